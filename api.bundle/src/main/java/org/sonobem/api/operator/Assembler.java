@@ -1,0 +1,21 @@
+package org.sonobem.api.operator;
+
+import org.apache.commons.numbers.complex.Complex;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.sonobem.api.NamedService;
+import org.sonobem.api.SparseMatrix;
+import org.sonobem.api.mesh.Mesh;
+
+/** Integrates operators against the continuous, piecewise linear functions on a mesh. */
+@ConsumerType
+public interface Assembler extends NamedService {
+  /** The Galerkin matrices of V, K, T and D, computed block by block when asked for. */
+  GalerkinEntries entries(
+      Mesh mesh, GreensKernel kernel, Complex wavenumber, Quadrature quadrature);
+
+  /** The matrix M of ∫ u v. */
+  SparseMatrix mass(Mesh mesh);
+
+  /** The matrix S of ∫ ∇u · ∇v, with gradients along the surface. */
+  SparseMatrix stiffness(Mesh mesh);
+}

@@ -1,0 +1,30 @@
+package org.sonobem.api.operator;
+
+import org.osgi.annotation.versioning.ConsumerType;
+import org.sonobem.api.Job;
+import org.sonobem.api.NamedService;
+
+/** Stores a region's operators in a form of its own, and multiplies with them. */
+@ConsumerType
+public interface Backend extends NamedService {
+  /** What an assembly will cost. Only the ratios between backends matter for {@code work}. */
+  record Estimate(long bytes, double work) {}
+
+  /**
+   * Predicts, quickly, the memory of this process that the operators will take, and the work to
+   * assemble them and do some tens of products, in nanoseconds of a typical core.
+   */
+  Estimate estimate(OperatorRequest request);
+
+  CalderonOperator assemble(OperatorRequest request, Job job);
+
+  /** Whether {@code backend = "auto"} may choose this one. */
+  default boolean isAutomatic() {
+    return false;
+  }
+
+  /** Whether it assembles a {@link Share} of the operators when asked to. */
+  default boolean supportsShares() {
+    return false;
+  }
+}

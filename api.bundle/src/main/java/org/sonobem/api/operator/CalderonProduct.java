@@ -1,0 +1,42 @@
+package org.sonobem.api.operator;
+
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.ComplexVector;
+
+/**
+ * One product with the Galerkin matrices of a Calderón operator:
+ *
+ * <pre>
+ * dirichletOut = −K dirichletIn + V neumannIn
+ * neumannOut   =  D dirichletIn + T neumannIn
+ * </pre>
+ *
+ * <p>An absent input is zero, and an absent output is not computed. Outputs are overwritten, and
+ * must not be inputs.
+ */
+public record CalderonProduct(
+    @Nullable ComplexVector dirichletIn,
+    @Nullable ComplexVector neumannIn,
+    @Nullable ComplexVector dirichletOut,
+    @Nullable ComplexVector neumannOut) {
+
+  /** The operators that this product uses. */
+  public Set<BoundaryOperator> operators() {
+    Set<BoundaryOperator> used = EnumSet.noneOf(BoundaryOperator.class);
+    if (neumannIn != null && dirichletOut != null) {
+      used.add(BoundaryOperator.V);
+    }
+    if (dirichletIn != null && dirichletOut != null) {
+      used.add(BoundaryOperator.K);
+    }
+    if (neumannIn != null && neumannOut != null) {
+      used.add(BoundaryOperator.T);
+    }
+    if (dirichletIn != null && neumannOut != null) {
+      used.add(BoundaryOperator.D);
+    }
+    return used;
+  }
+}

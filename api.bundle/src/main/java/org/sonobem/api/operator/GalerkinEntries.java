@@ -1,0 +1,19 @@
+package org.sonobem.api.operator;
+
+import java.util.Map;
+import java.util.Set;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.sonobem.api.ComplexVector;
+
+/** The exact entries of the boundary operators on one mesh at one wavenumber. Thread-safe. */
+@ConsumerType
+public interface GalerkinEntries {
+  /**
+   * A block of each wanted operator, stored row by row.
+   *
+   * @param rows distinct vertices of the test functions
+   * @param columns distinct vertices of the trial functions
+   */
+  Map<BoundaryOperator, ComplexVector> block(
+      int[] rows, int[] columns, Set<BoundaryOperator> wanted);
+}

@@ -1,0 +1,31 @@
+package org.sonobem.api.operator;
+
+import org.apache.commons.numbers.complex.Complex;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.NamedService;
+
+/**
+ * Evaluates the Green's function G(r), normally exp(ikr) / (4πr), for batches of distances. Of
+ * several kernels, the one with the highest service ranking is the default. Must be thread-safe.
+ */
+@ConsumerType
+public interface GreensKernel extends NamedService {
+  /**
+   * Overwrites the first {@code count} entries of {@code value} with G(r), and those of {@code
+   * slope} with G′(r) / r, so that the gradient in x is {@code slope} times (x − y).
+   *
+   * @param squaredDistances r², all positive
+   */
+  void evaluate(
+      Complex wavenumber,
+      double[] squaredDistances,
+      int count,
+      ComplexVector value,
+      ComplexVector slope);
+
+  /** Whether G solves the Helmholtz equation, which fast methods may then rely on. */
+  default boolean solvesHelmholtz() {
+    return true;
+  }
+}

@@ -1,0 +1,9 @@
+/** Value types, errors and the job context that every other package builds on. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.sonobem.api;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

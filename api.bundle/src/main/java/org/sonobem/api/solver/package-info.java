@@ -1,0 +1,9 @@
+/** Linear solvers. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.sonobem.api.solver;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

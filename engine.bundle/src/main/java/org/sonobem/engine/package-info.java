@@ -1,0 +1,5 @@
+/** The simulation service. */
+@NullMarked
+package org.sonobem.engine;
+
+import org.jspecify.annotations.NullMarked;

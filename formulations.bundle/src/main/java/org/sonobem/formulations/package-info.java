@@ -1,0 +1,5 @@
+/** Boundary integral formulations. */
+@NullMarked
+package org.sonobem.formulations;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Shapes, mesh repair, nesting and remeshing. */
+@NullMarked
+package org.sonobem.geometry;
+
+import org.jspecify.annotations.NullMarked;

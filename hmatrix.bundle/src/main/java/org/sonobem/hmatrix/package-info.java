@@ -1,0 +1,5 @@
+/** The hierarchical backend. */
+@NullMarked
+package org.sonobem.hmatrix;
+
+import org.jspecify.annotations.NullMarked;

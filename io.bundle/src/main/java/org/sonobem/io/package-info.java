@@ -1,0 +1,5 @@
+/** Case files, mesh formats and results. */
+@NullMarked
+package org.sonobem.io;
+
+import org.jspecify.annotations.NullMarked;
