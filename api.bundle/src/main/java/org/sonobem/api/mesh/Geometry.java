@@ -1,0 +1,53 @@
+package org.sonobem.api.mesh;
+
+import java.util.List;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+import org.sonobem.api.Job;
+
+/**
+ * The service that makes meshes fit to solve on. It knows no units: lengths in its messages are in
+ * those of the mesh. A <em>body</em> is one closed, connected, outward surface that does not cross
+ * itself. An <em>element size</em> is the mean length of an edge.
+ */
+@ProviderType
+public interface Geometry {
+  /**
+   * An even mesh of the shape with its true volume, finer than the size where curvature asks.
+   *
+   * @throws org.sonobem.api.LimitException if that takes too many triangles
+   */
+  Mesh mesh(Shape shape, double elementSize, Job job);
+
+  /**
+   * Turns the triangles of a file into bodies, one for each closed part. A sound mesh of one part
+   * keeps its numbering and coordinates. A part may lie inside another.
+   *
+   * @param name what messages call the mesh, such as its file
+   * @throws org.sonobem.api.InputException with the place, for a hole, an inner wall, a
+   *     self-intersection, overlapping parts or a number that is not finite
+   */
+  RepairedMesh repair(Mesh raw, String name, Job job);
+
+  /** Measures a body. */
+  MeshStatistics statistics(Mesh body);
+
+  /** Why the body should be remeshed for this element size, as a phrase; empty if it is fit. */
+  Optional<String> whyUnfit(Mesh body, double elementSize);
+
+  /**
+   * Refines or coarsens a body to even triangles, finer than the size where curvature asks. Sharp
+   * edges, topology and volume are kept.
+   *
+   * @throws org.sonobem.api.LimitException if that takes too many triangles
+   */
+  Mesh remesh(Mesh body, double elementSize, Job job);
+
+  /**
+   * Finds which bodies lie inside which.
+   *
+   * @param names what messages call each body
+   * @throws org.sonobem.api.InputException with the place, if two bodies overlap or touch
+   */
+  Regions nest(List<Mesh> bodies, List<String> names, Job job);
+}

@@ -1,0 +1,26 @@
+package org.sonobem.api.mesh;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The service that reads and writes mesh files in every {@link MeshFormat}, gzipped or not. */
+@ProviderType
+public interface MeshFiles {
+  /**
+   * Reads a file in the format that its content shows, or else its name.
+   *
+   * @throws org.sonobem.api.InputException naming the file, if it is missing or malformed
+   * @throws org.sonobem.api.LimitException if it is too large
+   */
+  MeshContent read(Path file);
+
+  /**
+   * As {@link #read(Path)}, but {@link MeshContent#mesh()} holds only these groups, each given by
+   * name (in any letter case) or number. An empty list picks everything.
+   */
+  MeshContent read(Path file, List<String> groups);
+
+  /** Writes the bodies in the format that the name asks for. The file is replaced atomically. */
+  void write(List<Mesh> bodies, Path file);
+}

@@ -1,0 +1,16 @@
+package org.sonobem.api.mesh;
+
+/**
+ * A part of a mesh file: a Gmsh physical group, an OBJ group or object, or an STL solid.
+ *
+ * @param dimension 2 for a surface, 3 for a volume
+ * @param tag its number in the file
+ * @param name its name, or empty
+ */
+public record MeshGroup(int dimension, int tag, String name) {
+  @Override
+  public String toString() {
+    String number = (dimension == 3 ? "volume " : "surface ") + tag;
+    return name.isEmpty() ? number : "\"" + name + "\" (" + number + ")";
+  }
+}
