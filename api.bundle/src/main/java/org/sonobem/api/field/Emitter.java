@@ -1,0 +1,27 @@
+package org.sonobem.api.field;
+
+import java.util.List;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.sonobem.api.Vec3;
+
+/** One source of sound, at any frequency. Immutable. */
+@ConsumerType
+public interface Emitter {
+  /** A few words for results, such as {@code point at (0, 0, 2)}. */
+  String label();
+
+  /** The unit direction of travel, if this is a plane wave. */
+  default Optional<Vec3> planeDirection() {
+    return Optional.empty();
+  }
+
+  /**
+   * Points on whatever radiates, about {@code spacing} apart or closer; none for a wave that comes
+   * from infinity. They must all lie in one region and off its surfaces.
+   */
+  List<Vec3> sites(double spacing);
+
+  /** The field that it would have if the medium of its region filled all space. */
+  IncidentField field(Propagation propagation);
+}
