@@ -1,0 +1,161 @@
+package org.sonobem.api.formulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.mesh.Mesh;
+
+/**
+ * What a formulation sees of a scene at one frequency: regions, and the surfaces between them,
+ * nested to any depth. Pressure is continuous across a penetrable surface, and so is its normal
+ * derivative over the density. Immutable.
+ */
+public final class Problem {
+  private final List<Region> regions;
+  private final Space space;
+
+  private Problem(List<Region> regions, List<Surface> surfaces) {
+    this.regions = List.copyOf(regions);
+    this.space = Space.of(surfaces);
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** The first is the unbounded exterior. */
+  public List<Region> regions() {
+    return regions;
+  }
+
+  public List<Surface> surfaces() {
+    return space.surfaces();
+  }
+
+  /** One function on each surface. */
+  public Space space() {
+    return space;
+  }
+
+  public Space penetrable() {
+    return space.where(Surface::isPenetrable);
+  }
+
+  public Space impenetrable() {
+    return space.where(surface -> !surface.isPenetrable());
+  }
+
+  /** φ on all surfaces, then ψ: the total pressure and its normal derivative just outside. */
+  public Space traceSpace() {
+    return Space.join(List.of(space, space));
+  }
+
+  /** For each region with sources: their pressure on its surfaces, then its normal derivative. */
+  public Space incidentSpace() {
+    return Space.join(incidentParts());
+  }
+
+  public Side outside() {
+    return new Side(this, false);
+  }
+
+  public Side inside() {
+    return new Side(this, true);
+  }
+
+  /** Whether any surface lies within another. */
+  public boolean isNested() {
+    return surfaces().stream().anyMatch(surface -> surface.outside().index() != 0);
+  }
+
+  List<Space> incidentParts() {
+    return regions.stream()
+        .filter(Region::hasSources)
+        .flatMap(region -> Stream.of(region.space(), region.space()))
+        .toList();
+  }
+
+  /** Collects regions and surfaces. Each kind is numbered from 0, in the order given. */
+  public static final class Builder {
+    private record Border(Mesh mesh, int outside, int inside, @Nullable BoundaryCondition wall) {}
+
+    private record Filling(double density, Complex wavenumber, boolean hasSources) {}
+
+    private final List<Filling> fillings = new ArrayList<>();
+    private final List<Border> borders = new ArrayList<>();
+
+    private Builder() {}
+
+    /** Adds a region. The first is the unbounded exterior. */
+    public Builder region(double density, Complex wavenumber, boolean hasSources) {
+      if (!(density > 0 && Double.isFinite(density) && wavenumber.isFinite())) {
+        throw new IllegalArgumentException(
+            "no medium has density " + density + " and wavenumber " + wavenumber);
+      }
+      fillings.add(new Filling(density, wavenumber, hasSources));
+      return this;
+    }
+
+    /** Adds a surface between two regions. */
+    public Builder penetrable(Mesh mesh, int outside, int inside) {
+      borders.add(new Border(mesh, outside, inside, null));
+      return this;
+    }
+
+    /** Adds a surface with nothing inside. */
+    public Builder impenetrable(Mesh mesh, int outside, BoundaryCondition condition) {
+      borders.add(new Border(mesh, outside, -1, condition));
+      return this;
+    }
+
+    public Problem build() {
+      requireTree();
+      List<Region> regions = new ArrayList<>();
+      for (Filling filling : fillings) {
+        regions.add(
+            new Region(regions.size(), filling.density, filling.wavenumber, filling.hasSources));
+      }
+      List<Surface> surfaces = new ArrayList<>();
+      for (Border border : borders) {
+        Region outside = regions.get(border.outside);
+        Region inside = border.wall == null ? regions.get(border.inside) : null;
+        Surface surface = new Surface(surfaces.size(), border.mesh, outside, inside, border.wall);
+        surfaces.add(surface);
+        outside.add(surface);
+        if (inside != null) {
+          inside.add(surface);
+        }
+      }
+      return new Problem(regions, surfaces);
+    }
+
+    private void requireTree() {
+      int[] parent = new int[fillings.size()];
+      Arrays.fill(parent, -1);
+      boolean valid = !borders.isEmpty();
+      for (Border border : borders) {
+        Objects.checkIndex(border.outside, parent.length);
+        if (border.wall == null) {
+          Objects.checkIndex(border.inside, parent.length);
+          valid &= border.inside != 0 && parent[border.inside] < 0;
+          parent[border.inside] = border.outside;
+        }
+      }
+      for (int region = 1; region < parent.length; region++) {
+        int ancestor = region;
+        for (int step = 0; step < parent.length && ancestor > 0; step++) {
+          ancestor = parent[ancestor];
+        }
+        valid &= ancestor == 0;
+      }
+      if (!valid) {
+        throw new IllegalArgumentException(
+            "a problem needs a surface, and each region but the first must lie inside exactly one");
+      }
+    }
+  }
+}

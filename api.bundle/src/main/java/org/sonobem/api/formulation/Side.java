@@ -1,0 +1,109 @@
+package org.sonobem.api.formulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.sonobem.api.operator.BoundaryOperator;
+
+/**
+ * The operators and the incident field on one side of every surface: + is outside and − inside.
+ * Each acts on {@link Problem#space()}, and the rows of a surface belong to the region on that side
+ * of it. Inside, the rows of an impenetrable surface are zero.
+ *
+ * <p>The outer traces u = (φ, ψ) of the total field satisfy (½ + A⁺) u = f⁺ and (½ − A⁻) u = f⁻.
+ * That holds for nested surfaces too: the columns of a region's other surfaces carry the sign and
+ * the density ratio that it takes.
+ */
+public final class Side {
+  private final Problem problem;
+  private final boolean inside;
+
+  Side(Problem problem, boolean inside) {
+    this.problem = problem;
+    this.inside = inside;
+  }
+
+  public Operator v() {
+    return operator(BoundaryOperator.V, true);
+  }
+
+  public Operator k() {
+    return operator(BoundaryOperator.K, false);
+  }
+
+  public Operator t() {
+    return operator(BoundaryOperator.T, true);
+  }
+
+  public Operator d() {
+    return operator(BoundaryOperator.D, false);
+  }
+
+  /** A⁺ = [−K⁺, V⁺; D⁺, T⁺] or A⁻ = [−K⁻, rV⁻; D⁻/r, T⁻]. */
+  public Operator calderon() {
+    return Operator.blocks(
+        k().negated(), v().scaled(this::ratio), d().scaled(s -> 1 / ratio(s)), t());
+  }
+
+  /** The pressure that the sources on this side would give alone, from the incident space. */
+  public Operator g() {
+    return incident(0);
+  }
+
+  /** The derivative of that pressure along the normals. */
+  public Operator h() {
+    return incident(1);
+  }
+
+  /** f⁺ = (g⁺, h⁺) or f⁻ = (g⁻, h⁻/r). */
+  public Operator incident() {
+    return Operator.column(g(), h().scaled(s -> 1 / ratio(s)));
+  }
+
+  private Operator operator(BoundaryOperator operator, boolean onNeumannTrace) {
+    Operator rows =
+        gather(
+            problem.space(),
+            problem.regions(),
+            region ->
+                region
+                    .operator(operator)
+                    .times(
+                        Operator.transfer(problem.space(), region.space())
+                            .scaled(s -> columnWeight(region, s, onNeumannTrace))));
+    return inside ? rows.scaled(s -> onNeumannTrace ? -1 / s.densityRatio() : -1) : rows;
+  }
+
+  private static double columnWeight(Region region, Surface surface, boolean onNeumannTrace) {
+    if (surface.outside().equals(region)) {
+      return 1;
+    }
+    return onNeumannTrace ? -surface.densityRatio() : -1;
+  }
+
+  private Operator incident(int trace) {
+    List<Region> sounding = problem.regions().stream().filter(Region::hasSources).toList();
+    List<Space> spaces = problem.incidentParts();
+    return gather(
+        problem.incidentSpace(),
+        sounding,
+        region -> Operator.component(spaces, 2 * sounding.indexOf(region) + trace));
+  }
+
+  /** Takes from each region's operator the rows of the surfaces that have it on this side. */
+  private Operator gather(Space domain, List<Region> regions, Function<Region, Operator> whole) {
+    List<Operator> parts = new ArrayList<>(List.of(Operator.zero(domain, Space.of(List.of()))));
+    for (Region region : regions) {
+      Space rows = region.space().where(s -> s.outside().equals(region) != inside);
+      if (!rows.surfaces().isEmpty()) {
+        parts.add(Operator.transfer(region.space(), rows).times(whole.apply(region)));
+      }
+    }
+    Operator stacked = Operator.column(parts);
+    return Operator.transfer(stacked.range(), problem.space()).times(stacked);
+  }
+
+  private double ratio(Surface surface) {
+    return inside ? surface.densityRatio() : 1;
+  }
+}

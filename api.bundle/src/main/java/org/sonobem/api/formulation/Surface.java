@@ -1,0 +1,74 @@
+package org.sonobem.api.formulation;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.mesh.Mesh;
+
+/**
+ * A closed surface, with normals that point into the region outside. It has either a region inside
+ * or a boundary condition. Two surfaces are equal only if they are the same object.
+ */
+public final class Surface {
+  private final int index;
+  private final Mesh mesh;
+  private final Region outside;
+  private final @Nullable Region inside;
+  private final @Nullable BoundaryCondition condition;
+  private final double radius;
+
+  Surface(
+      int index,
+      Mesh mesh,
+      Region outside,
+      @Nullable Region inside,
+      @Nullable BoundaryCondition condition) {
+    this.index = index;
+    this.mesh = mesh;
+    this.outside = outside;
+    this.inside = inside;
+    this.condition = condition;
+    this.radius = Math.sqrt(mesh.area() / (4 * Math.PI));
+  }
+
+  /** The place in {@link Problem#surfaces()}. */
+  public int index() {
+    return index;
+  }
+
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  public Region outside() {
+    return outside;
+  }
+
+  /** Empty if the surface is impenetrable. */
+  public Optional<Region> inside() {
+    return Optional.ofNullable(inside);
+  }
+
+  /** Empty if the surface is penetrable. */
+  public Optional<BoundaryCondition> condition() {
+    return Optional.ofNullable(condition);
+  }
+
+  public boolean isPenetrable() {
+    return inside != null;
+  }
+
+  /** The density inside over the density outside, r; 1 if the surface is impenetrable. */
+  public double densityRatio() {
+    return inside == null ? 1 : inside.density() / outside.density();
+  }
+
+  /** A typical radius: that of the sphere with the same area. */
+  public double radius() {
+    return radius;
+  }
+
+  @Override
+  public String toString() {
+    return "surface " + index;
+  }
+}
