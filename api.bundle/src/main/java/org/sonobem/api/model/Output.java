@@ -1,0 +1,73 @@
+package org.sonobem.api.model;
+
+import java.util.List;
+import org.sonobem.api.Vec3;
+
+/** Where the field of each run is evaluated. */
+public final class Output {
+  public static final Output NONE = builder().build();
+
+  private final List<Vec3> probes;
+  private final List<Vec3> farField;
+  private final List<Plane> planes;
+
+  private Output(Builder builder) {
+    probes = builder.probes;
+    farField = builder.farField;
+    planes = builder.planes;
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  public Builder toBuilder() {
+    Builder copy = new Builder();
+    copy.probes = probes;
+    copy.farField = farField;
+    copy.planes = planes;
+    return copy;
+  }
+
+  /** Points for the total pressure. */
+  public List<Vec3> probes() {
+    return probes;
+  }
+
+  /** Unit directions. */
+  public List<Vec3> farField() {
+    return farField;
+  }
+
+  public List<Plane> planes() {
+    return planes;
+  }
+
+  /** Collects the values, each described at its accessor in {@link Output}. */
+  public static final class Builder {
+    private List<Vec3> probes = List.of();
+    private List<Vec3> farField = List.of();
+    private List<Plane> planes = List.of();
+
+    private Builder() {}
+
+    public Builder probes(List<Vec3> value) {
+      probes = value.stream().map(point -> Checks.finite("probes", point)).toList();
+      return this;
+    }
+
+    public Builder farField(List<Vec3> value) {
+      farField = value.stream().map(way -> Checks.direction("far_field", way)).toList();
+      return this;
+    }
+
+    public Builder planes(List<Plane> value) {
+      planes = List.copyOf(value);
+      return this;
+    }
+
+    public Output build() {
+      return new Output(this);
+    }
+  }
+}

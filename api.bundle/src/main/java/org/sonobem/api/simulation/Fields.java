@@ -1,0 +1,116 @@
+package org.sonobem.api.simulation;
+
+import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.model.Plane;
+
+/** What was evaluated from one run's traces. */
+public final class Fields {
+  /** The total pressure at a point, in Pa: zero inside a body that sound does not enter. */
+  public record Probe(Vec3 point, int region, Complex pressure) {}
+
+  /**
+   * The far-field amplitude F, in Pa·m, in a unit direction.
+   *
+   * @param strength 20·log10 |F| in dB, for a plane wave after dividing F by its amplitude
+   */
+  public record FarField(Vec3 direction, Complex amplitude, double strength) {}
+
+  /** The far field at even steps round a circle, from the first of two axes towards the second. */
+  public record Pattern(Plane.Axes axes, List<FarField> samples) {}
+
+  /**
+   * The total pressure on a plane. Point (i, j) is entry {@code j * pointsU + i}. The arrays are
+   * shared, and nobody may change them.
+   */
+  public record Grid(
+      Plane.Axes axes,
+      double offset,
+      Plane.Range rangeU,
+      Plane.Range rangeV,
+      int pointsU,
+      int pointsV,
+      ComplexVector pressure,
+      int[] regions) {}
+
+  public static final Fields NONE = builder().build();
+
+  private final List<Probe> probes;
+  private final List<FarField> farField;
+  private final List<Pattern> patterns;
+  private final List<Grid> planes;
+
+  private Fields(Builder builder) {
+    probes = builder.probes;
+    farField = builder.farField;
+    patterns = builder.patterns;
+    planes = builder.planes;
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  public Builder toBuilder() {
+    Builder copy = new Builder();
+    copy.probes = probes;
+    copy.farField = farField;
+    copy.patterns = patterns;
+    copy.planes = planes;
+    return copy;
+  }
+
+  public List<Probe> probes() {
+    return probes;
+  }
+
+  /** In the directions that the case asks for. */
+  public List<FarField> farField() {
+    return farField;
+  }
+
+  /** For a report to draw. Of many runs, only a few have them. */
+  public List<Pattern> patterns() {
+    return patterns;
+  }
+
+  public List<Grid> planes() {
+    return planes;
+  }
+
+  /** Collects the values, each described at its accessor in {@link Fields}. */
+  public static final class Builder {
+    private List<Probe> probes = List.of();
+    private List<FarField> farField = List.of();
+    private List<Pattern> patterns = List.of();
+    private List<Grid> planes = List.of();
+
+    private Builder() {}
+
+    public Builder probes(List<Probe> value) {
+      probes = List.copyOf(value);
+      return this;
+    }
+
+    public Builder farField(List<FarField> value) {
+      farField = List.copyOf(value);
+      return this;
+    }
+
+    public Builder patterns(List<Pattern> value) {
+      patterns = List.copyOf(value);
+      return this;
+    }
+
+    public Builder planes(List<Grid> value) {
+      planes = List.copyOf(value);
+      return this;
+    }
+
+    public Fields build() {
+      return new Fields(this);
+    }
+  }
+}

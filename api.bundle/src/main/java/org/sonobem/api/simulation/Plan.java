@@ -1,0 +1,51 @@
+package org.sonobem.api.simulation;
+
+import java.util.List;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** What solving a case would take. For a sweep, the figures are those of the highest frequency. */
+@ProviderType
+public interface Plan {
+  double frequency();
+
+  /** The number of runs in the whole case. */
+  int runs();
+
+  List<MeshedBody> bodies();
+
+  /** For each body, the shorter wavelength at its surface over its mean edge. */
+  List<Double> elementsPerWavelength();
+
+  int unknowns();
+
+  String formulation();
+
+  /** Why this formulation. */
+  String reason();
+
+  /** The backends of the regions, joined by "+" where they differ. */
+  String backend();
+
+  String solver();
+
+  String kernel();
+
+  int threads();
+
+  long operatorBytes();
+
+  /** The memory of the operators, the solver and the results together. */
+  long totalBytes();
+
+  long availableBytes();
+
+  /** If the case does not fit: the message, with what to change, that solving would end with. */
+  Optional<String> overLimit();
+
+  List<String> repairs();
+
+  List<String> notices();
+
+  List<String> warnings();
+}

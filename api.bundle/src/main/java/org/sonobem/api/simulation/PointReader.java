@@ -1,0 +1,12 @@
+package org.sonobem.api.simulation;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+import org.sonobem.api.Vec3;
+
+/** Reads files of points or directions. */
+@ProviderType
+public interface PointReader {
+  List<Vec3> read(Path file);
+}

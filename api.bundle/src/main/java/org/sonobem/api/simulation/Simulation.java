@@ -1,0 +1,54 @@
+package org.sonobem.api.simulation;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Output;
+import org.sonobem.api.model.SolverOptions;
+
+/**
+ * Solves cases. Several calls may run at once, each on its caller's thread and on threads that end
+ * with it.
+ *
+ * <p>A call fails with a {@link org.sonobem.api.SonobemException} whose message is meant for the
+ * user, or with a {@link java.util.concurrent.CancellationException} once its monitor cancels. A
+ * result that cannot be trusted is no failure: see {@link Result#verdict()}. Every notice, repair
+ * and warning of a result has also gone to the monitor.
+ */
+@ProviderType
+public interface Simulation {
+  /** Solves in memory, and writes nothing. */
+  Result solve(Case problem, Monitor monitor);
+
+  /**
+   * Solves into a folder: takes the runs of this same case that are stored there, stores each new
+   * run as it ends, and then writes the result files.
+   */
+  Result solve(Case problem, Path folder, Monitor monitor);
+
+  /** Validates, meshes and plans without assembling. A case too large is told by the plan. */
+  Plan check(Case problem, Monitor monitor);
+
+  /** Evaluates new points from the solution stored in a folder, without solving or writing. */
+  Result field(Path folder, Output output, Monitor monitor);
+
+  /** Solves the first frequency and source with each formulation named, or with all that can. */
+  Result compare(Case problem, Monitor monitor);
+
+  /** As {@link #compare}, with the eigenvalues and the condition number of each formulation. */
+  Result spectrum(Case problem, Monitor monitor);
+
+  /** Runs the {@link Experiment} of this name, with the services and accuracy of the options. */
+  Result reproduce(String name, boolean quick, SolverOptions options, Monitor monitor);
+
+  /** Opens a session in which operators are reused between cases. The caller closes it. */
+  Workbench open(SolverOptions options, Monitor monitor);
+
+  /** Writes a result with every {@link ResultWriter}, and returns the files written. */
+  List<Path> write(Result result, Path folder, Monitor monitor);
+
+  /** The registered services, by kind and then by name. */
+  List<ServiceInfo> services();
+}

@@ -1,0 +1,36 @@
+package org.sonobem.api.simulation;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+import org.sonobem.api.Monitor;
+
+/** Keeps finished runs in a result folder, without their {@link Run#fields()}. */
+@ProviderType
+public interface SolutionStore {
+  /** A folder that one process holds for writing until it closes the session. */
+  @ProviderType
+  interface Session extends AutoCloseable {
+    /** The runs that were stored under this session's fingerprint, by ascending index. */
+    List<Run> runs();
+
+    /** Stores a run under its index, in place of any earlier one: whole, or not at all. */
+    void save(Run run);
+
+    @Override
+    void close();
+  }
+
+  /**
+   * Creates the folder if need be, and locks it. Runs of another fingerprint are never returned.
+   *
+   * @param fingerprint hexadecimal digits that change with anything that changes the solution
+   * @param runCount the number of runs when the case is finished
+   */
+  Session open(Path folder, String fingerprint, int runCount, Monitor monitor);
+
+  /**
+   * The runs of the case last solved in a folder, by ascending index; warns if some are missing.
+   */
+  List<Run> read(Path folder, Monitor monitor);
+}
