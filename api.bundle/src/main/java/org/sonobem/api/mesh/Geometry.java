@@ -17,11 +17,17 @@ public interface Geometry {
    *
    * @throws org.sonobem.api.LimitException if that takes too many triangles
    */
-  Mesh mesh(Shape shape, double elementSize, Job job);
+  Mesh mesh(Shape shape, double elementSize, Sizing sizing, Job job);
+
+  /** Meshes a shape with {@link Sizing#AUTOMATIC}. */
+  default Mesh mesh(Shape shape, double elementSize, Job job) {
+    return mesh(shape, elementSize, Sizing.AUTOMATIC, job);
+  }
 
   /**
-   * Turns the triangles of a file into bodies, one for each closed part. A sound mesh of one part
-   * keeps its numbering and coordinates. A part may lie inside another.
+   * Turns the triangles of a file into bodies, one for each closed part. Coordinates are kept, but
+   * vertices and triangles are renumbered by position, so that the order of a file does not matter.
+   * A part may lie inside another.
    *
    * @param name what messages call the mesh, such as its file
    * @throws org.sonobem.api.InputException with the place, for a hole, an inner wall, a
@@ -37,11 +43,16 @@ public interface Geometry {
 
   /**
    * Refines or coarsens a body to even triangles, finer than the size where curvature asks. Sharp
-   * edges, topology and volume are kept.
+   * edges, topology and volume are kept. The job's monitor is warned if detail was lost.
    *
    * @throws org.sonobem.api.LimitException if that takes too many triangles
    */
-  Mesh remesh(Mesh body, double elementSize, Job job);
+  Mesh remesh(Mesh body, double elementSize, Sizing sizing, Job job);
+
+  /** Remeshes a body with {@link Sizing#AUTOMATIC}. */
+  default Mesh remesh(Mesh body, double elementSize, Job job) {
+    return remesh(body, elementSize, Sizing.AUTOMATIC, job);
+  }
 
   /**
    * Finds which bodies lie inside which.

@@ -1,0 +1,47 @@
+package org.sonobem.geometry;
+
+import java.util.List;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.Job;
+import org.sonobem.api.mesh.Geometry;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.MeshStatistics;
+import org.sonobem.api.mesh.Regions;
+import org.sonobem.api.mesh.RepairedMesh;
+import org.sonobem.api.mesh.Shape;
+import org.sonobem.api.mesh.Sizing;
+
+/** The built-in {@link Geometry} service. It keeps no state. */
+@Component
+public final class DefaultGeometry implements Geometry {
+  @Override
+  public Mesh mesh(Shape shape, double elementSize, Sizing sizing, Job job) {
+    return Shapes.mesh(shape, elementSize, sizing, job);
+  }
+
+  @Override
+  public RepairedMesh repair(Mesh raw, String name, Job job) {
+    return new Repair(name, job).run(raw);
+  }
+
+  @Override
+  public MeshStatistics statistics(Mesh body) {
+    return Measures.of(body);
+  }
+
+  @Override
+  public Optional<String> whyUnfit(Mesh body, double elementSize) {
+    return Measures.whyUnfit(body, elementSize);
+  }
+
+  @Override
+  public Mesh remesh(Mesh body, double elementSize, Sizing sizing, Job job) {
+    return Remesher.remesh(body, Resolution.of(body.area(), elementSize, sizing), job);
+  }
+
+  @Override
+  public Regions nest(List<Mesh> bodies, List<String> names, Job job) {
+    return new NestedBodies(bodies, names, job);
+  }
+}

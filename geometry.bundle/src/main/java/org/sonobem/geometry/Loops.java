@@ -1,0 +1,22 @@
+package org.sonobem.geometry;
+
+import java.util.function.IntConsumer;
+import org.sonobem.api.Job;
+
+/** Parallel loops over many cheap steps. */
+final class Loops {
+  private static final int BATCH = 2048;
+
+  private Loops() {}
+
+  static void forEach(int count, Job job, IntConsumer step) {
+    job.forEach(
+        (count + BATCH - 1) / BATCH,
+        (batch, worker) -> {
+          int end = Math.min(count, (batch + 1) * BATCH);
+          for (int index = batch * BATCH; index < end; index++) {
+            step.accept(index);
+          }
+        });
+  }
+}
