@@ -18,6 +18,10 @@
   <dependencies>
     <dependency>
       <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.linalg</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
       <artifactId>org.sonobem.api</artifactId>
     </dependency>
     <dependency>

@@ -25,9 +25,19 @@ public final class ScalarKernel implements GreensKernel {
       int count,
       ComplexVector value,
       ComplexVector slope) {
+    evaluateRange(wavenumber, squaredDistances, 0, count, value, slope);
+  }
+
+  static void evaluateRange(
+      Complex wavenumber,
+      double[] squaredDistances,
+      int from,
+      int to,
+      ComplexVector value,
+      ComplexVector slope) {
     double k = wavenumber.getReal();
     double decay = wavenumber.getImaginary();
-    for (int i = 0; i < count; i++) {
+    for (int i = from; i < to; i++) {
       double r = Math.sqrt(squaredDistances[i]);
       double inverse = 1 / r;
       double size = (decay == 0 ? 1 : Math.exp(-decay * r)) * inverse / (4 * Math.PI);

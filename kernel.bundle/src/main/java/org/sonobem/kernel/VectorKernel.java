@@ -1,0 +1,168 @@
+package org.sonobem.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+import org.apache.commons.numbers.complex.Complex;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.propertytypes.SatisfyingConditionTarget;
+import org.osgi.service.component.propertytypes.ServiceRanking;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.operator.GreensKernel;
+
+/**
+ * The Helmholtz kernel on the Vector API. Sine and cosine share one range reduction, and short
+ * Chebyshev interpolants give them and the exponential to 1e-10.
+ */
+@Component
+@ServiceRanking(100)
+@SatisfyingConditionTarget("(osgi.condition.id=" + VectorGate.ID + ")")
+public final class VectorKernel implements GreensKernel {
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+
+  /** Adding this rounds to a whole number, which then stands in the low bits. */
+  private static final double ROUNDER = 0x1.8p52;
+
+  private static final double SMALLEST_POWER_OF_TWO = -1000;
+
+  // sin(πx) / x and cos(πx) in powers of x², for |x| ≤ ½, over 4π.
+  private static final double SIN0 = 3.1415926535361387 / (4 * Math.PI);
+  private static final double SIN1 = -5.167712764593802 / (4 * Math.PI);
+  private static final double SIN2 = 2.550163317956178 / (4 * Math.PI);
+  private static final double SIN3 = -0.5992521866783799 / (4 * Math.PI);
+  private static final double SIN4 = 0.0820503507081109 / (4 * Math.PI);
+  private static final double SIN5 = -0.007028304467288156 / (4 * Math.PI);
+  private static final double COS0 = 0.9999999999992513 / (4 * Math.PI);
+  private static final double COS1 = -4.93480220025042 / (4 * Math.PI);
+  private static final double COS2 = 4.058712107557784 / (4 * Math.PI);
+  private static final double COS3 = -1.3352623155540593 / (4 * Math.PI);
+  private static final double COS4 = 0.2353254385907349 / (4 * Math.PI);
+  private static final double COS5 = -0.025776322953918556 / (4 * Math.PI);
+  private static final double COS6 = 0.001839997579476663 / (4 * Math.PI);
+
+  @Override
+  public String name() {
+    return "vector";
+  }
+
+  @Override
+  public String description() {
+    return "Helmholtz kernel, " + LANES + " distances at a time";
+  }
+
+  @Override
+  public void evaluate(
+      Complex wavenumber,
+      double[] squaredDistances,
+      int count,
+      ComplexVector value,
+      ComplexVector slope) {
+    int whole = SPECIES.loopBound(count);
+    oscillate(
+        wavenumber.getReal(), wavenumber.getImaginary(), squaredDistances, whole, value, slope);
+    if (wavenumber.getImaginary() != 0) {
+      attenuate(wavenumber.getImaginary(), squaredDistances, whole, value, slope);
+    }
+    ScalarKernel.evaluateRange(wavenumber, squaredDistances, whole, count, value, slope);
+  }
+
+  /** Everything but the factor exp(−decay·r). */
+  private static void oscillate(
+      double k,
+      double decay,
+      double[] squaredDistances,
+      int count,
+      ComplexVector value,
+      ComplexVector slope) {
+    double[] valueRe = value.re();
+    double[] valueIm = value.im();
+    double[] slopeRe = slope.re();
+    double[] slopeIm = slope.im();
+    DoubleVector halfTurnsPerMetre = constant(k / Math.PI);
+    DoubleVector wavenumber = constant(k);
+    DoubleVector growth = constant(-decay);
+    for (int i = 0; i < count; i += LANES) {
+      DoubleVector r = DoubleVector.fromArray(SPECIES, squaredDistances, i).sqrt();
+      DoubleVector inverse = constant(1).div(r);
+      DoubleVector rounded = r.fma(halfTurnsPerMetre, constant(ROUNDER));
+      DoubleVector rest = r.fma(halfTurnsPerMetre, constant(ROUNDER).sub(rounded));
+      DoubleVector square = rest.mul(rest);
+      DoubleVector sine =
+          square
+              .fma(constant(SIN5), constant(SIN4))
+              .fma(square, constant(SIN3))
+              .fma(square, constant(SIN2))
+              .fma(square, constant(SIN1))
+              .fma(square, constant(SIN0))
+              .mul(rest);
+      DoubleVector cosine =
+          square
+              .fma(constant(COS6), constant(COS5))
+              .fma(square, constant(COS4))
+              .fma(square, constant(COS3))
+              .fma(square, constant(COS2))
+              .fma(square, constant(COS1))
+              .fma(square, constant(COS0));
+      // An odd number of half turns flips the sign.
+      DoubleVector size =
+          rounded
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.LSHL, 63)
+              .lanewise(VectorOperators.XOR, inverse.reinterpretAsLongs())
+              .reinterpretAsDoubles();
+      DoubleVector re = cosine.mul(size);
+      DoubleVector im = sine.mul(size);
+      DoubleVector radial = growth.sub(inverse);
+      re.intoArray(valueRe, i);
+      im.intoArray(valueIm, i);
+      re.mul(radial).sub(im.mul(wavenumber)).mul(inverse).intoArray(slopeRe, i);
+      im.fma(radial, re.mul(wavenumber)).mul(inverse).intoArray(slopeIm, i);
+    }
+  }
+
+  private static void attenuate(
+      double decay,
+      double[] squaredDistances,
+      int count,
+      ComplexVector value,
+      ComplexVector slope) {
+    double[] valueRe = value.re();
+    double[] valueIm = value.im();
+    double[] slopeRe = slope.re();
+    double[] slopeIm = slope.im();
+    DoubleVector doublingsPerMetre = constant(-decay / Math.log(2));
+    for (int i = 0; i < count; i += LANES) {
+      DoubleVector power =
+          DoubleVector.fromArray(SPECIES, squaredDistances, i)
+              .sqrt()
+              .mul(doublingsPerMetre)
+              .max(constant(SMALLEST_POWER_OF_TWO));
+      DoubleVector rounded = power.add(constant(ROUNDER));
+      DoubleVector rest = power.sub(rounded.sub(constant(ROUNDER)));
+      DoubleVector mantissa =
+          rest.fma(constant(1.325523330378235e-6), constant(1.5310079485165687e-5))
+              .fma(rest, constant(1.5403455796434364e-4))
+              .fma(rest, constant(1.3333450566702122e-3))
+              .fma(rest, constant(9.618129159425164e-3))
+              .fma(rest, constant(0.055504109412085445))
+              .fma(rest, constant(0.24022650695814185))
+              .fma(rest, constant(0.6931471805459327))
+              .fma(rest, constant(1));
+      DoubleVector factor =
+          rounded
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.LSHL, 52)
+              .add(mantissa.reinterpretAsLongs())
+              .reinterpretAsDoubles();
+      DoubleVector.fromArray(SPECIES, valueRe, i).mul(factor).intoArray(valueRe, i);
+      DoubleVector.fromArray(SPECIES, valueIm, i).mul(factor).intoArray(valueIm, i);
+      DoubleVector.fromArray(SPECIES, slopeRe, i).mul(factor).intoArray(slopeRe, i);
+      DoubleVector.fromArray(SPECIES, slopeIm, i).mul(factor).intoArray(slopeIm, i);
+    }
+  }
+
+  private static DoubleVector constant(double value) {
+    return DoubleVector.broadcast(SPECIES, value);
+  }
+}

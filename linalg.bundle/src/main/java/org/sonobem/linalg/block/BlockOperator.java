@@ -1,0 +1,127 @@
+package org.sonobem.linalg.block;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Job;
+import org.sonobem.api.operator.CalderonOperator;
+import org.sonobem.api.operator.CalderonProduct;
+
+/**
+ * A Calderón operator as a sum of symmetric blocks. Each thread takes a fixed run of blocks and
+ * sums into vectors of its own, so that a product gives the same bits every time.
+ */
+public final class BlockOperator implements CalderonOperator {
+  private static final int BLOCKS_BETWEEN_CHECKS = 256;
+
+  private final JointLayout layout;
+  private final List<PlacedBlock> blocks;
+  private final long bytes;
+
+  /** The bytes that a product goes through before each block, and in all. */
+  private final long[] workBefore;
+
+  public BlockOperator(JointLayout layout, List<PlacedBlock> blocks) {
+    this.layout = layout;
+    this.blocks = List.copyOf(blocks);
+    bytes = blocks.stream().mapToLong(placed -> placed.block().bytes()).sum();
+    workBefore = new long[blocks.size() + 1];
+    for (int i = 0; i < blocks.size(); i++) {
+      workBefore[i + 1] =
+          workBefore[i] + 1 + blocks.get(i).block().bytes() * blocks.get(i).places().size();
+    }
+  }
+
+  @Override
+  public int size() {
+    return layout.vertexCount();
+  }
+
+  @Override
+  public long bytes() {
+    return bytes;
+  }
+
+  @Override
+  public void apply(List<CalderonProduct> products, Job job) {
+    products.forEach(this::check);
+    int count = products.size();
+    double[] sizes = new double[count];
+    WorkVector[] inputs = new WorkVector[count];
+    job.forEach(
+        count,
+        (index, worker) -> {
+          sizes[index] = size(products.get(index));
+          inputs[index] = layout.input(products.get(index), 1 / sizes[index]);
+        });
+    int parts = job.threads();
+    WorkVector[][] sums = new WorkVector[parts][count];
+    job.forEach(
+        parts,
+        (part, worker) -> {
+          Arrays.setAll(sums[part], index -> layout.newVector());
+          addProducts(
+              firstBlock(part, parts), firstBlock(part + 1, parts), inputs, sums[part], job);
+        });
+    job.forEach(
+        count,
+        (index, worker) ->
+            layout.output(
+                Arrays.stream(sums).map(part -> part[index]).toList(),
+                sizes[index],
+                products.get(index)));
+  }
+
+  private void addProducts(int from, int to, WorkVector[] inputs, WorkVector[] sums, Job job) {
+    Scratch scratch = new Scratch();
+    for (int i = from; i < to; i++) {
+      if (i % BLOCKS_BETWEEN_CHECKS == 0) {
+        job.checkCancelled();
+      }
+      PlacedBlock placed = blocks.get(i);
+      for (PlacedBlock.Place place : placed.places()) {
+        for (int vector = 0; vector < inputs.length; vector++) {
+          placed
+              .block()
+              .addProduct(inputs[vector], sums[vector], place.row(), place.column(), scratch);
+        }
+      }
+    }
+  }
+
+  private int firstBlock(int part, int parts) {
+    int found = Arrays.binarySearch(workBefore, workBefore[blocks.size()] * part / parts);
+    return found >= 0 ? found : -found - 1;
+  }
+
+  /** A power of two near the inputs' norm: dividing by it keeps the floats in their range. */
+  private static double size(CalderonProduct product) {
+    double norm =
+        Stream.of(product.dirichletIn(), product.neumannIn())
+            .filter(Objects::nonNull)
+            .mapToDouble(ComplexVector::norm)
+            .sum();
+    return norm > 0 && Double.isFinite(norm) ? Math.scalb(1.0, Math.getExponent(norm) - 20) : 1;
+  }
+
+  private void check(CalderonProduct product) {
+    if (!layout.operators().containsAll(product.operators())) {
+      throw new IllegalArgumentException(
+          "a product needs "
+              + product.operators()
+              + ", but only "
+              + layout.operators()
+              + " are assembled");
+    }
+    if (Stream.of(
+            product.dirichletIn(),
+            product.neumannIn(),
+            product.dirichletOut(),
+            product.neumannOut())
+        .anyMatch(vector -> vector != null && vector.size() != size())) {
+      throw new IllegalArgumentException("every vector of a product must have size " + size());
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package org.sonobem.linalg.block;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.operator.BoundaryOperator;
+import org.sonobem.linalg.block.JointLayout.Pole;
+
+/** Uncompressed entries between a range of rows and any columns, for each stored operator. */
+public final class EntryPanel implements SymmetricBlock {
+  /** The rows of one operator, with the entries of a vertex that its rows and columns use. */
+  private record Quadrant(int rowEntry, int columnEntry, PackedColumns rows) {}
+
+  private final int entriesPerVertex;
+  private final int rowCount;
+  private final int[] columnOffsets;
+  private final List<Quadrant> quadrants = new ArrayList<>();
+
+  /**
+   * Packs a block of Galerkin entries.
+   *
+   * @param columnOffsets each column's position, counted from the block's first column
+   * @param share of the entries to store: one half on the diagonal, where B and Bᵀ coincide
+   * @param precision for each operator; not {@link Precision#SHORT}
+   */
+  public EntryPanel(
+      JointLayout layout,
+      Map<BoundaryOperator, ComplexVector> entries,
+      int[] columnOffsets,
+      double share,
+      Function<BoundaryOperator, Precision> precision) {
+    List<Pole> poles = layout.poles();
+    this.entriesPerVertex = poles.size();
+    this.columnOffsets = columnOffsets;
+    this.rowCount = entries.values().iterator().next().size() / columnOffsets.length;
+    for (Pole rowPole : poles) {
+      for (Pole columnPole : poles) {
+        BoundaryOperator operator = rowPole.with(columnPole);
+        ComplexVector matrix = entries.get(operator);
+        if (matrix != null) {
+          double factor = operator == BoundaryOperator.D ? -share : share;
+          PackedColumns rows =
+              new PackedColumns(precision.apply(operator), rowCount, columnOffsets.length);
+          for (int row = 0; row < rowCount; row++) {
+            rows.set(row, matrix, row * columnOffsets.length, factor, factor);
+          }
+          quadrants.add(new Quadrant(poles.indexOf(rowPole), poles.indexOf(columnPole), rows));
+        }
+      }
+    }
+  }
+
+  @Override
+  public long bytes() {
+    long bytes = 4L * columnOffsets.length;
+    for (Quadrant quadrant : quadrants) {
+      bytes += quadrant.rows().bytes();
+    }
+    return bytes;
+  }
+
+  @Override
+  public void addProduct(WorkVector x, WorkVector y, int row, int column, Scratch scratch) {
+    int width = columnOffsets.length;
+    for (int entry = 0; entry < entriesPerVertex; entry++) {
+      gather(
+          x,
+          column * entriesPerVertex + entry,
+          scratch.vector(entry, width),
+          scratch.vector(2 + entry, width));
+    }
+    double[] pairs = scratch.pairs(0, rowCount);
+    for (Quadrant quadrant : quadrants) {
+      int first = row * entriesPerVertex + quadrant.rowEntry();
+      for (int i = 0; i < rowCount; i++) {
+        pairs[2 * i] = x.re[first + i * entriesPerVertex];
+        pairs[2 * i + 1] = x.im[first + i * entriesPerVertex];
+      }
+      int entry = quadrant.columnEntry();
+      quadrant
+          .rows()
+          .sweep(scratch.vector(entry, width), scratch.vector(2 + entry, width), 0, pairs, pairs);
+      for (int i = 0; i < rowCount; i++) {
+        y.re[first + i * entriesPerVertex] += pairs[2 * i];
+        y.im[first + i * entriesPerVertex] += pairs[2 * i + 1];
+      }
+    }
+    for (int entry = 0; entry < entriesPerVertex; entry++) {
+      scatter(scratch.vector(2 + entry, width), y, column * entriesPerVertex + entry);
+    }
+  }
+
+  private void gather(WorkVector x, int first, WorkVector gathered, WorkVector sums) {
+    for (int i = 0; i < columnOffsets.length; i++) {
+      gathered.re[i] = x.re[first + columnOffsets[i] * entriesPerVertex];
+      gathered.im[i] = x.im[first + columnOffsets[i] * entriesPerVertex];
+    }
+    Arrays.fill(sums.re, 0, columnOffsets.length, 0);
+    Arrays.fill(sums.im, 0, columnOffsets.length, 0);
+  }
+
+  private void scatter(WorkVector sums, WorkVector y, int first) {
+    for (int i = 0; i < columnOffsets.length; i++) {
+      y.re[first + columnOffsets[i] * entriesPerVertex] += sums.re[i];
+      y.im[first + columnOffsets[i] * entriesPerVertex] += sums.im[i];
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package org.sonobem.linalg.block;
+
+import java.util.Arrays;
+
+/** Arrays that one thread reuses from block to block. Their contents are arbitrary but finite. */
+public final class Scratch {
+  private final double[][] pairs = {new double[0], new double[0]};
+  private final WorkVector[] vectors = new WorkVector[4];
+
+  Scratch() {
+    Arrays.setAll(vectors, which -> new WorkVector(0));
+  }
+
+  /** Array 0 or 1, for the coefficients or dots of this many packed columns. */
+  public double[] pairs(int which, int columns) {
+    if (pairs[which].length < 2 * columns + 2) {
+      pairs[which] = new double[4 * columns + 2];
+    }
+    return pairs[which];
+  }
+
+  WorkVector vector(int which, int size) {
+    if (vectors[which].re.length < size + ColumnLoops.NARROW_STEP) {
+      vectors[which] = new WorkVector(2 * size);
+    }
+    return vectors[which];
+  }
+}

@@ -1,0 +1,17 @@
+package org.sonobem.linalg.block;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** A block B of the matrix of a {@link JointLayout}, which stands for itself and for Bᵀ. */
+@ConsumerType
+public interface SymmetricBlock {
+  long bytes();
+
+  /**
+   * Adds B·x to the rows of y and Bᵀ·x to its columns.
+   *
+   * @param row the position of the first row's vertex
+   * @param column the position of the first column's vertex
+   */
+  void addProduct(WorkVector x, WorkVector y, int row, int column, Scratch scratch);
+}

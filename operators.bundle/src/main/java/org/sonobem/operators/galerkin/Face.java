@@ -1,0 +1,118 @@
+package org.sonobem.operators.galerkin;
+
+import org.sonobem.operators.quadrature.GaussRule;
+
+/**
+ * One part of the integral over two triangles that touch, in the coordinates of Sauter and Schwab.
+ *
+ * <p>The shared corners come first in both triangles. With α and β from the face and ν anywhere on
+ * what the triangles share, the points are ξα + (1 − ξ)ν and ξβ + (1 − ξ)ν. Their difference is ξ
+ * times a vector that is never zero, so the Jacobian cancels the singularity; and it does not
+ * depend on ν, so that integral is done exactly and leaves two, three or four dimensions.
+ *
+ * @param shared the number of shared corners
+ * @param number below {@link #count}
+ */
+record Face(int shared, int number) {
+  static int count(int shared) {
+    return 2 * shared;
+  }
+
+  /** The number of coordinates beside ξ. The points are multilinear in them. */
+  int dimensions() {
+    return 4 - shared;
+  }
+
+  /** Writes the barycentric α and β for coordinates in the unit cube; returns the Jacobian. */
+  double locate(double[] at, double[] alpha, double[] beta) {
+    double[] first = number % 2 == 0 ? alpha : beta;
+    double[] second = number % 2 == 0 ? beta : alpha;
+    double s = at[0];
+    if (shared == 3) {
+      int apex = number / 2;
+      set(first, apex, 1, 0, 0);
+      set(second, apex, 0, 1 - s, s);
+      return 2;
+    }
+    double t = at[1];
+    if (shared == 1) {
+      set(first, 0, 0, 1 - s, s);
+      set(second, 0, 1 - t, t * (1 - at[2]), t * at[2]);
+      return 4 * t;
+    }
+    if (number < 2) {
+      set(first, 0, 0, 1 - s, s);
+      set(second, 0, 1 - t, 0, t);
+      return 4;
+    }
+    set(first, 0, 1 - t, t * (1 - s), t * s);
+    set(second, 0, 0, 0, 1);
+    return 4 * t;
+  }
+
+  /** The rule for one box of this face, with ξ from zero to one. */
+  PairRule rule(FaceBox box, GaussRule radial, GaussRule[] angular) {
+    int count = 1;
+    for (GaussRule line : angular) {
+      count *= line.size();
+    }
+    PairRule.Builder rule = new PairRule.Builder(count * radial.size());
+    double[] at = new double[3];
+    double[] alpha = new double[3];
+    double[] beta = new double[3];
+    for (int point = 0; point < count; point++) {
+      double weight = 1;
+      int rest = point;
+      for (int axis = 0; axis < angular.length; axis++) {
+        int node = rest % angular[axis].size();
+        rest /= angular[axis].size();
+        at[axis] = box.at(axis, angular[axis].node(node));
+        weight *= box.width(axis) * angular[axis].weight(node);
+      }
+      weight *= locate(at, alpha, beta);
+      addRay(rule, radial, alpha, beta, weight);
+    }
+    return rule.build();
+  }
+
+  private void addRay(
+      PairRule.Builder rule, GaussRule radial, double[] alpha, double[] beta, double weight) {
+    double[] onTest = new double[3];
+    double[] onTrial = new double[3];
+    double[] weights = new double[9];
+    for (int node = 0; node < radial.size(); node++) {
+      double xi = radial.node(node);
+      double rest = 1 - xi;
+      double scale = weight * radial.weight(node);
+      for (int power = 0; power < 3; power++) {
+        scale *= power < dimensions() ? xi : rest;
+      }
+      for (int corner = 0; corner < 3; corner++) {
+        double mean = corner < shared ? rest / shared : 0;
+        onTest[corner] = xi * alpha[corner] + mean;
+        onTrial[corner] = xi * beta[corner] + mean;
+      }
+      for (int hats = 0; hats < 9; hats++) {
+        weights[hats] =
+            scale
+                * (onTest[hats / 3] * onTrial[hats % 3]
+                    + rest * rest * covariance(hats / 3, hats % 3));
+      }
+      rule.add(onTest, onTrial, weights);
+    }
+  }
+
+  /** Of two coordinates of ν, uniform on the shared point, edge or triangle. */
+  private double covariance(int a, int b) {
+    if (a >= shared || b >= shared) {
+      return 0;
+    }
+    return (a == b ? 2.0 : 1.0) / (shared * (shared + 1)) - 1.0 / (shared * shared);
+  }
+
+  private static void set(double[] point, int turn, double first, double second, double third) {
+    point[turn] = first;
+    point[(turn + 1) % 3] = second;
+    point[(turn + 2) % 3] = third;
+  }
+}

@@ -1,0 +1,78 @@
+package org.sonobem.operators.galerkin;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.numbers.complex.Complex;
+import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.SparseMatrix;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.operator.Assembler;
+import org.sonobem.api.operator.GalerkinEntries;
+import org.sonobem.api.operator.GreensKernel;
+import org.sonobem.api.operator.Quadrature;
+
+/** The built-in assembler: Galerkin's method on flat triangles with linear hat functions. */
+@Component
+public final class GalerkinAssembler implements Assembler {
+  private interface ElementMatrix {
+    double entry(Panel panel, int testCorner, int trialCorner);
+  }
+
+  private final PairRules rules = new PairRules();
+
+  @Override
+  public String name() {
+    return "galerkin";
+  }
+
+  @Override
+  public String description() {
+    return "Galerkin P1 operators with adaptive singular and near-singular quadrature";
+  }
+
+  @Override
+  public GalerkinEntries entries(
+      Mesh mesh, GreensKernel kernel, Complex wavenumber, Quadrature quadrature) {
+    return new P1Entries(
+        new Panels(mesh),
+        new Integrand(kernel, wavenumber, new Orders(quadrature, wavenumber), rules));
+  }
+
+  @Override
+  public SparseMatrix mass(Mesh mesh) {
+    return sparse(mesh, (panel, a, b) -> panel.area() / (a == b ? 6 : 12));
+  }
+
+  @Override
+  public SparseMatrix stiffness(Mesh mesh) {
+    return sparse(mesh, (panel, a, b) -> panel.area() * panel.curls()[a].dot(panel.curls()[b]));
+  }
+
+  private static SparseMatrix sparse(Mesh mesh, ElementMatrix element) {
+    Panels panels = new Panels(mesh);
+    int[] rowStart = new int[mesh.vertexCount() + 1];
+    int[] columns = new int[9 * mesh.triangleCount()];
+    double[] values = new double[columns.length];
+    int filled = 0;
+    for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
+      Map<Integer, Double> row = new TreeMap<>();
+      for (int which = 0; which < panels.valence(vertex); which++) {
+        Panel panel = panels.around(vertex, which);
+        for (int corner = 0; corner < 3; corner++) {
+          row.merge(
+              panel.vertices()[corner],
+              element.entry(panel, panel.cornerOf(vertex), corner),
+              Double::sum);
+        }
+      }
+      for (Map.Entry<Integer, Double> entry : row.entrySet()) {
+        columns[filled] = entry.getKey();
+        values[filled++] = entry.getValue();
+      }
+      rowStart[vertex + 1] = filled;
+    }
+    return new SparseMatrix(
+        rowStart, Arrays.copyOf(columns, filled), Arrays.copyOf(values, filled));
+  }
+}

@@ -1,0 +1,109 @@
+package org.sonobem.operators.galerkin;
+
+import java.util.Arrays;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.operator.BoundaryOperator;
+
+/** Integrates, one at a time, the pairs of triangles that the distant rule cannot serve. */
+final class NearPairs {
+  private final PairSums pair;
+  private final TouchingPair touching;
+  private final ClosePair close;
+  private final double squareRe;
+  private final double squareIm;
+  private final double[] sums = new double[PairSums.SIZE];
+  private final int[] firstOrder = new int[3];
+  private final int[] secondOrder = new int[3];
+  private final Vec3[] firstCorners = new Vec3[3];
+  private final Vec3[] secondCorners = new Vec3[3];
+
+  NearPairs(Integrand integrand) {
+    pair = new PairSums(integrand);
+    touching = new TouchingPair(integrand, pair);
+    close = new ClosePair(integrand, pair);
+    squareRe = integrand.wavenumberSquared().getReal();
+    squareIm = integrand.wavenumberSquared().getImaginary();
+  }
+
+  /** Adds {@code share} of the integrals over one test and one trial triangle to the block. */
+  void add(Block block, int testPanel, int trialPanel, double share) {
+    Panel test = block.rows().panel(testPanel);
+    Panel trial = block.columns().panel(trialPanel);
+    // A pair gets the same points whichever way round it comes, which keeps the matrices symmetric.
+    boolean swapped = test.index() > trial.index();
+    integrate(swapped ? trial : test, swapped ? test : trial);
+    double scale = share * test.area() * trial.area();
+    double totalRe = 0;
+    double totalIm = 0;
+    for (int hats = 0; hats < 9; hats++) {
+      totalRe += scale * sums[hats];
+      totalIm += scale * sums[9 + hats];
+    }
+    double facing = test.normal().dot(trial.normal());
+    int doubleLayer = swapped ? 36 : 18;
+    int adjoint = swapped ? 18 : 36;
+    for (int hats = 0; hats < 9; hats++) {
+      int a = swapped ? secondOrder[hats % 3] : firstOrder[hats / 3];
+      int b = swapped ? firstOrder[hats / 3] : secondOrder[hats % 3];
+      int row = block.rows().position(testPanel, a);
+      int column = block.columns().position(trialPanel, b);
+      if (row != Support.ABSENT && column != Support.ABSENT) {
+        int at = row * block.columns().vertexCount() + column;
+        double re = scale * sums[hats];
+        double im = scale * sums[9 + hats];
+        double curls = test.curls()[a].dot(trial.curls()[b]);
+        block.add(BoundaryOperator.V, at, re, im);
+        block.add(
+            BoundaryOperator.K,
+            at,
+            scale * sums[doubleLayer + hats],
+            scale * sums[doubleLayer + 9 + hats]);
+        block.add(
+            BoundaryOperator.T, at, scale * sums[adjoint + hats], scale * sums[adjoint + 9 + hats]);
+        block.add(
+            BoundaryOperator.D,
+            at,
+            curls * totalRe - facing * (squareRe * re - squareIm * im),
+            curls * totalIm - facing * (squareRe * im + squareIm * re));
+      }
+    }
+  }
+
+  private void integrate(Panel first, Panel second) {
+    Arrays.fill(sums, 0);
+    pair.placeNormals(first.normal(), second.normal());
+    int shared = orderCorners(first, second);
+    if (shared == 0) {
+      close.add(first, second, sums);
+      return;
+    }
+    for (int corner = 0; corner < 3; corner++) {
+      firstCorners[corner] = first.corners()[firstOrder[corner]];
+      secondCorners[corner] = second.corners()[secondOrder[corner]];
+    }
+    touching.add(firstCorners, secondCorners, shared, sums);
+  }
+
+  /** Lists the corners of both with the shared ones first, and returns how many those are. */
+  private int orderCorners(Panel first, Panel second) {
+    int shared = 0;
+    for (int corner = 0; corner < 3; corner++) {
+      int match = second.cornerOf(first.vertices()[corner]);
+      if (match >= 0) {
+        firstOrder[shared] = corner;
+        secondOrder[shared++] = match;
+      }
+    }
+    int firstFilled = shared;
+    int secondFilled = shared;
+    for (int corner = 0; corner < 3; corner++) {
+      if (second.cornerOf(first.vertices()[corner]) < 0) {
+        firstOrder[firstFilled++] = corner;
+      }
+      if (first.cornerOf(second.vertices()[corner]) < 0) {
+        secondOrder[secondFilled++] = corner;
+      }
+    }
+    return shared;
+  }
+}

@@ -1,0 +1,92 @@
+package org.sonobem.operators.galerkin;
+
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.operator.Quadrature;
+
+/**
+ * Chooses quadrature orders from the distance to the singularity and from the size in wavelengths.
+ * The models are the usual ones for polynomial approximation; their factors were fitted to errors
+ * measured against the finest rules.
+ */
+final class Orders {
+  /** The degrees of the triangle rules in use. The first serves every distant pair. */
+  static final int[] DEGREES = {4, 5, 7, 8, 10, 12, 14};
+
+  /** A triangle that needs this level must be cut instead. */
+  static final int TOO_HIGH = DEGREES.length;
+
+  static final int MOST_GAUSS_POINTS = 12;
+
+  private static final double NEARNESS_FACTOR = Double.parseDouble(System.getProperty("nf", "0.1"));
+  private static final double WAVE_FACTOR = Double.parseDouble(System.getProperty("wf", "0.1"));
+  private static final double TOUCHING_FACTOR = Double.parseDouble(System.getProperty("tf", "1"));
+
+  private final double[] leastGapInRadii = new double[TOO_HIGH];
+  private final double[] largestRadius = new double[TOO_HIGH];
+  private final double[] leastGapInHalfLengths = new double[MOST_GAUSS_POINTS + 1];
+  private final double[] longestInterval = new double[MOST_GAUSS_POINTS + 1];
+
+  Orders(Quadrature quadrature, Complex wavenumber) {
+    double tolerance = tolerance(quadrature);
+    double k = wavenumber.abs();
+    for (int level = 0; level < TOO_HIGH; level++) {
+      double ellipse = Math.pow(NEARNESS_FACTOR / tolerance, 1.0 / DEGREES[level]);
+      leastGapInRadii[level] = (ellipse + 1 / ellipse) / 2 - 1;
+      largestRadius[level] = largestPhase(DEGREES[level], tolerance) / k;
+    }
+    for (int points = 2; points <= MOST_GAUSS_POINTS; points++) {
+      double ellipse = Math.pow(TOUCHING_FACTOR / tolerance, 0.5 / points);
+      leastGapInHalfLengths[points] = (ellipse - 1 / ellipse) / 2;
+      longestInterval[points] = 2 * largestPhase(2 * points - 2, tolerance) / k;
+    }
+  }
+
+  /** The relative error that an entry between close triangles may have. */
+  static double tolerance(Quadrature quadrature) {
+    return switch (quadrature) {
+      case COARSE -> 2e-3;
+      case STANDARD -> 1e-4;
+      case FINE -> 2e-6;
+      case FINEST -> 2e-8;
+    };
+  }
+
+  /** The index in {@link #DEGREES} for a triangle at this gap from the other, or too high. */
+  int level(double radius, double gap) {
+    int level = 0;
+    while (level < TOO_HIGH
+        && (gap < leastGapInRadii[level] * radius || radius > largestRadius[level])) {
+      level++;
+    }
+    return level;
+  }
+
+  /** The gap from which the first level serves a triangle; infinite if it never does. */
+  double distantGap(double radius) {
+    return radius > largestRadius[0] ? Double.POSITIVE_INFINITY : leastGapInRadii[0] * radius;
+  }
+
+  /** The Gauss points for an interval at this gap from the singularity; maybe more than most. */
+  int gaussPoints(double length, double gap) {
+    int points = 2;
+    while (points <= MOST_GAUSS_POINTS
+        && (2 * gap < leastGapInHalfLengths[points] * length || length > longestInterval[points])) {
+      points++;
+    }
+    return points;
+  }
+
+  /** The Gauss points along a ray from the singularity, where the hats add degree four. */
+  int radialPoints(double length) {
+    return gaussPoints(length, Double.POSITIVE_INFINITY) + 1;
+  }
+
+  /** The half-width, in radians, over which a wave's term of this degree stays tolerable. */
+  private static double largestPhase(int degree, double tolerance) {
+    double factorial = 1;
+    for (int factor = 2; factor <= degree; factor++) {
+      factorial *= factor;
+    }
+    return 2 * Math.pow(tolerance * factorial / WAVE_FACTOR, 1.0 / degree);
+  }
+}

@@ -1,0 +1,56 @@
+package org.sonobem.operators.galerkin;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.sonobem.operators.quadrature.GaussRule;
+import org.sonobem.operators.quadrature.TriangleRule;
+
+/** Builds rules for pairs of triangles when they are first needed, and keeps them. Thread-safe. */
+final class PairRules {
+  /** Slivers call for ever new rules: beyond this many points in all, they are not kept. */
+  private static final long MOST_POINTS_KEPT = 400_000;
+
+  private record Key(Face face, FaceBox box, int orders) {}
+
+  private final PairRule[] products = new PairRule[Orders.TOO_HIGH * Orders.TOO_HIGH];
+  private final GaussRule[] lines = new GaussRule[Orders.MOST_GAUSS_POINTS + 3];
+  private final Map<Key, PairRule> touching = new ConcurrentHashMap<>();
+  private final AtomicLong pointsKept = new AtomicLong();
+
+  PairRules() {
+    Arrays.setAll(lines, GaussRule::new);
+    Arrays.setAll(
+        products,
+        levels ->
+            PairRule.product(
+                TriangleRule.ofDegree(Orders.DEGREES[levels / Orders.TOO_HIGH]),
+                TriangleRule.ofDegree(Orders.DEGREES[levels % Orders.TOO_HIGH])));
+  }
+
+  PairRule apart(int testLevel, int trialLevel) {
+    return products[testLevel * Orders.TOO_HIGH + trialLevel];
+  }
+
+  /** The rule for a box of a face, with these numbers of Gauss points. */
+  PairRule touching(Face face, FaceBox box, int radialPoints, int[] angularPoints) {
+    int orders = radialPoints;
+    for (int axis = 0; axis < face.dimensions(); axis++) {
+      orders = orders * lines.length + angularPoints[axis];
+    }
+    Key key = new Key(face, box, orders);
+    PairRule rule = touching.get(key);
+    if (rule == null) {
+      GaussRule[] angular = new GaussRule[face.dimensions()];
+      Arrays.setAll(angular, axis -> lines[angularPoints[axis]]);
+      rule = face.rule(box, lines[radialPoints], angular);
+      if (pointsKept.addAndGet(rule.size()) > MOST_POINTS_KEPT) {
+        touching.clear();
+        pointsKept.set(rule.size());
+      }
+      touching.put(key, rule);
+    }
+    return rule;
+  }
+}

@@ -1,0 +1,67 @@
+package org.sonobem.operators.galerkin;
+
+import java.util.Arrays;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Mesh;
+
+/**
+ * One triangle, with what the integrals need of it.
+ *
+ * @param radius from the centre to the farthest corner
+ * @param curls the surface curl of each corner's hat function
+ */
+record Panel(
+    int index,
+    int[] vertices,
+    Vec3[] corners,
+    Vec3 centre,
+    double radius,
+    Vec3 normal,
+    double area,
+    Vec3[] curls) {
+
+  static Panel of(Mesh mesh, int triangle) {
+    int[] vertices = new int[3];
+    Vec3[] corners = new Vec3[3];
+    Vec3[] curls = new Vec3[3];
+    double area = mesh.area(triangle);
+    if (!(area > 0)) {
+      throw new InputException(
+          "The triangle at "
+              + mesh.centroid(triangle)
+              + " has no area. Repair or remesh the body.");
+    }
+    Arrays.setAll(vertices, corner -> mesh.corner(triangle, corner));
+    Arrays.setAll(corners, corner -> mesh.position(triangle, corner));
+    Arrays.setAll(
+        curls,
+        corner -> corners[(corner + 1) % 3].minus(corners[(corner + 2) % 3]).times(0.5 / area));
+    Vec3 centre = mesh.centroid(triangle);
+    return new Panel(
+        triangle,
+        vertices,
+        corners,
+        centre,
+        radiusAbout(centre, corners),
+        mesh.normal(triangle),
+        area,
+        curls);
+  }
+
+  static double radiusAbout(Vec3 centre, Vec3[] corners) {
+    return Math.max(
+        centre.distanceTo(corners[0]),
+        Math.max(centre.distanceTo(corners[1]), centre.distanceTo(corners[2])));
+  }
+
+  /** The point with these barycentric coordinates. */
+  Vec3 at(double first, double second, double third) {
+    return corners[0].times(first).plus(corners[1].times(second)).plus(corners[2].times(third));
+  }
+
+  /** The corner at a vertex of the mesh, or -1. */
+  int cornerOf(int vertex) {
+    return vertices[0] == vertex ? 0 : vertices[1] == vertex ? 1 : vertices[2] == vertex ? 2 : -1;
+  }
+}

@@ -1,0 +1,73 @@
+package org.sonobem.operators.galerkin;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The triangles under the hat functions of a list of vertices, in the order of that list. */
+final class Support {
+  static final int ABSENT = -1;
+
+  private final int vertexCount;
+  private final Panel[] panels;
+  private final int[] positions;
+  private final int[] lastPanel;
+
+  Support(Panels mesh, int[] vertices) {
+    vertexCount = vertices.length;
+    Map<Integer, Integer> positionOf = new HashMap<>(2 * vertices.length);
+    int capacity = 0;
+    for (int position = 0; position < vertices.length; position++) {
+      if (positionOf.put(vertices[position], position) != null) {
+        throw new IllegalArgumentException("vertex " + vertices[position] + " is listed twice");
+      }
+      capacity += mesh.valence(vertices[position]);
+    }
+    List<Panel> found = new ArrayList<>();
+    positions = new int[3 * capacity];
+    lastPanel = new int[vertices.length];
+    for (int position = 0; position < vertices.length; position++) {
+      for (int which = 0; which < mesh.valence(vertices[position]); which++) {
+        Panel panel = mesh.around(vertices[position], which);
+        boolean seen = false;
+        for (int corner = 0; corner < 3; corner++) {
+          int other = positionOf.getOrDefault(panel.vertices()[corner], ABSENT);
+          positions[3 * found.size() + corner] = other;
+          seen |= other != ABSENT && other < position;
+        }
+        if (!seen) {
+          found.add(panel);
+        }
+      }
+    }
+    panels = found.toArray(Panel[]::new);
+    for (int i = 0; i < 3 * panels.length; i++) {
+      if (positions[i] != ABSENT) {
+        lastPanel[positions[i]] = i / 3;
+      }
+    }
+  }
+
+  int vertexCount() {
+    return vertexCount;
+  }
+
+  int size() {
+    return panels.length;
+  }
+
+  Panel panel(int panel) {
+    return panels[panel];
+  }
+
+  /** Where a corner's vertex stands in the list, or {@link #ABSENT}. */
+  int position(int panel, int corner) {
+    return positions[3 * panel + corner];
+  }
+
+  /** Whether no later triangle touches the vertex at this position. */
+  boolean isLast(int panel, int position) {
+    return lastPanel[position] == panel;
+  }
+}
