@@ -1,0 +1,103 @@
+package org.sonobem.io.input;
+
+import java.util.List;
+import java.util.Optional;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Shape;
+import org.sonobem.api.model.Body;
+import org.sonobem.api.model.LengthUnit;
+import org.sonobem.api.model.Material;
+
+/** Reads a body entry. */
+final class Bodies {
+  private enum Kind {
+    SPHERE("radius"),
+    ELLIPSOID("semi_axes"),
+    BOX("size"),
+    CYLINDER("radius length");
+
+    private final String keys;
+
+    Kind(String keys) {
+      this.keys = keys;
+    }
+  }
+
+  private static final List<String> SHAPE_KEYS = List.of("radius", "semi_axes", "size", "length");
+
+  private Bodies() {}
+
+  static Body read(Setting setting) {
+    Section entry =
+        new Section(
+            setting,
+            "name",
+            "mesh",
+            "group",
+            "shape",
+            "radius",
+            "semi_axes",
+            "size",
+            "length",
+            "unit",
+            "material",
+            "translate",
+            "element_size");
+    LengthUnit unit = entry.find("unit").map(Bodies::unit).orElse(LengthUnit.METRE);
+    double metres = unit.metres();
+    Material material = Materials.material(entry.require("material", "material = \"bone\", say"));
+    Body.Builder body = Body.builder(origin(entry, metres), material).unit(unit);
+    entry.apply("name", Setting::text, body::name);
+    entry.apply("group", Bodies::groups, body::groups);
+    entry.apply("translate", s -> s.vector(Dimension.LENGTH, metres), body::translate);
+    entry.apply("element_size", s -> s.positive(Dimension.LENGTH, metres), body::elementSize);
+    return body.build();
+  }
+
+  private static LengthUnit unit(Setting setting) {
+    String name = setting.text();
+    return setting.located(() -> LengthUnit.named(name));
+  }
+
+  private static List<String> groups(Setting setting) {
+    if (setting.items().isEmpty()) {
+      throw setting.invalid("is an empty list; name a group, or remove it to take the whole file");
+    }
+    return setting.items().stream().map(Setting::text).toList();
+  }
+
+  private static Body.Origin origin(Section entry, double metres) {
+    Optional<Setting> shape = entry.find("shape");
+    if (shape.isEmpty()) {
+      Setting mesh =
+          entry.require("mesh", "mesh = \"FILE\" or a shape, such as shape = \"sphere\"");
+      SHAPE_KEYS.forEach(key -> entry.forbid(key, "belongs to a shape, not to a mesh"));
+      return new Body.FromFile(CasePaths.resolve(mesh));
+    }
+    entry.forbid("mesh", "cannot stand beside shape");
+    entry.forbid("group", "picks from a mesh file, not from a shape");
+    Kind kind = shape.get().choice(Kind.class);
+    String takes = "does not fit this shape, which takes " + kind.keys.replace(" ", " and ");
+    SHAPE_KEYS.stream()
+        .filter(key -> !kind.keys.contains(key))
+        .forEach(k -> entry.forbid(k, takes));
+    return new Body.FromShape(
+        switch (kind) {
+          case SPHERE -> new Shape.Sphere(length(entry, "radius", metres));
+          case ELLIPSOID -> new Shape.Ellipsoid(lengths(entry, "semi_axes", metres));
+          case BOX -> new Shape.Box(lengths(entry, "size", metres));
+          case CYLINDER ->
+              new Shape.Cylinder(length(entry, "radius", metres), length(entry, "length", metres));
+        });
+  }
+
+  private static double length(Section entry, String key, double metres) {
+    return entry.require(key, key + " = a length").positive(Dimension.LENGTH, metres);
+  }
+
+  private static Vec3 lengths(Section entry, String key, double metres) {
+    Setting setting = entry.require(key, key + " = [x, y, z]");
+    setting.items().forEach(item -> item.positive(Dimension.LENGTH, metres));
+    return setting.vector(Dimension.LENGTH, metres);
+  }
+}

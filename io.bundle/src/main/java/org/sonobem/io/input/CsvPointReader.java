@@ -1,0 +1,16 @@
+package org.sonobem.io.input;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.simulation.PointReader;
+
+/** Reads point files. */
+@Component
+public final class CsvPointReader implements PointReader {
+  @Override
+  public List<Vec3> read(Path file) {
+    return PointFile.positions(file);
+  }
+}

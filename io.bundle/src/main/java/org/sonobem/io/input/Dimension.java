@@ -1,0 +1,71 @@
+package org.sonobem.io.input;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** A kind of quantity, and its units in any letter case. A bare number is in the first unit. */
+enum Dimension {
+  /** Nobody solves at millihertz, so "mhz" in any case is megahertz. */
+  FREQUENCY("Hz, kHz or MHz", "hz hertz=1", "khz kilohertz=1e3", "mhz megahertz=1e6", "ghz=1e9"),
+  LENGTH(
+      "m, cm, mm, um, km, in or ft",
+      "m metre meter metres meters=1",
+      "dm=0.1",
+      "cm centimetre centimeter centimetres centimeters=0.01",
+      "mm millimetre millimeter millimetres millimeters=0.001",
+      "um micrometre micrometer micrometres micrometers micron microns=1e-6",
+      "nm=1e-9",
+      "km=1e3",
+      "in inch inches=0.0254",
+      "ft foot feet=0.3048"),
+  SPEED("m/s, km/s or mm/us", "m/s=1", "km/s mm/us=1e3", "cm/s=0.01", "mm/s=0.001"),
+  DENSITY("kg/m3 or g/cm3", "kg/m3=1", "g/cm3 g/cc g/ml kg/l=1e3"),
+  ATTENUATION(
+      "Np/m, Np/cm, dB/m or dB/cm",
+      "np/m=1",
+      "np/cm=100",
+      "db/m=0.11512925464970229",
+      "db/cm=11.512925464970229"),
+  IMPEDANCE("Pa s/m, Rayl or MRayl", "pas/m rayl rayls=1", "krayl=1e3", "mrayl mrayls=1e6"),
+  PRESSURE("Pa, kPa or MPa", "pa=1", "kpa=1e3"),
+  ANGLE("deg or rad", "deg degree degrees °=1", "rad=57.29577951308232"),
+  NONE("no unit");
+
+  private final String usual;
+  private final Map<String, BigDecimal> factors;
+
+  Dimension(String usual, String... definitions) {
+    this.usual = usual;
+    Map<String, BigDecimal> parsed = new HashMap<>();
+    for (String definition : definitions) {
+      String[] namesAndFactor = definition.split("=", -1);
+      for (String name : namesAndFactor[0].split(" ", -1)) {
+        parsed.put(name, new BigDecimal(namesAndFactor[1]));
+      }
+    }
+    this.factors = Map.copyOf(parsed);
+  }
+
+  /** The usual units, for a message. */
+  String usualUnits() {
+    return usual;
+  }
+
+  /** The size of a unit in the first unit, if it is one of this kind. */
+  Optional<BigDecimal> factor(String unit) {
+    // Millipascal and megapascal are both in use, so here alone the letter case decides.
+    if (this == PRESSURE && (unit.equals("MPa") || unit.equals("mPa"))) {
+      return Optional.of(new BigDecimal(unit.equals("MPa") ? "1e6" : "1e-3"));
+    }
+    String plain =
+        unit.toLowerCase(Locale.ROOT)
+            .replace('\u00B5', 'u')
+            .replace('\u03BC', 'u')
+            .replace('³', '3')
+            .replaceAll("[\\h^·*]", "");
+    return Optional.ofNullable(factors.get(plain));
+  }
+}

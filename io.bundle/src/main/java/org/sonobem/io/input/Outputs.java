@@ -1,0 +1,62 @@
+package org.sonobem.io.input;
+
+import java.util.List;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.model.Output;
+import org.sonobem.api.model.Plane;
+
+/** Reads the output table. */
+final class Outputs {
+  private static final List<String> AXES = List.of("x", "y", "z");
+
+  private Outputs() {}
+
+  static Output read(Setting setting) {
+    Section section = new Section(setting, "probes", "far_field", "plane");
+    Output.Builder output = Output.builder();
+    section.apply(
+        "probes",
+        s -> s.isText() ? PointFile.positions(CasePaths.resolve(s)) : points(s, Dimension.LENGTH),
+        output::probes);
+    section.apply(
+        "far_field",
+        s -> s.isText() ? PointFile.directions(CasePaths.resolve(s)) : points(s, Dimension.NONE),
+        output::farField);
+    section.apply(
+        "plane",
+        s -> s.items(InputLimits.PLANES).stream().map(Outputs::plane).toList(),
+        output::planes);
+    return output.build();
+  }
+
+  /** A list of points, or one point without the outer brackets. */
+  private static List<Vec3> points(Setting setting, Dimension dimension) {
+    List<Setting> items = setting.items();
+    boolean single = !items.isEmpty() && !items.get(0).isList();
+    return (single ? List.of(setting) : items).stream().map(s -> s.vector(dimension, 1)).toList();
+  }
+
+  private static Plane plane(Setting setting) {
+    Section entry = new Section(setting, "axes", "offset", "x", "y", "z", "points");
+    Plane.Axes axes = entry.require("axes", "axes = \"xz\", say").choice(Plane.Axes.class);
+    Plane.Builder plane = Plane.builder(axes);
+    entry.forbid(AXES.get(axes.normal()), "is across this plane, where offset gives the place");
+    entry.apply("offset", s -> s.quantity(Dimension.LENGTH), plane::offset);
+    entry.apply(AXES.get(axes.u()), Outputs::range, plane::rangeU);
+    entry.apply(AXES.get(axes.v()), Outputs::range, plane::rangeV);
+    entry.apply("points", s -> count(s, 0), plane::pointsU);
+    entry.apply("points", s -> count(s, 1), plane::pointsV);
+    return plane.build();
+  }
+
+  private static Plane.Range range(Setting setting) {
+    List<Setting> ends = setting.tuple(2, "[from, to]");
+    double from = ends.get(0).quantity(Dimension.LENGTH);
+    double to = ends.get(1).quantity(Dimension.LENGTH);
+    return setting.located(() -> new Plane.Range(from, to));
+  }
+
+  private static int count(Setting setting, int axis) {
+    return (setting.isList() ? setting.tuple(2, "one count or two").get(axis) : setting).integer();
+  }
+}

@@ -1,0 +1,61 @@
+package org.sonobem.io.input;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.sonobem.api.model.Spelling;
+
+/** A table of a case file that has only known keys. */
+final class Section {
+  private static final Set<String> TOP_ONLY = Set.of("frequency", "exterior");
+
+  private final Setting table;
+  private final Map<String, Setting> entries;
+
+  Section(Setting table, String... keys) {
+    this.table = table;
+    this.entries = table.entries();
+    List<String> known = List.of(keys);
+    entries.forEach(
+        (key, setting) -> {
+          if (!known.contains(key)) {
+            requireInPlace(key, setting);
+            throw setting.invalid("is an unknown key. " + Spelling.hint(key, known));
+          }
+        });
+  }
+
+  /** TOML gives a key to the table above it, which surprises those who add one at the end. */
+  static void requireInPlace(String key, Setting setting) {
+    if (TOP_ONLY.contains(key)) {
+      throw setting.invalid("is in the wrong place; move " + key + " above the first [table]");
+    }
+  }
+
+  Optional<Setting> find(String key) {
+    return Optional.ofNullable(entries.get(key));
+  }
+
+  Setting require(String key, String example) {
+    return find(key).orElseThrow(() -> table.invalid("has no " + key + "; add " + example));
+  }
+
+  /** Hands a key's value to a setter of the model, if it is there. */
+  <T> void apply(String key, Function<Setting, T> reader, Function<T, ?> setter) {
+    Setting setting = entries.get(key);
+    if (setting != null) {
+      T value = reader.apply(setting);
+      setting.located(() -> setter.apply(value));
+    }
+  }
+
+  /** Refuses a known key that would have no effect. */
+  void forbid(String key, String cause) {
+    Setting setting = entries.get(key);
+    if (setting != null) {
+      throw setting.invalid(cause + "; remove it");
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package org.sonobem.io.input;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.sonobem.api.field.Parameters;
+import org.sonobem.api.model.Source;
+import org.sonobem.api.model.Spelling;
+
+/** Reads a source entry. Its type, which may be a plugin's, checks the keys later. */
+final class Sources {
+  /** The keys whose values may carry a unit. A source type sees plain numbers. */
+  private static final Map<Dimension, Set<String>> QUANTITIES =
+      Map.of(
+          Dimension.LENGTH,
+          Set.of(
+              "position", "positions", "focus", "radius", "inner_radius", "focal_length", "pitch"),
+          Dimension.PRESSURE,
+          Set.of("amplitude"),
+          Dimension.SPEED,
+          Set.of("velocity"),
+          Dimension.ANGLE,
+          Set.of("from", "to", "step"));
+
+  private Sources() {}
+
+  static Source read(Setting setting) {
+    Map<String, Setting> entries = setting.entries();
+    entries.forEach(Section::requireInPlace);
+    Setting type = entries.remove("type");
+    if (type == null) {
+      Optional<String> typo = Spelling.nearest("type", entries.keySet());
+      throw setting.invalid(
+          "has no type"
+              + typo.map(key -> " (is \"" + key + "\" a slip?)").orElse("")
+              + "; add type = \"plane\", say");
+    }
+    Setting name = entries.remove("name");
+    Setting group = entries.remove("group");
+    Parameters parameters =
+        Parameters.of(table(entries)).located(key -> entries.getOrDefault(key, type).place());
+    Source source = Source.of(type.text(), parameters);
+    source = name == null ? source : source.named(name.text());
+    return group == null ? source : source.inGroup(group.text());
+  }
+
+  private static Map<String, Object> table(Map<String, Setting> entries) {
+    Map<String, Object> values = new HashMap<>();
+    entries.forEach((key, setting) -> values.put(key, value(key, setting)));
+    return values;
+  }
+
+  private static Object value(String key, Setting setting) {
+    if (setting.isTable()) {
+      return table(setting.entries());
+    }
+    if (setting.isList()) {
+      return setting.items().stream().map(item -> value(key, item)).toList();
+    }
+    if (setting.value() instanceof Boolean) {
+      return setting.value();
+    }
+    if (!setting.isText()) {
+      return setting.number();
+    }
+    if (key.equals("directions")) {
+      return PointFile.directions(CasePaths.resolve(setting));
+    }
+    return QUANTITIES.entrySet().stream()
+        .filter(quantity -> quantity.getValue().contains(key))
+        .<Object>map(quantity -> setting.quantity(quantity.getKey()))
+        .findAny()
+        .orElseGet(setting::text);
+  }
+}

@@ -1,0 +1,103 @@
+package org.sonobem.io.input;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.MeshOptions;
+import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.operator.Quadrature;
+import org.sonobem.api.simulation.CaseReader;
+
+/** Reads case files. */
+@Component
+public final class TomlCaseReader implements CaseReader {
+  private static final String AT_TOP = "above the first [table]";
+
+  @Override
+  public Case read(Path file) {
+    Section top =
+        new Section(
+            TypedToml.read(file),
+            "name",
+            "frequency",
+            "exterior",
+            "body",
+            "source",
+            "mesh",
+            "solver",
+            "output");
+    List<Double> frequencies =
+        Frequencies.read(top.require("frequency", "frequency = \"38 kHz\", say, " + AT_TOP));
+    Medium exterior =
+        Materials.medium(top.require("exterior", "exterior = \"water\", say, " + AT_TOP));
+    Case.Builder builder =
+        Case.builder(exterior)
+            .name(String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""))
+            .frequencies(frequencies)
+            .bodies(entries(top, "body", Bodies::read))
+            .sources(entries(top, "source", Sources::read));
+    top.apply("name", Setting::text, builder::name);
+    top.apply("mesh", TomlCaseReader::mesh, builder::mesh);
+    top.apply("solver", TomlCaseReader::solver, builder::solver);
+    top.apply("output", Outputs::read, builder::output);
+    return builder.build();
+  }
+
+  private static <T> List<T> entries(Section top, String key, Function<Setting, T> reader) {
+    Setting setting = top.require(key, "a [[" + key + "]] entry");
+    List<Setting> items = setting.items(InputLimits.ENTRIES);
+    if (items.isEmpty()) {
+      throw setting.invalid("is an empty list; add a [[" + key + "]] entry");
+    }
+    return items.stream().map(reader).toList();
+  }
+
+  private static MeshOptions mesh(Setting setting) {
+    Section section = new Section(setting, "elements_per_wavelength", "remesh");
+    MeshOptions.Builder mesh = MeshOptions.builder();
+    section.apply("elements_per_wavelength", Setting::number, mesh::elementsPerWavelength);
+    section.apply("remesh", s -> s.choice(MeshOptions.Remesh.class), mesh::remesh);
+    return mesh.build();
+  }
+
+  private static SolverOptions solver(Setting setting) {
+    Section section =
+        new Section(
+            setting,
+            "formulation",
+            "backend",
+            "method",
+            "kernel",
+            "assembler",
+            "compressor",
+            "quadrature",
+            "tolerance",
+            "compression_tolerance",
+            "max_iterations",
+            "restart",
+            "threads",
+            "cluster");
+    SolverOptions.Builder solver = SolverOptions.builder();
+    section.apply("formulation", s -> String.join(",", texts(s)), solver::formulation);
+    section.apply("backend", Setting::text, solver::backend);
+    section.apply("method", Setting::text, solver::method);
+    section.apply("kernel", Setting::text, solver::kernel);
+    section.apply("assembler", Setting::text, solver::assembler);
+    section.apply("compressor", Setting::text, solver::compressor);
+    section.apply("quadrature", s -> s.choice(Quadrature.class), solver::quadrature);
+    section.apply("tolerance", Setting::number, solver::tolerance);
+    section.apply("compression_tolerance", Setting::number, solver::compressionTolerance);
+    section.apply("max_iterations", Setting::integer, solver::maxIterations);
+    section.apply("restart", Setting::integer, solver::restart);
+    section.apply("threads", Setting::integer, solver::threads);
+    section.apply("cluster", TomlCaseReader::texts, solver::cluster);
+    return solver.build();
+  }
+
+  private static List<String> texts(Setting setting) {
+    return setting.items().stream().map(Setting::text).toList();
+  }
+}

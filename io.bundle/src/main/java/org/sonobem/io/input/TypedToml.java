@@ -1,0 +1,95 @@
+package org.sonobem.io.input;
+
+import java.nio.file.Path;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sonobem.api.InputException;
+import org.tomlj.Toml;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
+import org.tomlj.TomlParseResult;
+
+/** Parses TOML, after mending the few slips of typing that can mean only one thing. */
+final class TypedToml {
+  /** Comments and strings are matched too, so that nothing inside them is taken for a slip. */
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          String.join(
+              "|",
+              "#[^\\n]*+",
+              "\"\"\"(?s:.*?)\"\"\"",
+              "'''(?s:.*?)'''",
+              "'[^'\\n]*+'",
+              "\\b(?<key>(?i:mesh|probes|far_field|directions)\\h*+=\\h*+)\"(?!\"\")(?<path>[^\"\\n]*+)\"",
+              "\"(?:[^\"\\\\\\n]++|\\\\.)*+\"",
+              "(?<![\\w.:-])(?<number>[-+\u2212]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?+)"
+                  + "(?:\\h*+(?<unit>[\\p{L}°][\\p{L}/^3³]*+))?(?=\\h*+(?:[,\\]}#\\n]|\\z))",
+              "(?<space>[\\h\u200B&&[^ \\t]])"));
+
+  private static final Pattern VALID_ESCAPE = Pattern.compile("\\\\(?:\\\\|u\\p{XDigit}{4})");
+
+  private TypedToml() {}
+
+  /** The top table of a case file. */
+  static Setting read(Path file) {
+    String text = TextFiles.read(file, "case file", InputLimits.CASE_BYTES);
+    TomlParseResult table =
+        Toml.parse(
+            mend(text),
+            TomlParseOptions.sourceless().withMaxNestingDepth(InputLimits.CASE_NESTING));
+    if (table.hasErrors()) {
+      TomlParseError error = table.errors().get(0);
+      int number = error.position().line();
+      String line = text.lines().skip(number - 1L).findFirst().orElse("");
+      throw new InputException(
+          "%s, line %s: %s, in %s. %s"
+              .formatted(
+                  file, number, error.getMessage(), TextFiles.quote(line.strip()), hint(line)));
+    }
+    return new Setting(file, "", 0, table);
+  }
+
+  private static String mend(String text) {
+    Matcher token = TOKEN.matcher(text);
+    return token.replaceAll((MatchResult unused) -> Matcher.quoteReplacement(mended(token)));
+  }
+
+  private static String mended(Matcher token) {
+    String path = token.group("path");
+    // In "meshes\fish.stl" the \f is no form feed.
+    if (path != null && VALID_ESCAPE.matcher(path).replaceAll("").contains("\\")) {
+      return token.group("key") + '"' + path.replace('\\', '/') + '"';
+    }
+    String number = token.group("number");
+    String unit = token.group("unit");
+    if (number != null && unit == null) {
+      return number
+          .replace('\u2212', '-')
+          .replaceFirst("(?<!\\d)\\.", "0.")
+          .replaceFirst("\\.(?!\\d)", ".0");
+    }
+    if (unit != null && Stream.of(Dimension.values()).anyMatch(d -> d.factor(unit).isPresent())) {
+      return '"' + token.group() + '"';
+    }
+    return token.group("space") != null ? " " : token.group();
+  }
+
+  private static String hint(String line) {
+    String code = line.replaceFirst("#.*", "");
+    if (code.chars().anyMatch(c -> "“”„‘’".indexOf(c) >= 0)) {
+      return "Use straight quotes (\"), not typographic ones.";
+    }
+    if (code.matches("[^=]*=\\h*[-+]?\\d+,\\d[^\\[\\]]*")) {
+      return "Write decimals with a point, without a thousands mark, and lists in [brackets].";
+    }
+    if (code.matches("[^=]*=\\h*\\p{L}[^\"]*")) {
+      return "Put text in quotes.";
+    }
+    if (code.matches("(?i)\\h*\\[\\h*(body|source|output\\.plane)\\h*]\\h*")) {
+      return "Start each of several entries with double brackets, as in [[body]].";
+    }
+    return "A case file is TOML: each line is key = value, and no key comes twice in a table.";
+  }
+}

@@ -1,0 +1,119 @@
+package org.sonobem.io.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** JSON of maps, lists, strings, numbers and booleans. A number that is not finite is null. */
+public final class Json {
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+
+  private Json() {}
+
+  /** An object to fill, which keeps its keys in order. */
+  public static Map<String, Object> object() {
+    return new LinkedHashMap<>();
+  }
+
+  /** The value on one line, in UTF-8. */
+  public static byte[] compact(Object value) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (JsonGenerator json = FACTORY.createGenerator(bytes)) {
+      write(json, value);
+    }
+    return bytes.toByteArray();
+  }
+
+  public static void writeIndented(OutputStream out, Object value) throws IOException {
+    DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withArrayEmptySeparator("");
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
+      json.setPrettyPrinter(
+          new DefaultPrettyPrinter(separators)
+              .withObjectIndenter(indenter)
+              .withArrayIndenter(indenter));
+      write(json, value);
+      json.writeRaw('\n');
+    }
+  }
+
+  /** Parses one object. Every number becomes a double, and null becomes NaN. */
+  public static JsonObject parse(byte[] bytes) throws IOException {
+    try (JsonParser json = FACTORY.createParser(bytes)) {
+      json.nextToken();
+      return JsonObject.of(read(json));
+    }
+  }
+
+  private static void write(JsonGenerator json, Object value) throws IOException {
+    if (value instanceof Map<?, ?> map) {
+      json.writeStartObject();
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        json.writeFieldName(entry.getKey().toString());
+        write(json, entry.getValue());
+      }
+      json.writeEndObject();
+    } else if (value instanceof List<?> list) {
+      json.writeStartArray();
+      for (Object item : list) {
+        write(json, item);
+      }
+      json.writeEndArray();
+    } else if (value instanceof Number number) {
+      if (Double.isFinite(number.doubleValue())) {
+        json.writeNumber(number.toString());
+      } else {
+        json.writeNull();
+      }
+    } else if (value instanceof Boolean flag) {
+      json.writeBoolean(flag);
+    } else {
+      json.writeString((String) value);
+    }
+  }
+
+  private static Object read(JsonParser json) throws IOException {
+    JsonToken token = json.currentToken();
+    if (token == null) {
+      throw new IOException("its JSON ends early");
+    }
+    if (token == JsonToken.START_OBJECT) {
+      Map<String, Object> object = object();
+      for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+        json.nextToken();
+        object.put(key, read(json));
+      }
+      return object;
+    }
+    if (token == JsonToken.START_ARRAY) {
+      List<Object> list = new ArrayList<>();
+      while (json.nextToken() != JsonToken.END_ARRAY) {
+        list.add(read(json));
+      }
+      return list;
+    }
+    if (token.isBoolean()) {
+      return json.getBooleanValue();
+    }
+    if (token == JsonToken.VALUE_STRING) {
+      return json.getText();
+    }
+    return token.isNumeric() ? json.getDoubleValue() : Double.NaN;
+  }
+}

@@ -1,0 +1,33 @@
+package org.sonobem.io.results;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Writes rows of comma-separated values in UTF-8, with every number to its last digit. */
+final class Csv {
+  /** What a spreadsheet would run as a formula. A signed number, or a lone dash, is none. */
+  private static final Pattern FORMULA =
+      Pattern.compile("[=@\\t\\r].*|[-+](?![\\d.]*(?:[eE][-+]?\\d+)?%?$).*", Pattern.DOTALL);
+
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\"\\n\\r\\t]");
+
+  private Csv() {}
+
+  static void row(OutputStream out, List<?> cells) throws IOException {
+    String line = cells.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\n"));
+    out.write(line.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static String cell(Object value) {
+    String text = value.toString();
+    if (value instanceof Number) {
+      return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+    }
+    text = FORMULA.matcher(text).matches() ? "'" + text : text;
+    return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
+  }
+}

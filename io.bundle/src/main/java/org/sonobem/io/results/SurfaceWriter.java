@@ -1,0 +1,101 @@
+package org.sonobem.io.results;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.operator.Traces;
+import org.sonobem.api.simulation.MeshedBody;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.ResultWriter;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.io.folder.ResultFolder;
+import org.sonobem.io.folder.ResultFolders;
+
+/** Writes the traces of each run on its surfaces as a VTK unstructured grid. */
+@Component(service = ResultWriter.class)
+public final class SurfaceWriter extends FolderWriter {
+  private static final byte VTK_TRIANGLE = 5;
+  private static final double BYTES_PER_VERTEX = 152;
+  private static final double BUDGET_BYTES = 2e9;
+
+  @Activate
+  public SurfaceWriter(@Reference ResultFolders folders) {
+    super(folders);
+  }
+
+  @Override
+  public String name() {
+    return "vtu";
+  }
+
+  @Override
+  public String description() {
+    return "surface-RUN.vtu: pressure and its normal derivative on the surfaces, for ParaView";
+  }
+
+  @Override
+  protected Map<String, ResultFolder.Content> files(Result result, Monitor monitor) {
+    List<Run> runs = result.runs().stream().filter(run -> !run.traces().isEmpty()).toList();
+    if (result.kind() == Result.Kind.EXPERIMENT || result.kind() == Result.Kind.FIELD) {
+      return Map.of();
+    }
+    List<Run> picked = Thinning.within(runs, BUDGET_BYTES, r -> BYTES_PER_VERTEX * r.vertices());
+    if (picked.size() < runs.size()) {
+      monitor.notice(
+          "To stay under 2 GB, only %s of the %s runs get a .vtu file; the stored solution has all."
+              .formatted(picked.size(), runs.size()));
+    }
+    Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
+    picked.forEach(run -> files.put("surface-" + run.index() + ".vtu", out -> writeGrid(out, run)));
+    return files;
+  }
+
+  private static void writeGrid(OutputStream out, Run run) throws IOException {
+    List<Mesh> meshes = run.bodies().stream().map(MeshedBody::mesh).toList();
+    Mesh mesh = Mesh.join(meshes);
+    VtkXml xml = new VtkXml(out, "UnstructuredGrid");
+    xml.line("<UnstructuredGrid>");
+    xml.frequency(run.frequency());
+    xml.line(
+        "<Piece NumberOfPoints='%d' NumberOfCells='%d'>", mesh.vertexCount(), mesh.triangleCount());
+    xml.line("<PointData Scalars='pressure_abs'>");
+    xml.complex("pressure", joined(run, Traces::dirichlet));
+    xml.complex("normal_derivative", joined(run, Traces::neumann));
+    xml.line("</PointData>\n<CellData>");
+    xml.ints(
+        "region",
+        IntStream.range(0, meshes.size())
+            .flatMap(i -> IntStream.generate(() -> i + 1).limit(meshes.get(i).triangleCount()))
+            .toArray());
+    xml.line("</CellData>\n<Points>");
+    xml.doubles("Points", 3, mesh.coordinates());
+    xml.line("</Points>\n<Cells>");
+    xml.ints("connectivity", mesh.corners());
+    xml.ints("offsets", IntStream.rangeClosed(1, mesh.triangleCount()).map(i -> 3 * i).toArray());
+    byte[] types = new byte[mesh.triangleCount()];
+    Arrays.fill(types, VTK_TRIANGLE);
+    xml.bytes("types", types);
+    xml.line("</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>");
+  }
+
+  private static ComplexVector joined(Run run, Function<Traces, ComplexVector> trace) {
+    ComplexVector all = new ComplexVector(run.vertices());
+    int filled = 0;
+    for (Traces traces : run.traces()) {
+      all.put(filled, trace.apply(traces));
+      filled += trace.apply(traces).size();
+    }
+    return all;
+  }
+}

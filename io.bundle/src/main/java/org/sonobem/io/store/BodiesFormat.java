@@ -1,0 +1,96 @@
+package org.sonobem.io.store;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.model.Material;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.simulation.MeshedBody;
+import org.sonobem.io.json.Json;
+import org.sonobem.io.json.JsonObject;
+
+/** The stored form of meshed bodies, which the runs of one mesh share. */
+final class BodiesFormat {
+  private BodiesFormat() {}
+
+  static byte[] encode(List<MeshedBody> bodies) throws IOException {
+    long arrayBytes = 0;
+    List<Object> entries = new ArrayList<>();
+    for (MeshedBody body : bodies) {
+      Mesh mesh = body.mesh();
+      Map<String, Object> entry = Json.object();
+      entry.put("name", body.name());
+      entry.put("material", encode(body.material()));
+      entry.put("outer_region", body.outerRegion());
+      entry.put("vertices", mesh.vertexCount());
+      entry.put("triangles", mesh.triangleCount());
+      entries.add(entry);
+      arrayBytes += 3L * Double.BYTES * mesh.vertexCount();
+      arrayBytes += 3L * Integer.BYTES * mesh.triangleCount();
+    }
+    return StoredFile.encode(
+        Map.of("bodies", entries),
+        arrayBytes,
+        arrays -> {
+          for (MeshedBody body : bodies) {
+            StoredFile.put(arrays, body.mesh().coordinates());
+            StoredFile.put(arrays, body.mesh().corners());
+          }
+        });
+  }
+
+  static List<MeshedBody> decode(StoredFile file) throws IOException {
+    List<JsonObject> entries = file.header().objects("bodies");
+    List<MeshedBody> bodies = new ArrayList<>();
+    for (JsonObject entry : entries) {
+      double[] coordinates = file.doubles(3L * entry.count("vertices"));
+      int[] corners = file.ints(3L * entry.count("triangles"));
+      int outerRegion = entry.count("outer_region");
+      if (outerRegion > entries.size()
+          || IntStream.of(corners).anyMatch(c -> c < 0 || c >= coordinates.length / 3)) {
+        throw new IOException("its mesh refers to a vertex or region that it lacks");
+      }
+      Material material = material(entry.object("material"));
+      bodies.add(
+          new MeshedBody(
+              entry.text("name"), new Mesh(coordinates, corners), material, outerRegion));
+    }
+    return List.copyOf(bodies);
+  }
+
+  static Map<String, Object> encode(Material material) {
+    Map<String, Object> entry = Json.object();
+    if (material instanceof Medium medium) {
+      entry.put("kind", "medium");
+      entry.put("density", medium.density());
+      entry.put("speed", medium.speed());
+      entry.put("attenuation", medium.attenuation());
+      entry.put("power", medium.power());
+    } else if (material instanceof Material.Impedance impedance) {
+      entry.put("kind", "impedance");
+      entry.put("re", impedance.value().getReal());
+      entry.put("im", impedance.value().getImaginary());
+    } else {
+      entry.put("kind", material instanceof Material.Rigid ? "rigid" : "soft");
+    }
+    return entry;
+  }
+
+  static Medium medium(JsonObject entry) throws IOException {
+    return Medium.of(entry.number("density"), entry.number("speed"))
+        .withAttenuation(entry.number("attenuation"), entry.number("power"));
+  }
+
+  private static Material material(JsonObject entry) throws IOException {
+    return switch (entry.text("kind")) {
+      case "medium" -> medium(entry);
+      case "impedance" -> Material.impedance(entry.number("re"), entry.number("im"));
+      case "rigid" -> Material.rigid();
+      case "soft" -> Material.soft();
+      default -> throw new IOException("it has an unknown kind of material");
+    };
+  }
+}

@@ -1,0 +1,188 @@
+package org.sonobem.io.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.simulation.Fields;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.SolutionStore;
+import org.sonobem.io.folder.ResultFolder;
+import org.sonobem.io.folder.ResultFolders;
+import org.sonobem.io.store.SolutionFiles.Label;
+
+/** Keeps finished runs in a result folder. The results of a changed case are moved, never lost. */
+@Component
+public final class FolderStore implements SolutionStore {
+  /** The files that a solve will write, which scripts look for under just these names. */
+  private static final Pattern RESULT_FILE =
+      Pattern.compile(
+          "summary\\.json|report\\.html|(probes|far_field)\\.csv|surface-\\d+\\.vtu|plane\\d+-\\d+\\.vti");
+
+  private final ResultFolders folders;
+
+  @Activate
+  public FolderStore(@Reference ResultFolders folders) {
+    this.folders = folders;
+  }
+
+  @Override
+  public Session open(Path path, String fingerprint, int runCount, Monitor monitor) {
+    ResultFolder folder = folders.hold(path);
+    boolean opened = false;
+    try {
+      SolutionFiles files = new SolutionFiles(path);
+      refuseForeignFiles(folder, files);
+      Label label = new Label(fingerprint, runCount);
+      if (!files.findLabel().equals(Optional.of(label))) {
+        changeCase(folder, files, label, monitor);
+      }
+      List<Run> runs = files.runs(label, fault -> monitor.notice(fault + ". It is solved again."));
+      opened = true;
+      return new OpenFolder(folder, files, label, runs);
+    } catch (IOException e) {
+      throw ResultFolder.failure(path, e);
+    } finally {
+      if (!opened) {
+        folder.close();
+      }
+    }
+  }
+
+  @Override
+  public List<Run> read(Path folder, Monitor monitor) {
+    SolutionFiles files = new SolutionFiles(folder);
+    if (!Files.exists(files.labelFile())) {
+      throw new InputException(
+          folder + " holds no stored solution; name a folder that solve has written");
+    }
+    try {
+      Label label = files.label();
+      List<String> faults = new ArrayList<>();
+      List<Run> runs = files.runs(label, faults::add);
+      if (runs.isEmpty()) {
+        String cause = faults.isEmpty() ? "" : " " + faults.get(0) + ".";
+        throw new InputException(
+            folder + " holds no finished run." + cause + " Solve the case into it again.");
+      }
+      faults.forEach(monitor::warning);
+      if (runs.size() < label.runCount()) {
+        monitor.warning(
+            "%s holds only %s of %s runs; repeat the solve command to finish it"
+                .formatted(folder, runs.size(), label.runCount()));
+      }
+      return runs;
+    } catch (IOException e) {
+      throw new InputException(
+          "cannot read " + files.labelFile() + ": " + e.getMessage() + "; solve the case again", e);
+    }
+  }
+
+  /** Says now, not after a night's work, that a result would have to replace someone's file. */
+  private static void refuseForeignFiles(ResultFolder folder, SolutionFiles files)
+      throws IOException {
+    Path solution = files.directory();
+    boolean foreignSolution =
+        Files.exists(solution, LinkOption.NOFOLLOW_LINKS)
+            && !Files.exists(files.labelFile())
+            && files.runFiles().isEmpty()
+            && !(Files.isDirectory(solution) && names(solution).isEmpty());
+    for (String name : names(folder.path())) {
+      Path file = folder.path().resolve(name);
+      if (file.equals(solution)
+          ? foreignSolution
+          : RESULT_FILE.matcher(name).matches() && folder.isForeign(name)) {
+        throw new InputException(
+            file
+                + " was not written by Sonobem, or has been edited since, and a result needs its"
+                + " name; move or rename it, or choose another folder");
+      }
+    }
+  }
+
+  private static void changeCase(
+      ResultFolder folder, SolutionFiles files, Label label, Monitor monitor) throws IOException {
+    folder
+        .retire(files.runFiles().isEmpty() ? List.of() : List.of(files.directory()))
+        .ifPresent(
+            target ->
+                monitor.notice(
+                    "The results in %s are of another case, mesh or command. They were moved to %s."
+                        .formatted(folder.path(), target)));
+    files.saveLabel(folder, label);
+    // An edit that is taken back must not cost the runs that were solved before it.
+    Set<Integer> restored = new HashSet<>();
+    for (Path retired : folder.retired()) {
+      SolutionFiles earlier = new SolutionFiles(retired);
+      if (restored.size() < label.runCount()
+          && earlier.findLabel().map(label::equals).orElse(true)) {
+        for (Run run : earlier.runs(label, fault -> {})) {
+          if (restored.add(run.index())) {
+            files.save(folder, label, run);
+          }
+        }
+      }
+    }
+  }
+
+  private static List<String> names(Path directory) throws IOException {
+    try (Stream<Path> files = Files.list(directory)) {
+      return files.map(file -> file.getFileName().toString()).sorted().toList();
+    }
+  }
+
+  private static final class OpenFolder implements Session {
+    private final ResultFolder folder;
+    private final SolutionFiles files;
+    private final Label label;
+    private final Map<Integer, Run> runs = new TreeMap<>();
+    private boolean closed;
+
+    OpenFolder(ResultFolder folder, SolutionFiles files, Label label, List<Run> stored) {
+      this.folder = folder;
+      this.files = files;
+      this.label = label;
+      stored.forEach(run -> runs.put(run.index(), run));
+    }
+
+    @Override
+    public synchronized List<Run> runs() {
+      return List.copyOf(runs.values());
+    }
+
+    @Override
+    public synchronized void save(Run run) {
+      if (closed) {
+        throw new IllegalStateException("the session on " + folder.path() + " is closed");
+      }
+      try {
+        files.save(folder, label, run);
+      } catch (IOException e) {
+        throw ResultFolder.failure(files.directory(), e);
+      }
+      runs.put(run.index(), run.toBuilder().fields(Fields.NONE).build());
+    }
+
+    @Override
+    public synchronized void close() {
+      if (!closed) {
+        closed = true;
+        folder.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package org.sonobem.io.store;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.field.Parameters;
+import org.sonobem.api.model.Source;
+import org.sonobem.api.operator.Traces;
+import org.sonobem.api.simulation.MeshedBody;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Verdict;
+import org.sonobem.io.json.Json;
+import org.sonobem.io.json.JsonObject;
+
+/** The stored form of one run. Its keys are format 1's: they may be added to, but never changed. */
+final class RunFormat {
+  private RunFormat() {}
+
+  static byte[] encode(Run run, String fingerprint, String bodiesFile) throws IOException {
+    Map<String, Object> header = Json.object();
+    header.put("fingerprint", fingerprint);
+    header.put("bodies", bodiesFile);
+    header.put("index", run.index());
+    header.put("frequency_hz", run.frequency());
+    header.put("exterior", BodiesFormat.encode(run.exterior()));
+    header.put("source", run.source());
+    header.put("sources", run.sources().stream().map(RunFormat::encode).toList());
+    header.put("formulation", run.formulation());
+    header.put("reason", run.reason());
+    header.put("backend", run.backend());
+    header.put("solver", run.solver());
+    header.put("kernel", run.kernel());
+    header.put("threads", run.threads());
+    header.put("unknowns", run.unknowns());
+    header.put("iterations", run.iterations());
+    header.put("residual", run.residual());
+    header.put("converged", run.converged());
+    header.put("history", run.history());
+    header.put("self_check", run.selfCheck());
+    header.put("verdict", run.verdict().name().toLowerCase(Locale.ROOT));
+    run.direction().ifPresent(d -> header.put("direction", List.of(d.x(), d.y(), d.z())));
+    run.targetStrength().ifPresent(value -> header.put("target_strength_db", value));
+    run.conditionNumber().ifPresent(value -> header.put("condition_number", value));
+    run.compressionError().ifPresent(value -> header.put("compression_error", value));
+    header.put("operator_bytes", run.operatorBytes());
+    header.put("operator_count", run.operatorCount());
+    header.put("product_count", run.productCount());
+    header.put("assembly_seconds", run.seconds().assembly());
+    header.put("solve_seconds", run.seconds().solve());
+    header.put("total_seconds", run.seconds().total());
+    header.put("warnings", run.warnings());
+    return StoredFile.encode(
+        header,
+        4L * Double.BYTES * run.vertices(),
+        arrays -> {
+          for (Traces traces : run.traces()) {
+            for (ComplexVector trace : List.of(traces.dirichlet(), traces.neumann())) {
+              StoredFile.put(arrays, trace.re());
+              StoredFile.put(arrays, trace.im());
+            }
+          }
+        });
+  }
+
+  static Run decode(StoredFile file, List<MeshedBody> bodies) throws IOException {
+    JsonObject header = file.header();
+    List<Traces> traces = new ArrayList<>();
+    for (MeshedBody body : bodies) {
+      traces.add(new Traces(trace(file, body), trace(file, body)));
+    }
+    if (file.arrays().hasRemaining()) {
+      throw new IOException("it does not fit its mesh");
+    }
+    List<Run.Emission> sources = new ArrayList<>();
+    for (JsonObject source : header.objects("sources")) {
+      sources.add(new Run.Emission(source(source), source.count("emitter")));
+    }
+    Run.Builder run =
+        Run.builder(header.number("frequency_hz"), BodiesFormat.medium(header.object("exterior")))
+            .index(header.count("index"))
+            .source(header.text("source"))
+            .sources(sources)
+            .bodies(bodies)
+            .traces(traces)
+            .formulation(header.text("formulation"))
+            .reason(header.text("reason"))
+            .backend(header.text("backend"))
+            .solver(header.text("solver"))
+            .kernel(header.text("kernel"))
+            .threads(header.count("threads"))
+            .unknowns(header.count("unknowns"))
+            .iterations(header.count("iterations"))
+            .residual(header.number("residual"))
+            .converged(header.flag("converged"))
+            .history(header.list("history", Double.class))
+            .selfCheck(header.number("self_check"))
+            .verdict(verdict(header.text("verdict")))
+            .operatorBytes((long) header.number("operator_bytes"))
+            .operatorCount(header.count("operator_count"))
+            .productCount(header.count("product_count"))
+            .seconds(
+                new Run.Seconds(
+                    header.number("assembly_seconds"),
+                    header.number("solve_seconds"),
+                    header.number("total_seconds")))
+            .warnings(header.list("warnings", String.class));
+    readOptional(header, run);
+    return run.build();
+  }
+
+  private static void readOptional(JsonObject header, Run.Builder run) throws IOException {
+    if (header.has("direction")) {
+      List<Double> parts = header.list("direction", Double.class);
+      if (parts.size() != 3) {
+        throw new IOException("its direction is not a vector");
+      }
+      run.direction(new Vec3(parts.get(0), parts.get(1), parts.get(2)));
+    }
+    if (header.has("target_strength_db")) {
+      run.targetStrength(header.number("target_strength_db"));
+    }
+    if (header.has("condition_number")) {
+      run.conditionNumber(header.number("condition_number"));
+    }
+    if (header.has("compression_error")) {
+      run.compressionError(header.number("compression_error"));
+    }
+  }
+
+  private static ComplexVector trace(StoredFile file, MeshedBody body) throws IOException {
+    int size = body.mesh().vertexCount();
+    return new ComplexVector(file.doubles(size), file.doubles(size));
+  }
+
+  private static Verdict verdict(String name) throws IOException {
+    return Stream.of(Verdict.values())
+        .filter(verdict -> verdict.name().equalsIgnoreCase(name))
+        .findAny()
+        .orElseThrow(() -> new IOException("it has an unknown verdict"));
+  }
+
+  private static Map<String, Object> encode(Run.Emission emission) {
+    Source source = emission.source();
+    Map<String, Object> entry = Json.object();
+    entry.put("type", source.type());
+    source.name().ifPresent(name -> entry.put("name", name));
+    source.group().ifPresent(group -> entry.put("group", group));
+    entry.put("emitter", emission.emitter());
+    entry.put("parameters", source.parameters().asMap());
+    return entry;
+  }
+
+  private static Source source(JsonObject entry) throws IOException {
+    Source source =
+        Source.of(entry.text("type"), Parameters.of(entry.object("parameters").values()));
+    source = entry.has("name") ? source.named(entry.text("name")) : source;
+    return entry.has("group") ? source.inGroup(entry.text("group")) : source;
+  }
+}
