@@ -1,0 +1,238 @@
+package org.sonobem.io.mesh;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.FieldOption;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+import org.sonobem.api.InputException;
+import org.sonobem.api.LimitException;
+import org.sonobem.api.PluginException;
+import org.sonobem.api.SonobemException;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.MeshContent;
+import org.sonobem.api.mesh.MeshFiles;
+import org.sonobem.api.mesh.MeshFormat;
+import org.sonobem.api.mesh.MeshGroup;
+
+/** Reads and writes mesh files with whichever formats are registered at the moment. */
+@Component
+public final class DefaultMeshFiles implements MeshFiles {
+  private static final int GROUPS_LISTED = 20;
+
+  @Reference(
+      cardinality = ReferenceCardinality.MULTIPLE,
+      policy = ReferencePolicy.DYNAMIC,
+      fieldOption = FieldOption.UPDATE)
+  private final List<MeshFormat> formats = new CopyOnWriteArrayList<>();
+
+  /** For Declarative Services, which supplies the formats. */
+  public DefaultMeshFiles() {}
+
+  public DefaultMeshFiles(List<MeshFormat> formats) {
+    this.formats.addAll(formats);
+  }
+
+  @Override
+  public MeshContent read(Path file) {
+    return read(file, List.of());
+  }
+
+  @Override
+  public MeshContent read(Path file, List<String> groups) {
+    if (!Files.isRegularFile(file)) {
+      String problem = Files.exists(file) ? "this is not a file" : "there is no such file";
+      throw new InputException(file + ": " + problem + ". Check the path of the mesh.");
+    }
+    try {
+      long limit = Math.min(MeshLimits.BYTES, Runtime.getRuntime().maxMemory() / 3);
+      ByteBuffer bytes = MeshBytes.load(file, limit).asReadOnlyBuffer();
+      MeshFormat format = formatOf(bytes, file);
+      Loaded loaded = call(format, () -> Loaded.of(format.read(bytes.duplicate()), groups));
+      if (loaded.mesh().triangleCount() == 0) {
+        throw new InputException(
+            "it holds no faces. Export the body's surface mesh; in Gmsh, mesh in 2D, and put the"
+                + " surfaces in a physical group if there are any groups.");
+      }
+      return loaded;
+    } catch (InputException e) {
+      throw new InputException(file + ": " + e.getMessage(), e);
+    } catch (LimitException e) {
+      throw new LimitException(file + ": " + e.getMessage());
+    } catch (IOException e) {
+      throw new InputException(file + ": cannot read it: " + reason(e), e);
+    } catch (OutOfMemoryError e) {
+      throw new LimitException(file + ": it does not fit in memory. Export a coarser mesh.");
+    }
+  }
+
+  @Override
+  public void write(List<Mesh> bodies, Path file) {
+    MeshFormat format =
+        formats.stream()
+            .filter(candidate -> isNamedFor(file, candidate))
+            .findFirst()
+            .orElseThrow(() -> new InputException(file + ": end the name with " + endings()));
+    Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
+    Path draft = folder.resolve(".mesh-" + UUID.randomUUID() + ".part");
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      try {
+        writeDraft(format, bodies, draft, lowerCaseName(file).endsWith(".gz"));
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw new InputException(file + ": cannot write it: " + reason(e), e);
+    }
+  }
+
+  private static void writeDraft(MeshFormat format, List<Mesh> bodies, Path draft, boolean packed)
+      throws IOException {
+    try (OutputStream plain = new BufferedOutputStream(Files.newOutputStream(draft));
+        OutputStream out = packed ? new GZIPOutputStream(plain) : plain) {
+      format.write(bodies, out);
+    } catch (RuntimeException e) {
+      throw blamed(format, e);
+    }
+    try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+      channel.force(true);
+    }
+  }
+
+  /** Content outranks the name, and the name settles a tie. */
+  private MeshFormat formatOf(ByteBuffer bytes, Path file) {
+    if (!bytes.hasRemaining()) {
+      throw new InputException("the file is empty. Export or copy the mesh again.");
+    }
+    List<MeshFormat> named = formats.stream().filter(format -> isNamedFor(file, format)).toList();
+    return Stream.concat(named.stream(), formats.stream())
+        .filter(format -> call(format, () -> format.recognises(bytes.duplicate())))
+        .findFirst()
+        .or(() -> named.stream().findFirst())
+        .orElseThrow(
+            () -> new InputException("it is in no known mesh format. Export it as " + endings()));
+  }
+
+  private String endings() {
+    return formats.stream()
+        .flatMap(format -> format.extensions().stream())
+        .sorted()
+        .collect(Collectors.joining(", .", "one of .", ", with or without .gz."));
+  }
+
+  private static boolean isNamedFor(Path file, MeshFormat format) {
+    String name = lowerCaseName(file);
+    return call(format, format::extensions).stream()
+        .anyMatch(ending -> name.endsWith("." + ending) || name.endsWith("." + ending + ".gz"));
+  }
+
+  private static String lowerCaseName(Path file) {
+    return String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+  }
+
+  private static String reason(IOException e) {
+    return e instanceof AccessDeniedException ? "permission denied" : "" + e.getMessage();
+  }
+
+  private static <T> T call(MeshFormat format, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (RuntimeException e) {
+      throw blamed(format, e);
+    }
+  }
+
+  private static RuntimeException blamed(MeshFormat format, RuntimeException e) {
+    return e instanceof SonobemException
+        ? e
+        : new PluginException("the mesh format '" + format.name() + "' failed: " + e, e);
+  }
+
+  /** A file's content with its mesh already made, so that every failure names the file. */
+  private record Loaded(Mesh mesh, MeshContent source) implements MeshContent {
+    static Loaded of(MeshContent content, List<String> wanted) {
+      List<MeshGroup> picked =
+          wanted.stream().flatMap(name -> pick(content.groups(), name).stream()).toList();
+      return new Loaded(picked.isEmpty() ? content.mesh() : content.mesh(picked), content);
+    }
+
+    /** An exact name outranks one in another letter case, and that a number. */
+    private static List<MeshGroup> pick(List<MeshGroup> groups, String name) {
+      List<MeshGroup> found =
+          Stream.<Predicate<MeshGroup>>of(
+                  group -> group.name().equals(name),
+                  group -> group.name().equalsIgnoreCase(name.strip()),
+                  group -> Integer.toString(group.tag()).equals(name.strip()),
+                  group -> name.equalsIgnoreCase(kind(group) + " " + group.tag()))
+              .map(matches -> groups.stream().filter(matches).toList())
+              .filter(matching -> !matching.isEmpty())
+              .findFirst()
+              .orElse(List.of());
+      if (found.isEmpty()) {
+        throw new InputException("there is no group \"" + name + "\". It has " + list(groups));
+      }
+      if (found.stream().map(MeshGroup::name).distinct().count() > 1
+          || (found.size() > 1 && found.get(0).name().isEmpty())) {
+        throw new InputException(
+            "the group \""
+                + name
+                + "\" is ambiguous. Give a name, or write it like \"volume 1\": it matches "
+                + list(found));
+      }
+      return found;
+    }
+
+    private static String kind(MeshGroup group) {
+      return group.dimension() == 3 ? "volume" : "surface";
+    }
+
+    private static String list(List<MeshGroup> groups) {
+      return groups.isEmpty()
+          ? "no groups."
+          : groups.stream()
+              .limit(GROUPS_LISTED)
+              .map(MeshGroup::toString)
+              .collect(
+                  Collectors.joining(", ", "", groups.size() > GROUPS_LISTED ? " and more." : "."));
+    }
+
+    @Override
+    public List<MeshGroup> groups() {
+      return source.groups();
+    }
+
+    @Override
+    public Mesh mesh(List<MeshGroup> picked) {
+      return source.mesh(picked);
+    }
+
+    @Override
+    public List<String> notes() {
+      return source.notes();
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package org.sonobem.io.mesh;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The shapes of Gmsh elements. At any order, an element's nodes start with its corners. */
+enum GmshElement {
+  POINT(0, 1, "", "15:1"),
+  LINE(1, 2, "", "1:2 8:3 26:4 27:5 28:6 62:7 63:8 64:9 65:10 66:11"),
+  TRIANGLE(2, 3, "012", "2:3 9:6 20:9 21:10 22:12 23:15 24:15 25:21 42:28 43:36 44:45 45:55 46:66"),
+  QUADRANGLE(2, 4, "0123", "3:4 10:9 16:8 36:16 37:25 38:36 39:12 40:16 41:20"),
+  TETRAHEDRON(3, 4, "021 013 032 123", "4:4 11:10 29:20 30:35 31:56 137:16"),
+  HEXAHEDRON(3, 8, "0321 0154 0473 1265 2376 4567", "5:8 12:27 17:20 92:64 93:125"),
+  PRISM(3, 6, "021 345 0143 0352 1254", "6:6 13:18 18:15 90:40"),
+  PYRAMID(3, 5, "014 304 124 234 0321", "7:5 14:14 19:13 118:30");
+
+  /** An element type of the file. */
+  record Type(GmshElement shape, int nodes) {}
+
+  private final int dimension;
+  private final int corners;
+  private final String faces;
+  private final String nodesOfTypes;
+
+  /**
+   * @param faces the corners of each face, outward
+   * @param nodesOfTypes the type numbers with this shape, each with its number of nodes
+   */
+  GmshElement(int dimension, int corners, String faces, String nodesOfTypes) {
+    this.dimension = dimension;
+    this.corners = corners;
+    this.faces = faces;
+    this.nodesOfTypes = nodesOfTypes;
+  }
+
+  static Map<Integer, Type> types() {
+    Map<Integer, Type> types = new HashMap<>();
+    for (GmshElement shape : values()) {
+      for (String entry : shape.nodesOfTypes.split(" ", -1)) {
+        String[] numbers = entry.split(":", -1);
+        types.put(Integer.valueOf(numbers[0]), new Type(shape, Integer.parseInt(numbers[1])));
+      }
+    }
+    return types;
+  }
+
+  int dimension() {
+    return dimension;
+  }
+
+  int corners() {
+    return corners;
+  }
+
+  int[][] faces() {
+    return Arrays.stream(faces.split(" ", -1))
+        .map(face -> face.chars().map(digit -> digit - '0').toArray())
+        .toArray(int[][]::new);
+  }
+}

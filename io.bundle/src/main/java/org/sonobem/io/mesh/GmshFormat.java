@@ -1,0 +1,66 @@
+package org.sonobem.io.mesh;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.MeshContent;
+import org.sonobem.api.mesh.MeshFormat;
+
+/** Gmsh's MSH files. It writes format 2.2 as text, which the most programs read. */
+@Component
+public final class GmshFormat implements MeshFormat {
+  @Override
+  public String name() {
+    return "gmsh";
+  }
+
+  @Override
+  public String description() {
+    return "Gmsh 2.2 and 4.1, text and binary";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("msh");
+  }
+
+  @Override
+  public boolean recognises(ByteBuffer content) {
+    return Stream.of("$meshformat", "$comments", "$nod")
+        .anyMatch(start -> Cursor.startsWith(content, start));
+  }
+
+  @Override
+  public MeshContent read(ByteBuffer content) {
+    return new GmshReader(content).read();
+  }
+
+  /** Each body becomes a physical surface, numbered from 1. */
+  @Override
+  public void write(List<Mesh> bodies, OutputStream out) throws IOException {
+    Mesh mesh = Mesh.join(bodies);
+    TextOutput text = new TextOutput(out);
+    text.line("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n" + bodies.size());
+    for (int body = 1; body <= bodies.size(); body++) {
+      text.line("2 " + body + " \"body" + body + "\"");
+    }
+    text.line("$EndPhysicalNames\n$Nodes\n" + mesh.vertexCount());
+    for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
+      text.point((vertex + 1) + " ", mesh.vertex(vertex));
+    }
+    text.line("$EndNodes\n$Elements\n" + mesh.triangleCount());
+    int triangle = 0;
+    for (int body = 1; body <= bodies.size(); body++) {
+      for (int left = bodies.get(body - 1).triangleCount(); left > 0; left--) {
+        text.corners((triangle + 1) + " 2 2 " + body + " " + body + " ", mesh, triangle, 1);
+        triangle++;
+      }
+    }
+    text.line("$EndElements");
+    text.flush();
+  }
+}

@@ -1,0 +1,156 @@
+package org.sonobem.io.mesh;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.MeshContent;
+import org.sonobem.api.mesh.MeshFormat;
+
+/** Wavefront OBJ: polygons, with objects and groups. Appearance, points and lines are ignored. */
+@Component
+public final class ObjFormat implements MeshFormat {
+  private static final Set<String> IGNORED =
+      Set.of(
+          ("vt vn vp p l s mg usemtl mtllib usemap maplib bevel c_interp d_interp lod shadow_obj"
+                  + " trace_obj ctech stech cstype deg bmat step curv curv2 parm trim hole scrv sp"
+                  + " end con vc")
+              .split(" "));
+
+  @Override
+  public String name() {
+    return "obj";
+  }
+
+  @Override
+  public String description() {
+    return "Wavefront OBJ";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("obj");
+  }
+
+  @Override
+  public boolean recognises(ByteBuffer content) {
+    Cursor in = new Cursor(content);
+    while (in.hasWord() && in.peek() == '#') {
+      in.skipLine();
+    }
+    return Stream.of("v", "vn", "vt", "o", "g", "mtllib").anyMatch(in::accept);
+  }
+
+  @Override
+  public MeshContent read(ByteBuffer content) {
+    return new Reading(new Cursor(content)).all();
+  }
+
+  @Override
+  public void write(List<Mesh> bodies, OutputStream out) throws IOException {
+    TextOutput text = new TextOutput(out);
+    int number = 0;
+    int first = 1;
+    for (Mesh body : bodies) {
+      text.line("o body" + ++number);
+      for (int vertex = 0; vertex < body.vertexCount(); vertex++) {
+        text.point("v ", body.vertex(vertex));
+      }
+      for (int triangle = 0; triangle < body.triangleCount(); triangle++) {
+        text.corners("f ", body, triangle, first);
+      }
+      first += body.vertexCount();
+    }
+    text.flush();
+  }
+
+  private static final class Reading {
+    private final Cursor in;
+    private final FaceList faces = new FaceList();
+    private final Ints face = new Ints();
+    private List<String> object = List.of();
+    private long highestVertex;
+
+    Reading(Cursor in) {
+      this.in = in;
+    }
+
+    MeshContent all() {
+      while (in.hasWord()) {
+        if (in.accept("v")) {
+          faces.points().add(coordinate(), coordinate(), coordinate());
+        } else if (in.accept("f") || in.accept("fo")) {
+          readFace();
+        } else if (in.peek() != '#') {
+          readOther(in.word());
+        }
+        while (hasArgument()) {
+          in.skipRestOfWord();
+        }
+        in.skipLine();
+      }
+      if (highestVertex > faces.points().count()) {
+        throw in.error(
+            "a face uses vertex "
+                + highestVertex
+                + ", but the file ends after vertex "
+                + faces.points().count());
+      }
+      return faces;
+    }
+
+    private boolean hasArgument() {
+      return in.hasWordOnLine() && in.peek() != '#';
+    }
+
+    private double coordinate() {
+      if (!hasArgument()) {
+        throw in.remaining() == 0 ? in.truncated() : in.error("a vertex needs three coordinates");
+      }
+      return in.number();
+    }
+
+    private void readFace() {
+      face.clear();
+      while (hasArgument()) {
+        long given = in.integerBefore('/');
+        in.skipRestOfWord();
+        long vertex = given < 0 ? faces.points().count() + 1 + given : given;
+        if (vertex < 1 || vertex > MeshLimits.VERTICES) {
+          throw in.error("there is no vertex " + given + "; they count from 1");
+        }
+        highestVertex = Math.max(highestVertex, vertex);
+        face.add((int) vertex - 1);
+      }
+      if (face.size() < 3) {
+        throw in.remaining() == 0 ? in.truncated() : in.error("a face needs three vertices");
+      }
+      faces.addFace(face);
+    }
+
+    private void readOther(String word) {
+      String keyword = word.toLowerCase(Locale.ROOT);
+      if (keyword.equals("o")) {
+        object = List.of(in.restOfLine());
+        faces.startGroups(object);
+      } else if (keyword.equals("g")) {
+        List<String> names = new ArrayList<>(object);
+        while (hasArgument()) {
+          names.add(in.word());
+        }
+        faces.startGroups(names);
+      } else if (keyword.equals("surf")) {
+        throw in.error("free-form surfaces cannot be read, only polygons");
+      } else if (!IGNORED.contains(keyword)) {
+        // It could be a damaged vertex, and skipping that would shift all that follow.
+        throw in.error(Cursor.quoted(word) + " is not an OBJ statement that can be read");
+      }
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package org.sonobem.io.mesh;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.MeshContent;
+import org.sonobem.api.mesh.MeshFormat;
+
+/** Stanford PLY, as text or binary in either byte order: polygons and triangle strips. */
+@Component
+public final class PlyFormat implements MeshFormat {
+  @Override
+  public String name() {
+    return "ply";
+  }
+
+  @Override
+  public String description() {
+    return "Stanford PLY, text and binary";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("ply");
+  }
+
+  @Override
+  public boolean recognises(ByteBuffer content) {
+    return new Cursor(content).accept("ply");
+  }
+
+  @Override
+  public MeshContent read(ByteBuffer content) {
+    Cursor in = new Cursor(content);
+    return new Reading(in, PlyHeader.read(in)).all();
+  }
+
+  @Override
+  public void write(List<Mesh> bodies, OutputStream out) throws IOException {
+    Mesh mesh = Mesh.join(bodies);
+    TextOutput text = new TextOutput(out);
+    text.line("ply\nformat ascii 1.0\nelement vertex " + mesh.vertexCount());
+    text.line("property double x\nproperty double y\nproperty double z");
+    text.line("element face " + mesh.triangleCount());
+    text.line("property list uchar int vertex_indices\nend_header");
+    for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
+      text.point("", mesh.vertex(vertex));
+    }
+    for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
+      text.corners("3 ", mesh, triangle, 0);
+    }
+    text.flush();
+  }
+
+  private static final class Reading {
+    private static final int STRIP_BREAK = -1;
+
+    private final Cursor in;
+    private final PlyHeader header;
+    private final FaceList faces = new FaceList();
+    private final long vertexCount;
+
+    Reading(Cursor in, PlyHeader header) {
+      this.in = in;
+      this.header = header;
+      vertexCount =
+          header.elements().stream()
+              .filter(element -> element.name().equals("vertex"))
+              .mapToLong(PlyHeader.Element::count)
+              .sum();
+    }
+
+    MeshContent all() {
+      for (PlyHeader.Element element : header.elements()) {
+        switch (element.name()) {
+          case "vertex" -> readVertices(element);
+          case "face" -> readFaces(element, false);
+          case "tristrips" -> readFaces(element, true);
+          default -> {
+            for (int i = 0; i < element.count() && !element.properties().isEmpty(); i++) {
+              element.properties().forEach(this::skip);
+            }
+          }
+        }
+      }
+      if (in.hasWord()) {
+        throw in.error("more data follows the elements that the header counts");
+      }
+      return faces;
+    }
+
+    private void readVertices(PlyHeader.Element element) {
+      int[] axes = new int[element.properties().size()];
+      Arrays.fill(axes, -1);
+      for (int axis = 0; axis < 3; axis++) {
+        int index = element.indexOf(false, "xyz".substring(axis, axis + 1));
+        if (index < 0) {
+          throw in.error("the vertices lack one of the properties x, y and z");
+        }
+        axes[index] = axis;
+      }
+      double[] point = new double[3];
+      for (int vertex = 0; vertex < element.count(); vertex++) {
+        for (int i = 0; i < axes.length; i++) {
+          if (axes[i] < 0) {
+            skip(element.properties().get(i));
+          } else {
+            point[axes[i]] = in.finite(value(element.properties().get(i).type()));
+          }
+        }
+        faces.points().add(point[0], point[1], point[2]);
+      }
+    }
+
+    private void readFaces(PlyHeader.Element element, boolean strips) {
+      int wanted = element.indexOf(true, "vertex_indices", "vertex_index");
+      if (wanted < 0) {
+        throw in.error("the faces lack the list vertex_indices");
+      }
+      Ints face = new Ints();
+      for (int item = 0; item < element.count(); item++) {
+        for (int i = 0; i < element.properties().size(); i++) {
+          if (i == wanted) {
+            readIndices(element.properties().get(i), strips ? STRIP_BREAK : 0, face);
+          } else {
+            skip(element.properties().get(i));
+          }
+        }
+        if (strips) {
+          addStrips(face);
+        } else if (face.size() < 3) {
+          throw in.error("a face needs three vertices");
+        } else {
+          faces.addFace(face);
+        }
+      }
+    }
+
+    private void readIndices(PlyHeader.Property list, int lowest, Ints indices) {
+      indices.clear();
+      for (int left = length(list); left > 0; left--) {
+        double index = value(list.type());
+        if (index < lowest || index >= vertexCount || index != Math.rint(index)) {
+          throw in.error("a face uses vertex " + (long) index + " of " + vertexCount);
+        }
+        indices.add((int) index);
+      }
+    }
+
+    private void addStrips(Ints strip) {
+      Ints face = new Ints();
+      int run = 0;
+      for (int i = 0; i < strip.size(); i++) {
+        run = strip.get(i) == STRIP_BREAK ? 0 : run + 1;
+        if (run >= 3) {
+          face.clear();
+          face.add(strip.get(run % 2 == 1 ? i - 2 : i - 1));
+          face.add(strip.get(run % 2 == 1 ? i - 1 : i - 2));
+          face.add(strip.get(i));
+          faces.addFace(face);
+        }
+      }
+    }
+
+    private void skip(PlyHeader.Property property) {
+      for (int left = length(property); left > 0; left--) {
+        if (header.binary()) {
+          property.type().readBinary(in);
+        } else {
+          in.word();
+        }
+      }
+    }
+
+    private int length(PlyHeader.Property property) {
+      PlyHeader.Type type = property.lengthType();
+      return type == null ? 1 : in.count((long) value(type), MeshLimits.VERTICES, "list entries");
+    }
+
+    private double value(PlyHeader.Type type) {
+      return header.binary() ? type.readBinary(in) : in.number();
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.sonobem.io.mesh;
+
+import java.util.Arrays;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Mesh;
+
+/** The vertices of a file as they are read. */
+final class Points {
+  private double[] coordinates = new double[48];
+  private int count;
+
+  void add(double x, double y, double z) {
+    MeshLimits.require(count + 1L, MeshLimits.VERTICES, "vertices");
+    if (3 * count == coordinates.length) {
+      coordinates = Arrays.copyOf(coordinates, 3 * (count + count / 2));
+    }
+    coordinates[3 * count] = x;
+    coordinates[3 * count + 1] = y;
+    coordinates[3 * count + 2] = z;
+    count++;
+  }
+
+  int count() {
+    return count;
+  }
+
+  Vec3 get(int index) {
+    return new Vec3(coordinates[3 * index], coordinates[3 * index + 1], coordinates[3 * index + 2]);
+  }
+
+  Mesh meshOfAll(Ints corners) {
+    return new Mesh(Arrays.copyOf(coordinates, 3 * count), corners.toArray());
+  }
+
+  /** A mesh without the vertices that these triangles do not use. */
+  Mesh meshOfUsed(Ints corners) {
+    int[] numbers = new int[count];
+    Points used = new Points();
+    Ints renumbered = new Ints();
+    for (int i = 0; i < corners.size(); i++) {
+      int vertex = corners.get(i);
+      if (numbers[vertex] == 0) {
+        Vec3 point = get(vertex);
+        used.add(point.x(), point.y(), point.z());
+        numbers[vertex] = used.count;
+      }
+      renumbered.add(numbers[vertex] - 1);
+    }
+    return used.meshOfAll(renumbered);
+  }
+}

@@ -1,0 +1,84 @@
+package org.sonobem.io.mesh;
+
+import java.util.stream.IntStream;
+import org.sonobem.api.Vec3;
+
+/** Cuts polygons, convex or not, into triangles that keep their orientation. */
+final class Polygons {
+  private static final double STRAIGHT = 1e-9;
+
+  private final Points points;
+  private final int[] ring;
+  private final Vec3 normal;
+  private int size;
+
+  private Polygons(Points points, int[] ring) {
+    this.points = points;
+    this.ring = ring;
+    size = ring.length;
+    Vec3 sum = Vec3.ZERO;
+    for (int i = 1; i + 1 < size; i++) {
+      sum = sum.plus(at(i).minus(at(0)).cross(at(i + 1).minus(at(0))));
+    }
+    normal = sum.unit();
+  }
+
+  /** Appends the triangles of the polygon whose corners are a range of a list. */
+  static void triangulate(Points points, Ints corners, int from, int to, Ints triangles) {
+    MeshLimits.require(triangles.size() / 3L + to - from - 2, MeshLimits.TRIANGLES, "triangles");
+    if (to - from == 3) {
+      for (int i = from; i < to; i++) {
+        triangles.add(corners.get(i));
+      }
+    } else {
+      new Polygons(points, IntStream.range(from, to).map(corners::get).toArray()).clip(triangles);
+    }
+  }
+
+  private void clip(Ints triangles) {
+    int tip = size == 4 && at(1).distanceTo(at(3)) < 0.999 * at(0).distanceTo(at(2)) ? 0 : 1;
+    boolean simple = normal.isFinite();
+    while (size >= 3) {
+      int tries = 0;
+      while (simple && size > 3 && !isEar(tip)) {
+        tip = (tip + 1) % size;
+        // A polygon without an ear crosses itself; the repair finds that in its triangles.
+        simple = ++tries < size;
+      }
+      triangles.add(ring[(tip + size - 1) % size]);
+      triangles.add(ring[tip]);
+      triangles.add(ring[(tip + 1) % size]);
+      System.arraycopy(ring, tip + 1, ring, tip, size - tip - 1);
+      size--;
+      tip = (tip + 1) % size;
+    }
+  }
+
+  private boolean isEar(int tip) {
+    Vec3 a = at(tip + size - 1);
+    Vec3 b = at(tip);
+    Vec3 c = at(tip + 1);
+    double slack = STRAIGHT * c.minus(a).dot(c.minus(a));
+    if (side(a, b, c) <= slack) {
+      return false;
+    }
+    for (int i = tip + 2; i < tip + size - 1; i++) {
+      Vec3 p = at(i);
+      if (side(c, a, p) >= -slack
+          && side(a, b, p) >= -slack
+          && side(b, c, p) >= -slack
+          && !(p.equals(a) || p.equals(b) || p.equals(c))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double side(Vec3 from, Vec3 to, Vec3 point) {
+    return to.minus(from).cross(point.minus(from)).dot(normal);
+  }
+
+  private Vec3 at(int index) {
+    return points.get(ring[index % size]);
+  }
+}
