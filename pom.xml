@@ -12,6 +12,7 @@
 
   <modules>
     <module>api.bundle</module>
+    <module>conformance</module>
     <module>linalg.bundle</module>
     <module>kernel.bundle</module>
     <module>geometry.bundle</module>
@@ -42,6 +43,11 @@
       <dependency>
         <groupId>org.sonobem</groupId>
         <artifactId>org.sonobem.api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.sonobem</groupId>
+        <artifactId>org.sonobem.conformance</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
