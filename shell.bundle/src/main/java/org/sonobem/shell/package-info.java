@@ -1,4 +1,4 @@
-/** The Gogo commands. */
+/** Publishes the verbs as Gogo commands, and takes the launcher's command line. */
 @NullMarked
 package org.sonobem.shell;
 

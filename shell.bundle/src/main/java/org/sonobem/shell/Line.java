@@ -1,0 +1,54 @@
+package org.sonobem.shell;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.apache.felix.service.command.CommandSession;
+import org.sonobem.shell.console.Status;
+
+/** What the verbs of one command line share with whoever gave it. */
+public final class Line {
+  private static final String VARIABLE = ".line";
+
+  private final AtomicBoolean cancelled = new AtomicBoolean();
+  private final AtomicInteger verbsRunning = new AtomicInteger();
+  private volatile Status status = Status.DONE;
+
+  private Line() {}
+
+  /** Starts a session's next line. */
+  public static Line begin(CommandSession session) {
+    Line line = new Line();
+    session.put(VARIABLE, line);
+    return line;
+  }
+
+  public static Line of(CommandSession session) {
+    return session.get(VARIABLE) instanceof Line line ? line : begin(session);
+  }
+
+  /** That of the last verb. */
+  public Status status() {
+    return status;
+  }
+
+  /** Asks the verbs to end, and tells whether one is running that had not yet been asked. */
+  public boolean cancel() {
+    return !cancelled.getAndSet(true) && verbsRunning.get() > 0;
+  }
+
+  boolean isCancelled() {
+    return cancelled.get();
+  }
+
+  Status run(Supplier<Status> verb) {
+    verbsRunning.incrementAndGet();
+    try {
+      Status ended = verb.get();
+      status = ended;
+      return ended;
+    } finally {
+      verbsRunning.decrementAndGet();
+    }
+  }
+}

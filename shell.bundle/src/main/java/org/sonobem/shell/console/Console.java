@@ -1,0 +1,96 @@
+package org.sonobem.shell.console;
+
+import java.io.PrintStream;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.sonobem.api.Monitor;
+
+/** One command's streams. Results go to standard output, and all else to standard error. */
+public final class Console implements Monitor {
+  private final PrintStream out;
+  private final PrintStream err;
+  private final Progress progress;
+  private final BooleanSupplier cancelled;
+  private final Set<String> said = new HashSet<>();
+  private boolean quiet;
+
+  public Console(PrintStream out, PrintStream err, boolean terminal, BooleanSupplier cancelled) {
+    this.out = out;
+    this.err = err;
+    this.progress = new Progress(err, terminal, System::nanoTime);
+    this.cancelled = cancelled;
+  }
+
+  /** From now on, leaves out progress, notices and summaries. */
+  public synchronized void beQuiet() {
+    quiet = true;
+  }
+
+  /** What the command was run for. */
+  public synchronized void print(String text) {
+    progress.erase();
+    out.println(Text.printable(text));
+    out.flush();
+  }
+
+  /** A digest of results that are also in files. */
+  public synchronized void summary(String text) {
+    if (!quiet) {
+      print(text);
+    }
+  }
+
+  @Override
+  public synchronized void progress(String phase, double fraction, String detail) {
+    if (!quiet) {
+      progress.advance(phase, fraction, detail);
+    }
+  }
+
+  @Override
+  public synchronized void notice(String message) {
+    if (!quiet) {
+      sayOnce("note: " + message);
+    }
+  }
+
+  @Override
+  public synchronized void warning(String message) {
+    sayOnce("warning: " + message);
+  }
+
+  /** Tells the user why the command ends, and returns its status. */
+  public synchronized Status fail(Failure failure) {
+    sayOnce((failure.status() == Status.CANCELLED ? "" : "error: ") + failure.message());
+    return failure.status();
+  }
+
+  /** As {@link #fail(Failure)}. What breaks after a cancellation is put down to it. */
+  public synchronized Status fail(Throwable thrown) {
+    if (System.getenv("SONOBEM_DEBUG") != null) {
+      thrown.printStackTrace(err);
+    }
+    // An interrupted thread cannot write to Gogo's channels.
+    boolean interrupted = Thread.interrupted();
+    return fail(interrupted || isCancelled() ? Failure.CANCELLED : Failure.of(thrown));
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return cancelled.getAsBoolean();
+  }
+
+  /** Removes a bar that is still showing. */
+  public synchronized void finish() {
+    progress.erase();
+  }
+
+  private void sayOnce(String line) {
+    if (said.add(line)) {
+      progress.erase();
+      err.println(Text.printable(line));
+      err.flush();
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.sonobem.shell.interactive;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jline.builtins.Completers;
+import org.jline.reader.Candidate;
+import org.jline.reader.Completer;
+import org.jline.reader.LineReader;
+import org.jline.reader.ParsedLine;
+import org.sonobem.api.simulation.ServiceInfo;
+import org.sonobem.shell.Gogo;
+import org.sonobem.shell.verbs.Verbs;
+
+/** Completes commands, options, the names of services, and files. */
+record Completion(Interpreter interpreter, Supplier<List<ServiceInfo>> known) implements Completer {
+  /** The word of a kind of service, for each word that a service's name follows. */
+  private static final Map<String, String> KINDS =
+      Map.of(
+          "--formulation", "formulation",
+          "--backend", "backend",
+          "--solver", "solver",
+          "--kernel", "kernel",
+          "--compressor", "compressor",
+          "reproduce", "experiment");
+
+  @Override
+  public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
+    if (line.wordIndex() == 0 || unscoped(line.words().get(0)).equals("help")) {
+      commands(line.word()).forEach(name -> candidates.add(new Candidate(name)));
+    } else if (line.word().startsWith("-")) {
+      options(unscoped(line.words().get(0))).forEach(name -> candidates.add(new Candidate(name)));
+    } else {
+      String kind = KINDS.get(unscoped(line.words().get(line.wordIndex() - 1)));
+      if (kind == null) {
+        new Completers.FilesCompleter(interpreter.session().currentDir())
+            .complete(reader, line, candidates);
+      } else {
+        interpreter.updatePlugins();
+        known.get().stream()
+            .filter(service -> service.kind().contains(kind))
+            .forEach(service -> candidates.add(new Candidate(service.name())));
+      }
+    }
+  }
+
+  /** On an empty line, the verbs alone. */
+  private Stream<String> commands(String begun) {
+    Stream<String> names =
+        interpreter.commands().stream()
+            .filter(name -> !begun.isEmpty() || name.startsWith(Gogo.SCOPE + ":"))
+            .map(name -> begun.contains(":") ? name : unscoped(name));
+    return Stream.concat(names, Stream.of("exit")).distinct();
+  }
+
+  private static Stream<String> options(String verb) {
+    return Verbs.standard().stream()
+        .map(Supplier::get)
+        .filter(candidate -> Verbs.about(candidate).name().equals(verb))
+        .flatMap(candidate -> Verbs.options(candidate).stream());
+  }
+
+  private static String unscoped(String command) {
+    return command.substring(command.indexOf(':') + 1);
+  }
+}

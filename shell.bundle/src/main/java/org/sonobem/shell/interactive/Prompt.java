@@ -1,0 +1,97 @@
+package org.sonobem.shell.interactive;
+
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.felix.gogo.jline.Parser;
+import org.apache.felix.gogo.jline.Shell;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+import org.jline.terminal.impl.DumbTerminal;
+import org.sonobem.api.simulation.ServiceInfo;
+import org.sonobem.shell.Gogo;
+
+/** Reads lines, from a terminal or a pipe, until "exit" or their end. */
+final class Prompt {
+  private static final Set<String> EXITS = Set.of("exit", "quit", "logout");
+
+  private Prompt() {}
+
+  static void serve(Interpreter interpreter, Supplier<List<ServiceInfo>> known, String version)
+      throws IOException {
+    if (Gogo.hasConsole()) {
+      try (Terminal terminal = TerminalBuilder.builder().system(true).dumb(true).build()) {
+        terminal.writer().println(version + ". \"help\" lists the verbs, and \"exit\" leaves.");
+        edit(terminal, interpreter, new Completion(interpreter, known));
+      }
+    } else {
+      try (Terminal none =
+          new DumbTerminal(InputStream.nullInputStream(), OutputStream.nullOutputStream())) {
+        interpreter.session().put(Shell.VAR_TERMINAL, none);
+        readScript(interpreter);
+      }
+    }
+  }
+
+  private static void readScript(Interpreter interpreter) throws IOException {
+    // Unlike System.in, a channel gives up its read when a signal ends the process.
+    FileChannel channel = new FileInputStream(FileDescriptor.in).getChannel();
+    BufferedReader in = new BufferedReader(Channels.newReader(channel, Charset.defaultCharset()));
+    String line = in.readLine();
+    while (line != null && accept(line, interpreter)) {
+      line = in.readLine();
+    }
+  }
+
+  private static void edit(Terminal terminal, Interpreter interpreter, Completion completion) {
+    LineReader reader =
+        LineReaderBuilder.builder()
+            .terminal(terminal)
+            .parser(new Parser())
+            .completer(completion)
+            .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+            .variable(
+                LineReader.HISTORY_FILE,
+                Path.of(System.getProperty("user.home"), ".sonobem_history"))
+            .build();
+    interpreter.session().put(Shell.VAR_TERMINAL, terminal);
+    interpreter.session().put(Shell.VAR_READER, reader);
+    terminal.handle(Terminal.Signal.INT, signal -> interpreter.cancel());
+    boolean more = true;
+    while (more) {
+      try {
+        more = accept(reader.readLine("sonobem> "), interpreter);
+      } catch (UserInterruptException lineAbandoned) {
+        // A signal to the process also arrives here, as an interrupt of this thread.
+        more = lineAbandoned.getCause() == null && !Thread.currentThread().isInterrupted();
+      } catch (EndOfFileException end) {
+        more = false;
+      }
+    }
+  }
+
+  /** Runs a line, and tells whether to read another. */
+  private static boolean accept(String line, Interpreter interpreter) {
+    if (EXITS.contains(line.strip())) {
+      return false;
+    }
+    if (!line.isBlank()) {
+      interpreter.execute(line);
+    }
+    return !Thread.currentThread().isInterrupted();
+  }
+}

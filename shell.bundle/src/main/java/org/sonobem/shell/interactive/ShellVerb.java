@@ -1,0 +1,61 @@
+package org.sonobem.shell.interactive;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.felix.service.command.CommandProcessor;
+import org.apache.felix.service.command.Process;
+import org.osgi.framework.BundleContext;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.simulation.ServiceInfo;
+import org.sonobem.shell.console.Console;
+import org.sonobem.shell.console.Status;
+import org.sonobem.shell.verbs.Services;
+import org.sonobem.shell.verbs.Verb;
+import picocli.CommandLine.Command;
+
+/** Opens the shell. This class names nothing of the line editor, which may not be installed. */
+@Command(
+    name = "shell",
+    description = {
+      "Open the interactive shell, in which every verb is a command.",
+      "Without a terminal it runs the lines of standard input, and ends with the last status."
+    })
+public final class ShellVerb extends Verb {
+  private final BundleContext context;
+  private final CommandProcessor processor;
+  private final Consumer<Monitor> updatePlugins;
+  private final Supplier<List<ServiceInfo>> known;
+
+  public ShellVerb(
+      BundleContext context,
+      CommandProcessor processor,
+      Consumer<Monitor> updatePlugins,
+      Supplier<List<ServiceInfo>> known) {
+    this.context = context;
+    this.processor = processor;
+    this.updatePlugins = updatePlugins;
+    this.known = known;
+  }
+
+  @Override
+  public boolean holdsPlugins() {
+    return false;
+  }
+
+  @Override
+  protected Status run(Services services, Console console) {
+    if (Process.Utils.current() != null) {
+      throw new InputException("this is the shell already. \"help\" lists its commands.");
+    }
+    try (Interpreter interpreter = new Interpreter(context, processor, updatePlugins)) {
+      Prompt.serve(interpreter, known, services.version());
+      return interpreter.status();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

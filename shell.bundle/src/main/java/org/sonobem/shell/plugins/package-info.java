@@ -1,0 +1,5 @@
+/** Keeps the framework in step with the folders of plugin bundles. */
+@NullMarked
+package org.sonobem.shell.plugins;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,27 @@
+package org.sonobem.shell.verbs;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A verb that reads a case file and writes a folder. */
+abstract class CaseVerb extends Verb {
+  @Parameters(paramLabel = "CASE", description = "The case file (TOML).")
+  Path file = Path.of("");
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      order = 10,
+      description = "The folder for the results. Default: named after the case, and made here.")
+  @Nullable Path output;
+
+  @Mixin SolverFlags flags = new SolverFlags();
+
+  /** The folder that was asked for, or else the case's name with this suffix and "-results". */
+  ResultFolder folder(String suffix) {
+    return ResultFolder.of(output, directory, ResultFolder.stem(file) + suffix);
+  }
+}

@@ -1,0 +1,126 @@
+package org.sonobem.shell.verbs;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Job;
+import org.sonobem.api.LimitException;
+import org.sonobem.api.mesh.Geometry;
+import org.sonobem.api.mesh.RepairedMesh;
+import org.sonobem.api.simulation.MeshedBody;
+import org.sonobem.api.simulation.Plan;
+import org.sonobem.api.simulation.Simulation;
+import org.sonobem.shell.console.Console;
+import org.sonobem.shell.console.Status;
+import org.sonobem.shell.console.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check",
+    description = {
+      "Validate a case or a mesh, and show what solving would take.",
+      "Prints the bodies and their repairs, and for a case the plan and its memory."
+    })
+final class CheckVerb extends Verb {
+  private static final int HEAD_BYTES = 1 << 16;
+
+  @Parameters(paramLabel = "CASE|MESH", description = "A case file or a mesh file.")
+  Path file = Path.of("");
+
+  @Mixin MeshInput input = new MeshInput();
+  @Mixin SolverFlags flags = new SolverFlags();
+
+  @Override
+  protected Status run(Services services, Console console) {
+    if (!isCase(file)) {
+      try (Job job = flags.threads.job(console)) {
+        RepairedMesh repaired = input.read(file, services, job);
+        console.print(MeshInput.describe(repaired.bodies(), services.get(Geometry.class)));
+        console.print(repairs(repaired.repairs()));
+      }
+      return Status.DONE;
+    }
+    if (input.isGiven()) {
+      throw new InputException(
+          "--unit and --group are for mesh files. In " + file + ", set them for each body.");
+    }
+    Plan plan = services.get(Simulation.class).check(flags.read(file, services), console);
+    console.print(bodies(plan));
+    console.print(repairs(plan.repairs()));
+    console.print(describe(plan));
+    if (plan.overLimit().isPresent()) {
+      throw new LimitException(plan.overLimit().get());
+    }
+    return Status.DONE;
+  }
+
+  /** By its name, or else by a table that every case has: editors add endings of their own. */
+  static boolean isCase(Path file) {
+    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".toml")) {
+      return true;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      String head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
+      return head.replaceAll("[\\x00 ]", "").toLowerCase(Locale.ROOT).contains("[[body]]");
+    } catch (IOException unreadable) {
+      // The mesh reader says why.
+      return false;
+    }
+  }
+
+  private static String repairs(List<String> repairs) {
+    String separator = System.lineSeparator() + "  ";
+    return "Repairs:" + (repairs.isEmpty() ? " none" : separator + String.join(separator, repairs));
+  }
+
+  private static String bodies(Plan plan) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of("body", "material", "inside", "vertices", "extent m", "elements a wavelength"));
+    for (int i = 0; i < plan.bodies().size(); i++) {
+      MeshedBody body = plan.bodies().get(i);
+      int outer = body.outerRegion();
+      rows.add(
+          List.of(
+              body.name(),
+              body.material().toString(),
+              outer == 0 ? "exterior" : plan.bodies().get(outer - 1).name(),
+              String.valueOf(body.mesh().vertexCount()),
+              MeshInput.extent(body.mesh()),
+              String.format(Locale.ROOT, "%.1f", plan.elementsPerWavelength().get(i))));
+    }
+    return Text.table(rows);
+  }
+
+  private static String describe(Plan plan) {
+    String memory =
+        String.format(
+            Locale.ROOT,
+            "about %s (operators %s) of the %s available",
+            Text.bytes(plan.totalBytes()),
+            Text.bytes(plan.operatorBytes()),
+            Text.bytes(plan.availableBytes()));
+    return "Plan at "
+        + Text.hertz(plan.frequency())
+        + " Hz:"
+        + System.lineSeparator()
+        + Text.table(
+            List.of(
+                List.of("  runs", String.valueOf(plan.runs())),
+                List.of("  unknowns", String.valueOf(plan.unknowns())),
+                List.of("  formulation", plan.formulation() + ": " + plan.reason()),
+                List.of("  backend", plan.backend()),
+                List.of("  solver", plan.solver()),
+                List.of("  kernel", plan.kernel()),
+                List.of("  threads", String.valueOf(plan.threads())),
+                List.of("  memory", memory)));
+  }
+}

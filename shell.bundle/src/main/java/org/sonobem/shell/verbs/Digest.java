@@ -1,0 +1,83 @@
+package org.sonobem.shell.verbs;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Table;
+import org.sonobem.api.simulation.Verdict;
+import org.sonobem.shell.console.Text;
+
+/** A result on one screen. */
+final class Digest {
+  private static final int MOST_ROWS = 30;
+
+  private record Column(String title, Function<Run, String> cell) {}
+
+  private static final List<Column> COLUMNS =
+      List.of(
+          new Column("run", run -> String.valueOf(run.index())),
+          new Column("Hz", run -> Text.hertz(run.frequency())),
+          new Column("source", Run::source),
+          new Column("formulation", Run::formulation),
+          new Column("iterations", run -> String.valueOf(run.iterations())),
+          new Column("self-check", run -> format("%.1e", OptionalDouble.of(run.selfCheck()))),
+          new Column("TS dB", run -> format("%.2f", run.targetStrength())),
+          new Column("condition", run -> format("%.3g", run.conditionNumber())),
+          new Column("time", run -> Text.duration(run.seconds().total())),
+          new Column("verdict", Digest::verdict));
+
+  private Digest() {}
+
+  /** An experiment's short tables, or else a line for each run. */
+  static List<String> of(Result result) {
+    if (result.kind() == Result.Kind.EXPERIMENT) {
+      return result.tables().stream()
+          .filter(table -> table.rows().size() <= MOST_ROWS)
+          .map(Digest::table)
+          .toList();
+    }
+    return result.runs().isEmpty() ? List.of() : runs(result.runs());
+  }
+
+  private static List<String> runs(List<Run> runs) {
+    List<Column> columns =
+        COLUMNS.stream()
+            .filter(column -> runs.stream().anyMatch(run -> !column.cell().apply(run).isEmpty()))
+            .toList();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(columns.stream().map(Column::title).toList());
+    runs.stream()
+        .limit(MOST_ROWS)
+        .forEach(run -> rows.add(columns.stream().map(c -> c.cell().apply(run)).toList()));
+    if (runs.size() <= MOST_ROWS) {
+      return List.of(Text.table(rows));
+    }
+    long untrusted = runs.stream().filter(run -> run.verdict() != Verdict.TRUSTED).count();
+    return List.of(
+        Text.table(rows),
+        "summary.json has all " + runs.size() + " runs; " + untrusted + " are doubtful or failed.");
+  }
+
+  private static String table(Table table) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(table.columns());
+    table.rows().forEach(row -> rows.add(row.stream().map(Digest::cell).toList()));
+    return table.title() + System.lineSeparator() + Text.table(rows) + System.lineSeparator();
+  }
+
+  private static String cell(Object value) {
+    return value instanceof Double number ? Text.number(number) : value.toString();
+  }
+
+  private static String verdict(Run run) {
+    return run.converged() ? run.verdict().name().toLowerCase(Locale.ROOT) : "not converged";
+  }
+
+  private static String format(String pattern, OptionalDouble value) {
+    return value.isEmpty() ? "" : String.format(Locale.ROOT, pattern, value.getAsDouble());
+  }
+}

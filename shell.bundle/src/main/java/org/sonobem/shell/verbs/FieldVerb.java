@@ -1,0 +1,67 @@
+package org.sonobem.shell.verbs;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.InputException;
+import org.sonobem.api.model.Output;
+import org.sonobem.api.simulation.PointReader;
+import org.sonobem.api.simulation.Simulation;
+import org.sonobem.shell.console.Console;
+import org.sonobem.shell.console.Status;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "field",
+    description = "Evaluate new points from a stored solution, without solving.")
+final class FieldVerb extends Verb {
+  @Parameters(paramLabel = "DIR", description = "A folder that solve wrote.")
+  Path solved = Path.of("");
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR2",
+      required = true,
+      order = 10,
+      description = "The folder for the results.")
+  Path output = Path.of("");
+
+  @Option(
+      names = "--probes",
+      paramLabel = "FILE",
+      order = 11,
+      description = "A CSV file of points x,y,z in metres.")
+  @Nullable Path probes;
+
+  @Option(
+      names = "--far-field",
+      paramLabel = "FILE",
+      order = 12,
+      description = "A CSV file of directions.")
+  @Nullable Path farField;
+
+  @Override
+  protected Status run(Services services, Console console) {
+    if (probes == null && farField == null) {
+      throw new InputException(
+          "there is nothing to evaluate. Give --probes FILE, --far-field FILE or both.");
+    }
+    if (isSameFile(solved, output)) {
+      throw new InputException(
+          "writing to "
+              + output
+              + " would replace the results of the solve. Name another with -o.");
+    }
+    Output.Builder points = Output.builder();
+    if (probes != null) {
+      points.probes(services.get(PointReader.class).read(probes));
+    }
+    if (farField != null) {
+      points.farField(services.get(PointReader.class).read(farField));
+    }
+    ResultFolder folder = new ResultFolder(output);
+    Simulation simulation = services.get(Simulation.class);
+    return folder.write(simulation.field(solved, points.build(), console), simulation, console);
+  }
+}

@@ -1,0 +1,92 @@
+package org.sonobem.shell.verbs;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.Job;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Geometry;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.MeshContent;
+import org.sonobem.api.mesh.MeshFiles;
+import org.sonobem.api.mesh.MeshStatistics;
+import org.sonobem.api.mesh.RepairedMesh;
+import org.sonobem.api.model.LengthUnit;
+import org.sonobem.shell.console.Text;
+import picocli.CommandLine.Option;
+
+/** The options that say how to read a mesh file, and what check and mesh both do with it. */
+final class MeshInput {
+  @Option(
+      names = "--unit",
+      paramLabel = "U",
+      order = 12,
+      description = "The unit of the mesh file's lengths, such as mm. Default: m.")
+  @Nullable String unit;
+
+  @Option(
+      names = "--group",
+      paramLabel = "NAME",
+      order = 13,
+      description = "Take only this group of the mesh file, by name or number. May be repeated.")
+  List<String> groups = new ArrayList<>();
+
+  boolean isGiven() {
+    return unit != null || !groups.isEmpty();
+  }
+
+  LengthUnit unit() {
+    return unit == null ? LengthUnit.METRE : LengthUnit.named(unit);
+  }
+
+  /** The file's bodies in metres, and what was changed. Messages give places in the file's unit. */
+  RepairedMesh read(Path file, Services services, Job job) {
+    double metres = unit().metres();
+    MeshContent content = services.get(MeshFiles.class).read(file, groups);
+    RepairedMesh repaired = services.get(Geometry.class).repair(content.mesh(), "" + file, job);
+    return new RepairedMesh(
+        repaired.bodies().stream().map(body -> body.transformed(metres, Vec3.ZERO)).toList(),
+        Stream.concat(content.notes().stream(), repaired.repairs().stream()).toList());
+  }
+
+  static String describe(List<Mesh> bodies, Geometry geometry) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "body",
+            "vertices",
+            "triangles",
+            "extent m",
+            "volume m3",
+            "edge m (min, mean, max)",
+            "least angle",
+            "genus"));
+    for (Mesh body : bodies) {
+      MeshStatistics measures = geometry.statistics(body);
+      rows.add(
+          List.of(
+              String.valueOf(rows.size()),
+              String.valueOf(body.vertexCount()),
+              String.valueOf(body.triangleCount()),
+              extent(body),
+              Text.number(body.volume()),
+              join(", ", measures.shortestEdge(), measures.meanEdge(), measures.longestEdge()),
+              Text.number(measures.smallestAngle()),
+              String.valueOf(measures.genus())));
+    }
+    return Text.table(rows);
+  }
+
+  static String extent(Mesh body) {
+    Vec3 size = body.bounds().size();
+    return join(" x ", size.x(), size.y(), size.z());
+  }
+
+  private static String join(String separator, double... values) {
+    return DoubleStream.of(values).mapToObj(Text::number).collect(Collectors.joining(separator));
+  }
+}

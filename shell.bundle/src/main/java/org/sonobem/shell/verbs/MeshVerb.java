@@ -1,0 +1,112 @@
+package org.sonobem.shell.verbs;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Job;
+import org.sonobem.api.LimitException;
+import org.sonobem.api.mesh.Geometry;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.MeshFiles;
+import org.sonobem.api.mesh.RepairedMesh;
+import org.sonobem.api.mesh.Sizing;
+import org.sonobem.api.model.LengthUnit;
+import org.sonobem.shell.console.Console;
+import org.sonobem.shell.console.Status;
+import org.sonobem.shell.console.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "mesh",
+    description = {"Repair, remesh and convert a mesh file.", "The file written is in metres."})
+final class MeshVerb extends Verb {
+  private static final Pattern LENGTH =
+      Pattern.compile("((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*(\\p{L}*)");
+
+  @Parameters(paramLabel = "IN", description = "The mesh file to read.")
+  Path file = Path.of("");
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      required = true,
+      order = 10,
+      description = "The file to write. Its ending picks the format: .msh, .stl, .obj or .ply.")
+  Path output = Path.of("");
+
+  @Option(
+      names = "--size",
+      paramLabel = "H",
+      order = 11,
+      description =
+          "Remesh to edges of this length, such as 2mm. A bare number is in the unit of IN.")
+  @Nullable String size;
+
+  @Mixin MeshInput input = new MeshInput();
+  @Mixin ThreadOption threads = new ThreadOption();
+
+  @Override
+  protected Status run(Services services, Console console) {
+    if (isSameFile(file, output)) {
+      throw new InputException(
+          "writing to "
+              + output
+              + " would replace the mesh that is read."
+              + " Name another file with -o.");
+    }
+    OptionalDouble edge =
+        size == null ? OptionalDouble.empty() : OptionalDouble.of(metres(size, input.unit()));
+    Geometry geometry = services.get(Geometry.class);
+    try (Job job = threads.job(console)) {
+      RepairedMesh repaired = input.read(file, services, job);
+      repaired.repairs().forEach(console::notice);
+      List<Mesh> bodies =
+          edge.isEmpty()
+              ? repaired.bodies()
+              : remesh(repaired.bodies(), edge.getAsDouble(), geometry, job);
+      services.get(MeshFiles.class).write(bodies, output);
+      console.summary(MeshInput.describe(bodies, geometry));
+    }
+    console.summary("Wrote " + output + ", in metres.");
+    return Status.DONE;
+  }
+
+  private List<Mesh> remesh(List<Mesh> bodies, double edge, Geometry geometry, Job job) {
+    List<Mesh> remeshed;
+    try {
+      remeshed =
+          bodies.stream().map(body -> geometry.remesh(body, edge, Sizing.EXPLICIT, job)).toList();
+    } catch (LimitException e) {
+      throw new LimitException(
+          e.getMessage()
+              + " (--size "
+              + size
+              + " was read as "
+              + Text.number(edge)
+              + " m. It can take a unit, as in 2mm or 0.05m.)");
+    }
+    // Coarse bodies that lay close together may now cross.
+    List<String> names =
+        IntStream.rangeClosed(1, bodies.size()).mapToObj(i -> "remeshed body " + i).toList();
+    geometry.nest(remeshed, names, job);
+    return remeshed;
+  }
+
+  static double metres(String length, LengthUnit bare) {
+    Matcher parts = LENGTH.matcher(length.strip());
+    double value = parts.matches() ? Double.parseDouble(parts.group(1)) : 0;
+    if (value == 0 || Double.isInfinite(value)) {
+      throw new InputException(
+          "--size \"" + length + "\" is not a positive length. Write one such as 0.05 or 2mm.");
+    }
+    return value * (parts.group(2).isEmpty() ? bare : LengthUnit.named(parts.group(2))).metres();
+  }
+}

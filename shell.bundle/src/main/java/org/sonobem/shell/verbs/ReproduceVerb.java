@@ -1,0 +1,45 @@
+package org.sonobem.shell.verbs;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.Simulation;
+import org.sonobem.shell.console.Console;
+import org.sonobem.shell.console.Status;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "reproduce",
+    description = "Run one of the paper's experiments, with its figures beside ours.")
+final class ReproduceVerb extends Verb {
+  @Parameters(
+      paramLabel = "NAME",
+      description =
+          "operator-products, spectra, density, compressibility, cube, seven-spheres, statue,"
+              + " or a plugin's experiment.")
+  String name = "";
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      order = 10,
+      description = "The folder for the results. Default: NAME-results.")
+  @Nullable Path output;
+
+  @Option(names = "--quick", order = 11, description = "Use a size that takes seconds.")
+  boolean quick;
+
+  @Mixin SolverFlags flags = new SolverFlags();
+
+  @Override
+  protected Status run(Services services, Console console) {
+    ResultFolder folder = ResultFolder.of(output, directory, name);
+    Simulation simulation = services.get(Simulation.class);
+    Result result = simulation.reproduce(name, quick, flags.over(SolverOptions.DEFAULT), console);
+    return folder.write(result, simulation, console);
+  }
+}

@@ -1,0 +1,63 @@
+package org.sonobem.shell.verbs;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.InputException;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.Simulation;
+import org.sonobem.api.simulation.Verdict;
+import org.sonobem.shell.console.Console;
+import org.sonobem.shell.console.Failure;
+import org.sonobem.shell.console.Status;
+import org.sonobem.shell.console.Text;
+
+/** Where a verb's results go. */
+record ResultFolder(Path path) {
+  /** Refuses a folder that cannot be written now, and not after the work. */
+  ResultFolder {
+    Path existing = path.toAbsolutePath();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+      String cause = Files.isDirectory(existing) ? " is read-only" : " is not a folder";
+      throw new InputException(
+          "cannot write results to " + path + ": " + existing + cause + ". Name another with -o.");
+    }
+  }
+
+  /** The folder that the user named, or else NAME-results in the working directory. */
+  static ResultFolder of(@Nullable Path named, Path workingDirectory, String name) {
+    return new ResultFolder(named != null ? named : workingDirectory.resolve(name + "-results"));
+  }
+
+  /** A file's name without its last ending. */
+  static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+  }
+
+  /** Writes a result that the engine has only computed, and reports it. */
+  Status write(Result result, Simulation simulation, Console console) {
+    simulation.write(result, path, console);
+    return report(result, console);
+  }
+
+  Status report(Result result, Console console) {
+    Digest.of(result).forEach(console::summary);
+    Path page = path.resolve("report.html");
+    console.summary(
+        "Results are in "
+            + path
+            + " after "
+            + Text.duration(result.seconds())
+            + (Files.exists(page) ? ". Open " + page : "."));
+    if (result.verdict() != Verdict.FAILED) {
+      return Status.DONE;
+    }
+    return console.fail(
+        new Failure(
+            Status.UNTRUSTWORTHY,
+            "the results in " + path + " cannot be trusted. The warnings say what to change."));
+  }
+}

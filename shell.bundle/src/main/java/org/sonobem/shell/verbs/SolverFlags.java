@@ -1,0 +1,66 @@
+package org.sonobem.shell.verbs;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.simulation.CaseReader;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that override a case's solver table. */
+final class SolverFlags {
+  @Option(
+      names = "--formulation",
+      paramLabel = "NAME",
+      order = 20,
+      description = "A formulation, or auto. \"sonobem plugins\" lists the names.")
+  @Nullable String formulation;
+
+  @Option(
+      names = "--backend",
+      paramLabel = "NAME",
+      order = 21,
+      description = "How operators are stored: dense, hmatrix or auto.")
+  @Nullable String backend;
+
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      order = 22,
+      description = "The linear solver, such as gmres.")
+  @Nullable String solver;
+
+  @Option(
+      names = "--kernel",
+      paramLabel = "NAME",
+      order = 23,
+      description = "The Green's kernel: vector or scalar.")
+  @Nullable String kernel;
+
+  @Option(
+      names = "--compressor",
+      paramLabel = "NAME",
+      order = 24,
+      description = "The low-rank compressor of the hmatrix backend.")
+  @Nullable String compressor;
+
+  @Mixin ThreadOption threads = new ThreadOption();
+
+  SolverOptions over(SolverOptions options) {
+    SolverOptions.Builder builder = threads.over(options).toBuilder();
+    Optional.ofNullable(formulation).ifPresent(builder::formulation);
+    Optional.ofNullable(backend).ifPresent(builder::backend);
+    Optional.ofNullable(solver).ifPresent(builder::method);
+    Optional.ofNullable(kernel).ifPresent(builder::kernel);
+    Optional.ofNullable(compressor).ifPresent(builder::compressor);
+    return builder.build();
+  }
+
+  /** The case in this file, with the options applied. */
+  Case read(Path file, Services services) {
+    Case problem = services.get(CaseReader.class).read(file);
+    return problem.toBuilder().solver(over(problem.solver())).build();
+  }
+}
