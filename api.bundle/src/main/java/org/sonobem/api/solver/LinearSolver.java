@@ -13,7 +13,7 @@ import org.sonobem.api.NamedService;
 @ConsumerType
 public interface LinearSolver extends NamedService {
   /** The phase under which solvers report their progress to the job's monitor. */
-  String PHASE = "solve";
+  String PHASE = "solving";
 
   /**
    * The memory that a solve needs at the least. A solver may use more, up to {@link

@@ -1,0 +1,129 @@
+package org.sonobem.engine.algebra;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Job;
+import org.sonobem.api.formulation.Region;
+import org.sonobem.api.formulation.Surface;
+import org.sonobem.api.operator.CalderonOperator;
+import org.sonobem.api.operator.Traces;
+import org.sonobem.api.solver.LinearMap;
+
+/**
+ * The matrix of an equation in strong form, with its right-hand sides and its traces. Several jobs
+ * may use it at once.
+ *
+ * <p>An incident field is given as Galerkin loads, ∫ g v and ∫ h v, on the surfaces of each region
+ * where it sounds.
+ */
+public final class DiscreteSystem implements LinearMap {
+  /** More vectors in a pass gain nothing, and each takes working memory. */
+  private static final int MAX_VECTORS_PER_PASS = 64;
+
+  private final SystemPlan plan;
+  private final Map<Region, CalderonOperator> operators;
+  private final SurfaceFactors factors;
+
+  DiscreteSystem(SystemPlan plan, Map<Region, CalderonOperator> operators, SurfaceFactors factors) {
+    this.plan = plan;
+    this.operators = operators;
+    this.factors = factors;
+  }
+
+  @Override
+  public int size() {
+    return plan.unknowns();
+  }
+
+  /** The memory of the sparse factors. */
+  public long bytes() {
+    return factors.bytes();
+  }
+
+  @Override
+  public void apply(List<ComplexVector> vectors, List<ComplexVector> products, Job job) {
+    run(plan.matrix, vectors, products, job);
+  }
+
+  public List<ComplexVector> rightHandSides(List<Map<Region, Traces>> loads, Job job) {
+    ComplexVector noUnknowns = new ComplexVector(0);
+    return run(plan.rightHandSide, loads.stream().map(one -> join(noUnknowns, one)).toList(), job);
+  }
+
+  /** For each solution and surface, the traces of the total field on the outer side. */
+  public List<List<Traces>> traces(
+      List<ComplexVector> solutions, List<Map<Region, Traces>> loads, Job job) {
+    if (solutions.size() != loads.size()) {
+      throw new IllegalArgumentException(
+          solutions.size() + " solutions do not match " + loads.size() + " incident fields");
+    }
+    List<ComplexVector> inputs =
+        IntStream.range(0, loads.size())
+            .mapToObj(i -> join(solutions.get(i), loads.get(i)))
+            .toList();
+    return run(plan.traces, inputs, job).stream().map(this::split).toList();
+  }
+
+  private List<ComplexVector> run(Program program, List<ComplexVector> inputs, Job job) {
+    List<ComplexVector> results =
+        inputs.stream().map(input -> new ComplexVector(program.range().size())).toList();
+    run(program, inputs, results, job);
+    return results;
+  }
+
+  private void run(
+      Program program, List<ComplexVector> inputs, List<ComplexVector> results, Job job) {
+    if (inputs.size() != results.size()) {
+      throw new IllegalArgumentException(
+          inputs.size() + " vectors do not match " + results.size() + " products");
+    }
+    Function<Region, CalderonOperator> lookup =
+        region -> Objects.requireNonNull(operators.get(region));
+    for (int from = 0; from < inputs.size(); from += MAX_VECTORS_PER_PASS) {
+      int to = Math.min(inputs.size(), from + MAX_VECTORS_PER_PASS);
+      new Execution(program, lookup, factors, inputs.subList(from, to), job)
+          .run(results.subList(from, to));
+    }
+  }
+
+  private ComplexVector join(ComplexVector unknowns, Map<Region, Traces> loads) {
+    List<Region> sounding = plan.problem.regions().stream().filter(Region::hasSources).toList();
+    if (!sounding.containsAll(loads.keySet())) {
+      throw new IllegalArgumentException(
+          "sources were declared in " + sounding + ", but sound in " + loads.keySet());
+    }
+    ComplexVector joined = new ComplexVector(unknowns.size() + plan.problem.incidentSpace().size());
+    joined.put(0, unknowns);
+    int offset = unknowns.size();
+    for (Region region : sounding) {
+      int size = region.space().size();
+      Traces given = loads.get(region);
+      if (given != null) {
+        if (given.dirichlet().size() != size || given.neumann().size() != size) {
+          throw new IllegalArgumentException("the loads of " + region + " must have size " + size);
+        }
+        joined.put(offset, given.dirichlet());
+        joined.put(offset + size, given.neumann());
+      }
+      offset += 2 * size;
+    }
+    return joined;
+  }
+
+  private List<Traces> split(ComplexVector both) {
+    List<Traces> traces = new ArrayList<>();
+    int half = both.size() / 2;
+    int from = 0;
+    for (Surface surface : plan.problem.surfaces()) {
+      int to = from + surface.mesh().vertexCount();
+      traces.add(new Traces(both.slice(from, to), both.slice(half + from, half + to)));
+      from = to;
+    }
+    return traces;
+  }
+}

@@ -1,0 +1,42 @@
+package org.sonobem.formulations;
+
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.formulation.Equation;
+import org.sonobem.api.formulation.Formulation;
+import org.sonobem.api.formulation.Problem;
+import org.sonobem.api.formulation.Side;
+import org.sonobem.api.formulation.Suitability;
+
+/** (I + A⁺ − A⁻) u = f⁺ + f⁻. */
+@Component
+public final class Muller implements Formulation {
+  @Override
+  public String name() {
+    return "muller";
+  }
+
+  @Override
+  public String description() {
+    return "the difference of the two Calderón operators; best for weak scatterers";
+  }
+
+  @Override
+  public Equation equation(Problem problem) {
+    Side outside = problem.outside();
+    Side inside = problem.inside();
+    return Equation.of(
+        outside.calderon().minus(inside.calderon()).plus(1),
+        outside.incident().plus(inside.incident()));
+  }
+
+  @Override
+  public Suitability suitability(Problem problem) {
+    return Evidence.of(problem).muller();
+  }
+
+  @Override
+  public Optional<Counts> counts(Problem problem) {
+    return Optional.of(PaperCounts.allOperators(problem, 1));
+  }
+}

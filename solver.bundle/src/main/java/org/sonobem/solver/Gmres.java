@@ -1,0 +1,72 @@
+package org.sonobem.solver;
+
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Job;
+import org.sonobem.api.solver.LinearMap;
+import org.sonobem.api.solver.LinearSolver;
+import org.sonobem.api.solver.Solution;
+import org.sonobem.api.solver.SolverSettings;
+
+/** Full GMRES. It restarts only when told to, or when its basis would outgrow the memory. */
+@Component
+public final class Gmres implements LinearSolver {
+  /** The shortest cycle that is worth running. */
+  private static final int MIN_LENGTH = 50;
+
+  /** Right-hand sides wait their turn rather than cut each other's cycles to less than this. */
+  private static final int SHARED_LENGTH = 250;
+
+  @Override
+  public String name() {
+    return "gmres";
+  }
+
+  @Override
+  public String description() {
+    return "GMRES without restarts, as far as the memory allows";
+  }
+
+  @Override
+  public long estimateBytes(int size, int rightHandSides, SolverSettings settings) {
+    return GmresCycle.bytes(size, Math.min(MIN_LENGTH, wantedLength(size, settings)))
+        + 16L * size * rightHandSides;
+  }
+
+  @Override
+  public List<Solution> solve(
+      LinearMap matrix, List<ComplexVector> rightHandSides, SolverSettings settings, Job job) {
+    int size = matrix.size();
+    int wanted = wantedLength(size, settings);
+    long memory = settings.memoryBytes() - 16L * size * rightHandSides.size();
+    long fitting = memory / GmresCycle.bytes(size, Math.min(SHARED_LENGTH, wanted));
+    int width =
+        (int) Math.max(1, Math.min(fitting, Math.min(Lockstep.MAX_WIDTH, rightHandSides.size())));
+    int length = longestCycle(size, wanted, memory / width);
+    List<Solution> solutions =
+        Lockstep.solve(
+            matrix, rightHandSides, settings, width, b -> new GmresCycle(b, length), job);
+    if (length < wanted && solutions.stream().anyMatch(s -> s.iterations() > length)) {
+      job.monitor()
+          .notice(
+              "GMRES restarted every "
+                  + length
+                  + " iterations to stay within the memory limit; with more memory it needs"
+                  + " fewer iterations");
+    }
+    return solutions;
+  }
+
+  private static int wantedLength(int size, SolverSettings settings) {
+    return Math.min(Math.min(size, settings.maxIterations()), settings.restart().orElse(size));
+  }
+
+  private static int longestCycle(int size, int wanted, long memory) {
+    int length = Math.min(MIN_LENGTH, wanted);
+    while (length < wanted && GmresCycle.bytes(size, length + 1) <= memory) {
+      length++;
+    }
+    return length;
+  }
+}
