@@ -1,5 +1,6 @@
 package org.sonobem.linalg;
 
+import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 
 /**
@@ -9,6 +10,8 @@ import org.sonobem.api.ComplexVector;
 class Loops {
   /** The fastest loops that this JVM can run. */
   static final Loops BEST = Simd.isAvailable() ? SimdLoops.create() : new Loops();
+
+  static final int TILE_COLUMNS = 4;
 
   /** y += a x. */
   void addScaled(
@@ -96,5 +99,42 @@ class Loops {
     }
     x.re()[pivot] -= re;
     x.im()[pivot] -= im;
+  }
+
+  /** (x, y) becomes (c x + conj(s) y, c y − s x). */
+  void rotate(ComplexVector x, ComplexVector y, int from, int to, double c, Complex s) {
+    for (int i = from; i < to; i++) {
+      double xRe = x.re()[i];
+      double xIm = x.im()[i];
+      double yRe = y.re()[i];
+      double yIm = y.im()[i];
+      x.re()[i] = c * xRe + s.getReal() * yRe + s.getImaginary() * yIm;
+      x.im()[i] = c * xIm + s.getReal() * yIm - s.getImaginary() * yRe;
+      y.re()[i] = c * yRe - s.getReal() * xRe + s.getImaginary() * xIm;
+      y.im()[i] = c * yIm - s.getReal() * xIm - s.getImaginary() * xRe;
+    }
+  }
+
+  int tileRows() {
+    return 1;
+  }
+
+  /**
+   * Adds A B to one tile of the columns.
+   *
+   * @param a from {@code at} on, column by column: the tile's real parts, then its imaginary parts
+   * @param b row by row, with the two parts of each entry together
+   */
+  void addTile(double[] a, int at, double[] b, ComplexVector[] columns, int row) {
+    for (int column = 0; column < TILE_COLUMNS; column++) {
+      double re = 0;
+      double im = 0;
+      for (int i = at, j = 2 * column; j < b.length; i += 2, j += 2 * TILE_COLUMNS) {
+        re += a[i] * b[j] - a[i + 1] * b[j + 1];
+        im += a[i] * b[j + 1] + a[i + 1] * b[j];
+      }
+      columns[column].re()[row] += re;
+      columns[column].im()[row] += im;
+    }
   }
 }

@@ -9,6 +9,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
+import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 
 /** The loops on the Vector API. Each stays a small method, or the compiler boxes its vectors. */
@@ -186,5 +187,72 @@ final class SimdLoops extends Loops {
     }
     x.re()[pivot] -= re.reduceLanes(VectorOperators.ADD);
     x.im()[pivot] -= im.reduceLanes(VectorOperators.ADD);
+  }
+
+  @Override
+  void rotate(ComplexVector x, ComplexVector y, int from, int to, double c, Complex s) {
+    DoubleVector cosine = broadcast(DOUBLES, c);
+    DoubleVector sRe = broadcast(DOUBLES, s.getReal());
+    DoubleVector sIm = broadcast(DOUBLES, s.getImaginary());
+    DoubleVector minusRe = sRe.neg();
+    DoubleVector minusIm = sIm.neg();
+    int i = from;
+    for (; i <= to - LANES; i += LANES) {
+      DoubleVector xRe = fromArray(DOUBLES, x.re(), i);
+      DoubleVector xIm = fromArray(DOUBLES, x.im(), i);
+      DoubleVector yRe = fromArray(DOUBLES, y.re(), i);
+      DoubleVector yIm = fromArray(DOUBLES, y.im(), i);
+      yRe.fma(sRe, yIm.fma(sIm, xRe.mul(cosine))).intoArray(x.re(), i);
+      yIm.fma(sRe, yRe.fma(minusIm, xIm.mul(cosine))).intoArray(x.im(), i);
+      xRe.fma(minusRe, xIm.fma(sIm, yRe.mul(cosine))).intoArray(y.re(), i);
+      xIm.fma(minusRe, xRe.fma(minusIm, yIm.mul(cosine))).intoArray(y.im(), i);
+    }
+    super.rotate(x, y, i, to, c, s);
+  }
+
+  @Override
+  int tileRows() {
+    return LANES;
+  }
+
+  @Override
+  void addTile(double[] a, int at, double[] b, ComplexVector[] columns, int row) {
+    DoubleVector re0 = fromArray(DOUBLES, columns[0].re(), row);
+    DoubleVector im0 = fromArray(DOUBLES, columns[0].im(), row);
+    DoubleVector re1 = fromArray(DOUBLES, columns[1].re(), row);
+    DoubleVector im1 = fromArray(DOUBLES, columns[1].im(), row);
+    DoubleVector re2 = fromArray(DOUBLES, columns[2].re(), row);
+    DoubleVector im2 = fromArray(DOUBLES, columns[2].im(), row);
+    DoubleVector re3 = fromArray(DOUBLES, columns[3].re(), row);
+    DoubleVector im3 = fromArray(DOUBLES, columns[3].im(), row);
+    for (int k = 0; k < b.length / (2 * TILE_COLUMNS); k++) {
+      DoubleVector aRe = fromArray(DOUBLES, a, at + 2 * LANES * k);
+      DoubleVector aIm = fromArray(DOUBLES, a, at + 2 * LANES * k + LANES);
+      DoubleVector minusIm = aIm.neg();
+      DoubleVector bRe = broadcast(DOUBLES, b[2 * TILE_COLUMNS * k]);
+      DoubleVector bIm = broadcast(DOUBLES, b[2 * TILE_COLUMNS * k + 1]);
+      re0 = aRe.fma(bRe, minusIm.fma(bIm, re0));
+      im0 = aRe.fma(bIm, aIm.fma(bRe, im0));
+      bRe = broadcast(DOUBLES, b[2 * TILE_COLUMNS * k + 2]);
+      bIm = broadcast(DOUBLES, b[2 * TILE_COLUMNS * k + 3]);
+      re1 = aRe.fma(bRe, minusIm.fma(bIm, re1));
+      im1 = aRe.fma(bIm, aIm.fma(bRe, im1));
+      bRe = broadcast(DOUBLES, b[2 * TILE_COLUMNS * k + 4]);
+      bIm = broadcast(DOUBLES, b[2 * TILE_COLUMNS * k + 5]);
+      re2 = aRe.fma(bRe, minusIm.fma(bIm, re2));
+      im2 = aRe.fma(bIm, aIm.fma(bRe, im2));
+      bRe = broadcast(DOUBLES, b[2 * TILE_COLUMNS * k + 6]);
+      bIm = broadcast(DOUBLES, b[2 * TILE_COLUMNS * k + 7]);
+      re3 = aRe.fma(bRe, minusIm.fma(bIm, re3));
+      im3 = aRe.fma(bIm, aIm.fma(bRe, im3));
+    }
+    re0.intoArray(columns[0].re(), row);
+    im0.intoArray(columns[0].im(), row);
+    re1.intoArray(columns[1].re(), row);
+    im1.intoArray(columns[1].im(), row);
+    re2.intoArray(columns[2].re(), row);
+    im2.intoArray(columns[2].im(), row);
+    re3.intoArray(columns[3].re(), row);
+    im3.intoArray(columns[3].im(), row);
   }
 }

@@ -43,8 +43,12 @@ public final class Vectors {
   /** The inner product xᴴy. */
   public static Complex dot(ComplexVector x, ComplexVector y) {
     requireSameSize(x, y);
+    return dot(x, y, 0, x.size());
+  }
+
+  static Complex dot(ComplexVector x, ComplexVector y, int from, int to) {
     double[] sums = new double[2];
-    Loops.BEST.addDot(x, y, 0, x.size(), sums, 0);
+    Loops.BEST.addDot(x, y, from, to, sums, 0);
     return Complex.ofCartesian(sums[0], sums[1]);
   }
 

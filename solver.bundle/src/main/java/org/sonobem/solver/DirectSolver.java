@@ -1,0 +1,117 @@
+package org.sonobem.solver;
+
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.numbers.complex.Complex;
+import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Job;
+import org.sonobem.api.LimitException;
+import org.sonobem.api.solver.LinearMap;
+import org.sonobem.api.solver.LinearSolver;
+import org.sonobem.api.solver.Solution;
+import org.sonobem.api.solver.Solution.Outcome;
+import org.sonobem.api.solver.SolverSettings;
+import org.sonobem.linalg.DenseLu;
+import org.sonobem.linalg.DenseMatrix;
+import org.sonobem.linalg.Vectors;
+
+/** Forms the matrix and factorises it. For small systems, and many right-hand sides. */
+@Component
+public final class DirectSolver implements LinearSolver {
+  /** Takes 1.6 GB and minutes; the time grows with the cube. */
+  private static final int MAX_UNKNOWNS = 10_000;
+
+  private static final int MAX_REFINEMENTS = 3;
+
+  @Override
+  public String name() {
+    return "direct";
+  }
+
+  @Override
+  public String description() {
+    return "LU factorisation, for up to " + MAX_UNKNOWNS + " unknowns";
+  }
+
+  @Override
+  public long estimateBytes(int size, int rightHandSides, SolverSettings settings) {
+    if (size > MAX_UNKNOWNS) {
+      throw new LimitException(
+          String.format(
+              Locale.ROOT,
+              "the direct solver takes at most %,d unknowns, and this system has %,d; use the solver"
+                  + " \"gmres\", or a coarser mesh",
+              MAX_UNKNOWNS,
+              size));
+    }
+    return DenseMatrix.bytes(size) + 16L * size * (4L * rightHandSides + 256);
+  }
+
+  @Override
+  public List<Solution> solve(
+      LinearMap matrix, List<ComplexVector> rightHandSides, SolverSettings settings, Job job) {
+    Lockstep.requireFit(matrix, rightHandSides);
+    long bytes = estimateBytes(matrix.size(), rightHandSides.size(), settings);
+    if (bytes > settings.memoryBytes()) {
+      throw new LimitException(
+          String.format(
+              Locale.ROOT,
+              "the direct solver needs %,d MB, and %,d MB are free; use the solver \"gmres\", or"
+                  + " allow more memory",
+              bytes / 1_000_000,
+              settings.memoryBytes() / 1_000_000));
+    }
+    DenseMatrix entries = DenseMatrix.of(matrix, job);
+    boolean finite = entries.isFinite();
+    DenseLu lu = DenseLu.of(entries, job);
+    if (!finite || lu.isSingular()) {
+      Outcome outcome = finite ? Outcome.STAGNATED : Outcome.NOT_FINITE;
+      return rightHandSides.stream()
+          .map(b -> new Solution(new ComplexVector(b.size()), outcome, 1, List.of()))
+          .toList();
+    }
+    // As an iteration, the factors get the same check of the true residual, and refinement.
+    SolverSettings refining = settings.withMaxIterations(MAX_REFINEMENTS + 1);
+    return Lockstep.solve(
+            matrix, rightHandSides, refining, Lockstep.MAX_WIDTH, b -> new Substitution(lu, b), job)
+        .stream()
+        .map(DirectSolver::withoutIterations)
+        .toList();
+  }
+
+  private static Solution withoutIterations(Solution solution) {
+    Outcome outcome =
+        solution.outcome() == Outcome.ITERATION_LIMIT ? Outcome.STAGNATED : solution.outcome();
+    return new Solution(solution.vector(), outcome, solution.residual(), List.of());
+  }
+
+  /** A cycle of one step. */
+  private static final class Substitution implements Cycle {
+    private final ComplexVector solution;
+
+    Substitution(DenseLu lu, ComplexVector rightHandSide) {
+      solution = lu.solve(rightHandSide);
+    }
+
+    @Override
+    public ComplexVector request() {
+      return solution;
+    }
+
+    @Override
+    public double accept(ComplexVector product, Job job) {
+      return 0;
+    }
+
+    @Override
+    public boolean isExhausted() {
+      return true;
+    }
+
+    @Override
+    public void addSolution(ComplexVector sum, Job job) {
+      Vectors.addScaled(sum, Complex.ONE, solution);
+    }
+  }
+}
