@@ -30,6 +30,36 @@
       <artifactId>org.osgi.service.component</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.kernel</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.geometry</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.operators</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.formulations</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.solver</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.conformance</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

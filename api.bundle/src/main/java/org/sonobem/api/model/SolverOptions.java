@@ -126,7 +126,7 @@ public final class SolverOptions {
   public static final class Builder {
     private String formulation = AUTO;
     private String backend = AUTO;
-    private String method = AUTO;
+    private String method = "gmres";
     private String kernel = AUTO;
     private String assembler = AUTO;
     private String compressor = AUTO;

@@ -31,8 +31,12 @@ public interface Simulation {
   /** Validates, meshes and plans without assembling. A case too large is told by the plan. */
   Plan check(Case problem, Monitor monitor);
 
-  /** Evaluates new points from the solution stored in a folder, without solving or writing. */
-  Result field(Path folder, Output output, Monitor monitor);
+  /**
+   * Evaluates new points from the solution stored in a folder, without solving or writing.
+   *
+   * @param options give the threads, and a kernel in place of the one that solved
+   */
+  Result field(Path folder, Output output, SolverOptions options, Monitor monitor);
 
   /** Solves the first frequency and source with each formulation named, or with all that can. */
   Result compare(Case problem, Monitor monitor);

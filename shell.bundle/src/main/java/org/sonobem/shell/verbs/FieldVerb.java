@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.InputException;
 import org.sonobem.api.model.Output;
+import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.simulation.PointReader;
 import org.sonobem.api.simulation.Simulation;
 import org.sonobem.shell.console.Console;
@@ -62,6 +63,9 @@ final class FieldVerb extends Verb {
     }
     ResultFolder folder = new ResultFolder(output);
     Simulation simulation = services.get(Simulation.class);
-    return folder.write(simulation.field(solved, points.build(), console), simulation, console);
+    return folder.write(
+        simulation.field(solved, points.build(), SolverOptions.DEFAULT, console),
+        simulation,
+        console);
   }
 }

@@ -1,0 +1,231 @@
+package org.sonobem.engine;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.SonobemException;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Output;
+import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.simulation.Experiment;
+import org.sonobem.api.simulation.Plan;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.ResultWriter;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.ServiceInfo;
+import org.sonobem.api.simulation.Simulation;
+import org.sonobem.api.simulation.SolutionStore;
+import org.sonobem.api.simulation.Workbench;
+import org.sonobem.engine.field.Evaluation;
+import org.sonobem.engine.operators.OperatorCache;
+import org.sonobem.engine.registry.Plugin;
+import org.sonobem.engine.registry.Registry;
+import org.sonobem.engine.registry.Toolkit;
+import org.sonobem.engine.session.Host;
+import org.sonobem.engine.session.Limits;
+import org.sonobem.engine.session.Session;
+import org.sonobem.engine.session.Text;
+import org.sonobem.engine.solve.Sweep;
+import org.sonobem.engine.study.Bench;
+import org.sonobem.engine.study.Comparison;
+
+/** The simulation service, on the services of a registry. */
+public class Engine implements Simulation {
+  private final Registry registry;
+  private final Host host = new Host();
+
+  public Engine(Registry registry) {
+    this.registry = registry;
+  }
+
+  /** Applies to the simulations started from now on. */
+  public final void limit(Limits limits) {
+    host.limit(limits);
+  }
+
+  /** Cancels the simulations, and waits until their threads have ended. */
+  public final void stop() {
+    host.stop();
+  }
+
+  @Override
+  public Result solve(Case problem, Monitor monitor) {
+    return inSweep(
+        problem,
+        monitor,
+        (session, sweep) -> {
+          sweep.requireFits();
+          return solved(problem, sweep.solve(List.of(), run -> {}, true), session);
+        });
+  }
+
+  @Override
+  public Result solve(Case problem, Path folder, Monitor monitor) {
+    return inSweep(
+        problem,
+        monitor,
+        (session, sweep) -> {
+          // Planned first: a case that is refused must leave the folder as it was.
+          Plan plan = sweep.requireFits();
+          String fingerprint = sweep.fingerprint(plan);
+          try (SolutionStore.Session store =
+              registry
+                  .stores
+                  .best()
+                  .call(it -> it.open(folder, fingerprint, plan.runs(), session.journal()))) {
+            Result result = solved(problem, sweep.solve(store.runs(), store::save, true), session);
+            write(result, folder, session.journal());
+            return result;
+          }
+        });
+  }
+
+  @Override
+  public Plan check(Case problem, Monitor monitor) {
+    return inSweep(problem, monitor, (session, sweep) -> sweep.plan());
+  }
+
+  @Override
+  public Result field(Path folder, Output output, SolverOptions options, Monitor monitor) {
+    return inSession(
+        options,
+        monitor,
+        (session, cache) -> {
+          List<Run> runs = registry.stores.best().call(it -> it.read(folder, session.journal()));
+          if (runs.isEmpty()) {
+            throw new InputException(folder + " holds no finished run: solve the case first");
+          }
+          runs.forEach(run -> run.warnings().forEach(session.journal()::warning));
+          Toolkit tools =
+              Toolkit.select(
+                  registry, withKernelOf(runs.get(0), options, session), session.journal());
+          String title =
+              Objects.toString(folder.toAbsolutePath().normalize().getFileName(), "field");
+          return session.finish(
+              Result.builder(Result.Kind.FIELD, title)
+                  .runs(Evaluation.of(runs, output, true, tools, session))
+                  .build());
+        });
+  }
+
+  @Override
+  public Result compare(Case problem, Monitor monitor) {
+    return inSession(
+        problem.solver(),
+        monitor,
+        (session, cache) -> session.finish(new Comparison(problem, session, cache).compare()));
+  }
+
+  @Override
+  public Result spectrum(Case problem, Monitor monitor) {
+    return inSession(
+        problem.solver(),
+        monitor,
+        (session, cache) -> session.finish(new Comparison(problem, session, cache).spectrum()));
+  }
+
+  @Override
+  public Result reproduce(String name, boolean quick, SolverOptions options, Monitor monitor) {
+    Session session = host.open(registry, options, monitor);
+    try (Workbench workbench = new Bench(session, options)) {
+      Plugin<Experiment> experiment =
+          registry.experiments.select(name.strip().toLowerCase(Locale.ROOT), session.journal());
+      return session.perform(() -> session.finish(experiment.call(it -> it.run(workbench, quick))));
+    }
+  }
+
+  @Override
+  public Workbench open(SolverOptions options, Monitor monitor) {
+    return new Bench(host.open(registry, options, monitor), options);
+  }
+
+  @Override
+  public List<Path> write(Result result, Path folder, Monitor monitor) {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new InputException(
+          "cannot make the folder " + folder + " (" + e + "). Choose another", e);
+    }
+    List<Path> written = new ArrayList<>();
+    List<SonobemException> failures = new ArrayList<>();
+    // One writer's failure must not cost the user the other files.
+    for (Plugin<ResultWriter> writer : registry.writers.usable()) {
+      try {
+        written.addAll(writer.<List<Path>>call(it -> it.write(result, folder, monitor)));
+      } catch (SonobemException e) {
+        failures.add(e);
+      }
+    }
+    if (!failures.isEmpty()) {
+      failures.stream()
+          .map(failure -> String.valueOf(failure.getMessage()))
+          .distinct()
+          .skip(1)
+          .forEach(monitor::warning);
+      throw failures.get(0);
+    }
+    return written;
+  }
+
+  @Override
+  public List<ServiceInfo> services() {
+    return registry.listing();
+  }
+
+  final Registry registry() {
+    return registry;
+  }
+
+  private SolverOptions withKernelOf(Run run, SolverOptions options, Session session) {
+    if (!Toolkit.isAuto(options.kernel())) {
+      return options;
+    }
+    if (registry.kernels.usable().stream().anyMatch(kernel -> kernel.name().equals(run.kernel()))) {
+      return options.toBuilder().kernel(run.kernel()).build();
+    }
+    session
+        .journal()
+        .warning(
+            "The solution was found with the kernel "
+                + Text.quoted(run.kernel())
+                + ", which is not available. The fields use "
+                + Text.quoted(registry.kernels.best().name())
+                + ", and are right only if both are the same Green's function.");
+    return options;
+  }
+
+  private static Result solved(Case problem, List<Run> runs, Session session) {
+    return session.finish(Result.builder(Result.Kind.SOLVE, problem.name()).runs(runs).build());
+  }
+
+  private <R> R inSweep(Case problem, Monitor monitor, BiFunction<Session, Sweep, R> work) {
+    return inSession(
+        problem.solver(),
+        monitor,
+        (session, cache) -> {
+          try (Sweep sweep = new Sweep(problem, session, cache)) {
+            return work.apply(session, sweep);
+          }
+        });
+  }
+
+  private <R> R inSession(
+      SolverOptions options, Monitor monitor, BiFunction<Session, OperatorCache, R> work) {
+    try (Session session = host.open(registry, options, monitor)) {
+      return session.perform(
+          () -> {
+            try (OperatorCache cache = new OperatorCache(session, false)) {
+              return work.apply(session, cache);
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,189 @@
+package org.sonobem.engine;
+
+import static org.osgi.service.component.annotations.ReferenceCardinality.AT_LEAST_ONE;
+import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
+import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
+
+import java.util.List;
+import java.util.Map;
+import org.osgi.framework.ServiceReference;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.sonobem.api.field.Potentials;
+import org.sonobem.api.field.SourceType;
+import org.sonobem.api.formulation.Formulation;
+import org.sonobem.api.mesh.Geometry;
+import org.sonobem.api.mesh.MeshFiles;
+import org.sonobem.api.mesh.MeshFormat;
+import org.sonobem.api.operator.Assembler;
+import org.sonobem.api.operator.Backend;
+import org.sonobem.api.operator.Compressor;
+import org.sonobem.api.operator.GreensKernel;
+import org.sonobem.api.simulation.Cluster;
+import org.sonobem.api.simulation.Experiment;
+import org.sonobem.api.simulation.ResultWriter;
+import org.sonobem.api.simulation.Simulation;
+import org.sonobem.api.simulation.SolutionStore;
+import org.sonobem.api.solver.LinearSolver;
+import org.sonobem.engine.registry.Registry;
+import org.sonobem.engine.session.Limits;
+
+/**
+ * Fills the engine's whiteboards from the framework, and takes its limits from Configuration Admin.
+ * The service appears once there is one of each kind that a solve needs.
+ */
+@Component(service = Simulation.class, configurationPid = "org.sonobem.engine", immediate = true)
+public final class EngineComponent extends Engine {
+  public EngineComponent() {
+    super(Registry.of(List.of()));
+  }
+
+  @Activate
+  @Modified
+  void configure(Map<String, Object> properties) {
+    limit(Limits.of(properties));
+  }
+
+  @Deactivate
+  void deactivate() {
+    stop();
+  }
+
+  @Reference(cardinality = AT_LEAST_ONE, policy = DYNAMIC)
+  void addKernel(GreensKernel service, ServiceReference<GreensKernel> reference) {
+    registry().kernels.add(service, BundleOrigins.of(reference));
+  }
+
+  void removeKernel(GreensKernel service) {
+    registry().kernels.remove(service);
+  }
+
+  @Reference(cardinality = AT_LEAST_ONE, policy = DYNAMIC)
+  void addAssembler(Assembler service, ServiceReference<Assembler> reference) {
+    registry().assemblers.add(service, BundleOrigins.of(reference));
+  }
+
+  void removeAssembler(Assembler service) {
+    registry().assemblers.remove(service);
+  }
+
+  @Reference(cardinality = AT_LEAST_ONE, policy = DYNAMIC)
+  void addBackend(Backend service, ServiceReference<Backend> reference) {
+    registry().backends.add(service, BundleOrigins.of(reference));
+  }
+
+  void removeBackend(Backend service) {
+    registry().backends.remove(service);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addCompressor(Compressor service, ServiceReference<Compressor> reference) {
+    registry().compressors.add(service, BundleOrigins.of(reference));
+  }
+
+  void removeCompressor(Compressor service) {
+    registry().compressors.remove(service);
+  }
+
+  @Reference(cardinality = AT_LEAST_ONE, policy = DYNAMIC)
+  void addFormulation(Formulation service, ServiceReference<Formulation> reference) {
+    registry().formulations.add(service, BundleOrigins.of(reference));
+  }
+
+  void removeFormulation(Formulation service) {
+    registry().formulations.remove(service);
+  }
+
+  @Reference(cardinality = AT_LEAST_ONE, policy = DYNAMIC)
+  void addSolver(LinearSolver service, ServiceReference<LinearSolver> reference) {
+    registry().solvers.add(service, BundleOrigins.of(reference));
+  }
+
+  void removeSolver(LinearSolver service) {
+    registry().solvers.remove(service);
+  }
+
+  @Reference(cardinality = AT_LEAST_ONE, policy = DYNAMIC)
+  void addSourceType(SourceType service, ServiceReference<SourceType> reference) {
+    registry().sourceTypes.add(service, BundleOrigins.of(reference));
+  }
+
+  void removeSourceType(SourceType service) {
+    registry().sourceTypes.remove(service);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addMeshFormat(MeshFormat service, ServiceReference<MeshFormat> reference) {
+    registry().meshFormats.add(service, BundleOrigins.of(reference));
+  }
+
+  void removeMeshFormat(MeshFormat service) {
+    registry().meshFormats.remove(service);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addWriter(ResultWriter service, ServiceReference<ResultWriter> reference) {
+    registry().writers.add(service, BundleOrigins.of(reference));
+  }
+
+  void removeWriter(ResultWriter service) {
+    registry().writers.remove(service);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addExperiment(Experiment service, ServiceReference<Experiment> reference) {
+    registry().experiments.add(service, BundleOrigins.of(reference));
+  }
+
+  void removeExperiment(Experiment service) {
+    registry().experiments.remove(service);
+  }
+
+  @Reference(cardinality = AT_LEAST_ONE, policy = DYNAMIC)
+  void addGeometry(Geometry service, ServiceReference<Geometry> reference) {
+    registry().geometries.add(service, BundleOrigins.of(reference));
+  }
+
+  void removeGeometry(Geometry service) {
+    registry().geometries.remove(service);
+  }
+
+  @Reference(cardinality = AT_LEAST_ONE, policy = DYNAMIC)
+  void addPotentials(Potentials service, ServiceReference<Potentials> reference) {
+    registry().potentials.add(service, BundleOrigins.of(reference));
+  }
+
+  void removePotentials(Potentials service) {
+    registry().potentials.remove(service);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addMeshFiles(MeshFiles service, ServiceReference<MeshFiles> reference) {
+    registry().meshFiles.add(service, BundleOrigins.of(reference));
+  }
+
+  void removeMeshFiles(MeshFiles service) {
+    registry().meshFiles.remove(service);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addStore(SolutionStore service, ServiceReference<SolutionStore> reference) {
+    registry().stores.add(service, BundleOrigins.of(reference));
+  }
+
+  void removeStore(SolutionStore service) {
+    registry().stores.remove(service);
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addCluster(Cluster service, ServiceReference<Cluster> reference) {
+    registry().clusters.add(service, BundleOrigins.of(reference));
+  }
+
+  void removeCluster(Cluster service) {
+    registry().clusters.remove(service);
+  }
+}

@@ -1,0 +1,159 @@
+package org.sonobem.engine.field;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Job;
+import org.sonobem.api.PluginException;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.field.IncidentField;
+import org.sonobem.api.field.PotentialRequest;
+import org.sonobem.api.field.Potentials;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.operator.Traces;
+import org.sonobem.engine.registry.Toolkit;
+import org.sonobem.engine.scene.Excitation;
+import org.sonobem.engine.scene.Incidence;
+import org.sonobem.engine.scene.Scene;
+import org.sonobem.engine.session.Text;
+
+/** Green's representation of each region's field, from the traces on its boundary. */
+public final class Representation {
+  private final Scene scene;
+  private final Toolkit tools;
+  private final Job job;
+
+  public Representation(Scene scene, Toolkit tools, Job job) {
+    this.scene = scene;
+    this.tools = tools;
+    this.job = job;
+  }
+
+  /** The Galerkin loads of each incidence, for the regions in which it has a source. */
+  public List<Map<Integer, Traces>> loads(List<Incidence> incidences) {
+    List<Map<Integer, Traces>> loads = new ArrayList<>();
+    incidences.forEach(incidence -> loads.add(new TreeMap<>()));
+    for (int region : scene.filledRegions()) {
+      List<Integer> sounding =
+          IntStream.range(0, incidences.size())
+              .filter(i -> incidences.get(i).fields().containsKey(region))
+              .boxed()
+              .toList();
+      if (sounding.isEmpty()) {
+        continue;
+      }
+      List<IncidentField> fields =
+          sounding.stream()
+              .map(i -> Objects.requireNonNull(incidences.get(i).fields().get(region)))
+              .toList();
+      List<Traces> found = call(potentials -> potentials.loads(request(region), fields, job));
+      for (int i = 0; i < found.size(); i++) {
+        requireFinite(found.get(i), incidences.get(sounding.get(i)).excitation());
+        loads.get(sounding.get(i)).put(region, found.get(i));
+      }
+    }
+    return loads;
+  }
+
+  /** For each wave, the total pressure at points of a region. Elsewhere it should vanish. */
+  List<ComplexVector> total(int region, List<Wave> waves, List<Vec3> points) {
+    List<ComplexVector> pressures = radiated(region, waves, points);
+    for (int i = 0; i < waves.size(); i++) {
+      IncidentField field = waves.get(i).incidence().fields().get(region);
+      if (field != null) {
+        addScaled(pressures.get(i), 1, incident(field, points));
+      }
+    }
+    return pressures;
+  }
+
+  /** As {@link #total}, without the region's own sources. */
+  List<ComplexVector> radiated(int region, List<Wave> waves, List<Vec3> points) {
+    List<Traces> densities = waves.stream().map(wave -> densities(region, wave, -1)).toList();
+    return call(potentials -> potentials.evaluate(request(region), densities, flat(points), job));
+  }
+
+  ComplexVector incident(IncidentField field, List<Vec3> points) {
+    return call(potentials -> potentials.incident(field, flat(points), job));
+  }
+
+  List<ComplexVector> farField(List<Wave> waves, List<Vec3> directions) {
+    List<Traces> traces = waves.stream().map(wave -> densities(0, wave, 1)).toList();
+    return call(potentials -> potentials.farField(request(0), traces, flat(directions), job));
+  }
+
+  static void addScaled(ComplexVector sum, double factor, ComplexVector term) {
+    for (int i = 0; i < sum.size(); i++) {
+      sum.re()[i] += factor * term.re()[i];
+      sum.im()[i] += factor * term.im()[i];
+    }
+  }
+
+  /** The traces on a region's side of its boundary; those of the bodies within it get a sign. */
+  private Traces densities(int region, Wave wave, double signWithin) {
+    List<Integer> boundary = scene.boundary(region);
+    int size = boundary.stream().mapToInt(body -> scene.mesh(body).vertexCount()).sum();
+    Traces joined = new Traces(new ComplexVector(size), new ComplexVector(size));
+    int offset = 0;
+    for (int body : boundary) {
+      boolean encloses = body == region - 1;
+      Traces outer = wave.traces().get(body);
+      joined.dirichlet().put(offset, scaled(encloses ? 1 : signWithin, outer.dirichlet()));
+      joined
+          .neumann()
+          .put(offset, scaled(encloses ? scene.densityRatio(body) : signWithin, outer.neumann()));
+      offset += outer.dirichlet().size();
+    }
+    return joined;
+  }
+
+  private PotentialRequest request(int region) {
+    List<Integer> boundary = scene.boundary(region);
+    List<Mesh> surfaces = boundary.stream().map(scene::mesh).toList();
+    PotentialRequest request =
+        new PotentialRequest(surfaces, scene.wavenumber(region), tools.kernel().service())
+            .withTolerance(Math.min(1e-5, tools.options().compressionTolerance()));
+    return region == 0 ? request : request.inside(boundary.indexOf(region - 1));
+  }
+
+  private <R> R call(Function<Potentials, R> action) {
+    return tools.potentials().call(tools.helpers(), action);
+  }
+
+  private void requireFinite(Traces load, Excitation excitation) {
+    if (Double.isFinite(load.dirichlet().norm() + load.neumann().norm())) {
+      return;
+    }
+    String source = "source " + Text.quoted(excitation.name());
+    if (excitation.planeDirection().isPresent() && scene.exterior().attenuation() > 0) {
+      throw new InputException(
+          source
+              + " overflows on the bodies: its amplitude holds at the origin, and the exterior attenuates it. Move the bodies nearer to the origin");
+    }
+    Set<String> types = new TreeSet<>();
+    excitation.voices().forEach(voice -> types.add(voice.type().toString()));
+    throw new PluginException(
+        String.join(" or ", types) + " returned NaN or an infinity for " + source);
+  }
+
+  private static ComplexVector scaled(double factor, ComplexVector vector) {
+    ComplexVector product = new ComplexVector(vector.size());
+    addScaled(product, factor, vector);
+    return product;
+  }
+
+  private static double[] flat(List<Vec3> points) {
+    double[] flat = new double[3 * points.size()];
+    Arrays.setAll(flat, i -> points.get(i / 3).get(i % 3));
+    return flat;
+  }
+}

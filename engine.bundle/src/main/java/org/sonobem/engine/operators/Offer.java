@@ -1,0 +1,77 @@
+package org.sonobem.engine.operators;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.sonobem.api.LimitException;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.PluginException;
+import org.sonobem.api.operator.Backend;
+import org.sonobem.api.operator.OperatorRequest;
+import org.sonobem.engine.registry.Plugin;
+import org.sonobem.engine.registry.Toolkit;
+
+/** What one backend would take for one need. */
+record Offer(Need need, Toolkit tools, Plugin<Backend> backend, Backend.Estimate estimate) {
+  /** The offers of the backend that is named, or of all automatic ones; least work first. */
+  static List<Offer> collect(Need need, Toolkit tools, Monitor monitor) {
+    if (!Toolkit.isAuto(tools.options().backend())) {
+      return List.of(ask(need, tools, tools.backends().get(0)));
+    }
+    List<Offer> offers = new ArrayList<>();
+    LimitException refusal = null;
+    for (Plugin<Backend> backend : tools.backends()) {
+      try {
+        if (backend.call(Backend::isAutomatic)) {
+          offers.add(ask(need, tools, backend));
+        }
+      } catch (LimitException e) {
+        refusal = e;
+      } catch (PluginException e) {
+        monitor.warning(e.getMessage() + ". It is left out of the automatic choice.");
+      }
+    }
+    if (offers.isEmpty()) {
+      throw refusal != null
+          ? refusal
+          : new PluginException(
+              "no backend takes part in the automatic choice: name one under [solver]");
+    }
+    offers.sort(Comparator.comparingDouble(offer -> offer.estimate.work()));
+    return offers;
+  }
+
+  static OperatorRequest request(Need need, Toolkit tools) {
+    OperatorRequest.Builder request =
+        OperatorRequest.builder(
+                need.surfaces(),
+                need.wavenumber(),
+                tools.kernel().service(),
+                tools.assembler().service())
+            .operators(need.operators())
+            .quadrature(tools.options().quadrature())
+            .tolerance(tools.options().compressionTolerance());
+    tools.compressor().ifPresent(compressor -> request.compressor(compressor.service()));
+    return request.build();
+  }
+
+  /** Whether assembling this offer gives what these tools would for that need. */
+  boolean covers(Need wanted, Toolkit other) {
+    return need.operators().containsAll(wanted.operators())
+        && tools.helpers().equals(other.helpers())
+        && tools.options().backend().equals(other.options().backend())
+        && other.backends().contains(backend)
+        && tools.options().quadrature() == other.options().quadrature()
+        && tools.options().compressionTolerance() == other.options().compressionTolerance()
+        && need.isAlike(wanted);
+  }
+
+  private static Offer ask(Need need, Toolkit tools, Plugin<Backend> backend) {
+    Backend.Estimate estimate =
+        backend.call(tools.helpers(), it -> it.estimate(request(need, tools)));
+    if (estimate.bytes() < 0 || !(estimate.work() >= 0)) {
+      throw backend.failure("gave a senseless " + estimate);
+    }
+    return new Offer(need, tools, backend, estimate);
+  }
+}

@@ -1,0 +1,87 @@
+package org.sonobem.engine.registry;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sonobem.api.field.Potentials;
+import org.sonobem.api.field.SourceType;
+import org.sonobem.api.formulation.Formulation;
+import org.sonobem.api.mesh.Geometry;
+import org.sonobem.api.mesh.MeshFiles;
+import org.sonobem.api.mesh.MeshFormat;
+import org.sonobem.api.operator.Assembler;
+import org.sonobem.api.operator.Backend;
+import org.sonobem.api.operator.Compressor;
+import org.sonobem.api.operator.GreensKernel;
+import org.sonobem.api.simulation.Cluster;
+import org.sonobem.api.simulation.Experiment;
+import org.sonobem.api.simulation.ResultWriter;
+import org.sonobem.api.simulation.ServiceInfo;
+import org.sonobem.api.simulation.SolutionStore;
+import org.sonobem.api.solver.LinearSolver;
+
+/** One whiteboard for each kind of service that the engine uses. */
+public final class Registry {
+  public final Whiteboard<GreensKernel> kernels = new Whiteboard<>("kernel", GreensKernel.class);
+  public final Whiteboard<Assembler> assemblers = new Whiteboard<>("assembler", Assembler.class);
+  public final Whiteboard<Backend> backends = new Whiteboard<>("backend", Backend.class);
+  public final Whiteboard<Compressor> compressors =
+      new Whiteboard<>("compressor", Compressor.class);
+  public final Whiteboard<Formulation> formulations =
+      new Whiteboard<>("formulation", Formulation.class);
+  public final Whiteboard<LinearSolver> solvers = new Whiteboard<>("solver", LinearSolver.class);
+  public final Whiteboard<SourceType> sourceTypes =
+      new Whiteboard<>("source type", SourceType.class);
+  public final Whiteboard<MeshFormat> meshFormats =
+      new Whiteboard<>("mesh format", MeshFormat.class);
+  public final Whiteboard<ResultWriter> writers =
+      new Whiteboard<>("result writer", ResultWriter.class);
+  public final Whiteboard<Experiment> experiments =
+      new Whiteboard<>("experiment", Experiment.class);
+  public final Whiteboard<Geometry> geometries =
+      new Whiteboard<>("geometry service", Geometry.class);
+  public final Whiteboard<Potentials> potentials =
+      new Whiteboard<>("potential service", Potentials.class);
+  public final Whiteboard<MeshFiles> meshFiles = new Whiteboard<>("mesh reader", MeshFiles.class);
+  public final Whiteboard<SolutionStore> stores =
+      new Whiteboard<>("solution store", SolutionStore.class);
+  public final Whiteboard<Cluster> clusters = new Whiteboard<>("cluster service", Cluster.class);
+
+  /** A registry outside a framework. Of one kind, the service given first ranks highest. */
+  public static Registry of(List<?> services) {
+    Registry registry = new Registry();
+    List<Whiteboard<?>> boards = new ArrayList<>(registry.named());
+    boards.addAll(
+        List.of(
+            registry.geometries,
+            registry.potentials,
+            registry.meshFiles,
+            registry.stores,
+            registry.clusters));
+    long seniority = 0;
+    for (Object service : services) {
+      Class<?> type = service.getClass();
+      Origin origin = new Origin(type.getPackageName(), "0.0.0", 0, seniority++, type::getName);
+      boards.forEach(board -> board.addIfOfKind(service, origin));
+    }
+    return registry;
+  }
+
+  /** The services that users select by name. */
+  public List<ServiceInfo> listing() {
+    return named().stream().flatMap(board -> board.listing().stream()).toList();
+  }
+
+  private List<Whiteboard<?>> named() {
+    return List.of(
+        kernels,
+        assemblers,
+        backends,
+        compressors,
+        formulations,
+        solvers,
+        sourceTypes,
+        meshFormats,
+        writers,
+        experiments);
+  }
+}

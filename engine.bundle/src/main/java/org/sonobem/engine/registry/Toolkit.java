@@ -1,0 +1,83 @@
+package org.sonobem.engine.registry;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.field.Potentials;
+import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.operator.Assembler;
+import org.sonobem.api.operator.Backend;
+import org.sonobem.api.operator.Compressor;
+import org.sonobem.api.operator.GreensKernel;
+import org.sonobem.api.solver.LinearSolver;
+import org.sonobem.linalg.Simd;
+
+/** The numerical services that a case's options select. */
+public record Toolkit(
+    SolverOptions options,
+    Plugin<GreensKernel> kernel,
+    Plugin<Assembler> assembler,
+    Optional<Plugin<Compressor>> compressor,
+    List<Plugin<Backend>> backends,
+    Plugin<LinearSolver> solver,
+    Plugin<Potentials> potentials) {
+
+  /** Selects the services, and refuses an unknown name before any work is done. */
+  public static Toolkit select(Registry registry, SolverOptions options, Monitor monitor) {
+    Plugin<GreensKernel> kernel = registry.kernels.select(options.kernel(), monitor);
+    if (isAuto(options.kernel()) && !Simd.isAvailable()) {
+      monitor.notice(
+          "The Vector API is absent, so the "
+              + kernel.name()
+              + " kernel is used, which is several times slower. Start Java with"
+              + " --add-modules=jdk.incubator.vector.");
+    }
+    requireSound(kernel);
+    return new Toolkit(
+        options,
+        kernel,
+        registry.assemblers.select(options.assembler(), monitor),
+        isAuto(options.compressor())
+            ? registry.compressors.usable().stream().findFirst()
+            : Optional.of(registry.compressors.select(options.compressor(), monitor)),
+        isAuto(options.backend())
+            ? registry.backends.usable()
+            : List.of(registry.backends.select(options.backend(), monitor)),
+        registry.solvers.select(options.method(), monitor),
+        registry.potentials.best());
+  }
+
+  public static boolean isAuto(String name) {
+    return name.equals(SolverOptions.AUTO);
+  }
+
+  /** This toolkit with one backend, as if the options named it. */
+  public Toolkit withBackend(Plugin<Backend> backend) {
+    SolverOptions named = options.toBuilder().backend(backend.name()).build();
+    return new Toolkit(named, kernel, assembler, compressor, List.of(backend), solver, potentials);
+  }
+
+  /** The services that others call in their turn. */
+  public List<Plugin<?>> helpers() {
+    List<Plugin<?>> helpers = new ArrayList<>(List.of(kernel, assembler));
+    compressor.ifPresent(helpers::add);
+    return helpers;
+  }
+
+  /** Tries the kernel first: its wrong values would otherwise be blamed on a backend. */
+  private static void requireSound(Plugin<GreensKernel> kernel) {
+    Complex wavenumber = Complex.ofCartesian(2, 0.25);
+    double[] squares = IntStream.range(0, 64).mapToDouble(i -> 1e-3 * Math.pow(1.2, i)).toArray();
+    ComplexVector value = new ComplexVector(squares.length);
+    ComplexVector slope = new ComplexVector(squares.length);
+    kernel.run(
+        List.of(), it -> it.evaluate(wavenumber, squares.clone(), squares.length, value, slope));
+    if (!Double.isFinite(value.norm() + slope.norm())) {
+      throw kernel.failure("returned NaN or an infinity");
+    }
+  }
+}

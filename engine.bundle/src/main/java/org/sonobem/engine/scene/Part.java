@@ -1,0 +1,125 @@
+package org.sonobem.engine.scene;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.MeshContent;
+import org.sonobem.api.mesh.RepairedMesh;
+import org.sonobem.api.mesh.Shape;
+import org.sonobem.api.model.Body;
+import org.sonobem.engine.session.Session;
+import org.sonobem.engine.session.Text;
+
+/**
+ * One closed part of a case's body, before it is meshed for a frequency.
+ *
+ * @param origin a shape or a repaired mesh, in the body's unit. Copies of one file share theirs
+ */
+public record Part(String name, Body body, Body.Origin origin) {
+  /** Reads and repairs the bodies of a case, and names their parts. */
+  public static List<Part> load(List<Body> bodies, Session session) {
+    Map<List<Object>, List<Body.Origin>> loaded = new HashMap<>();
+    Set<String> taken = new HashSet<>(Set.of("exterior"));
+    List<Part> parts = new ArrayList<>();
+    for (int i = 0; i < bodies.size(); i++) {
+      Body body = bodies.get(i);
+      String name = body.name().orElse(defaultName(body, i));
+      List<Body.Origin> origins =
+          loaded.computeIfAbsent(
+              List.of(body.origin(), body.groups()), key -> closedParts(body, name, session));
+      for (int part = 0; part < origins.size(); part++) {
+        String wanted = origins.size() == 1 ? name : name + "-" + (part + 1);
+        parts.add(new Part(unique(wanted, taken), body, origins.get(part)));
+      }
+    }
+    return parts;
+  }
+
+  /** In m². */
+  double area() {
+    double area = origin instanceof Body.FromMesh given ? given.mesh().area() : shape().area();
+    return area * scale() * scale();
+  }
+
+  /** The longest side of the bounding box, in metres. */
+  double length() {
+    Vec3 size =
+        origin instanceof Body.FromMesh given ? given.mesh().bounds().size() : sizeOf(shape());
+    return scale() * Math.max(size.x(), Math.max(size.y(), size.z()));
+  }
+
+  double scale() {
+    return body.unit().metres();
+  }
+
+  Shape shape() {
+    return ((Body.FromShape) origin).shape();
+  }
+
+  /** A mesh in the body's unit, in metres and in its place. */
+  Mesh placed(Mesh mesh) {
+    return mesh.transformed(scale(), body.translate().times(scale()));
+  }
+
+  private static Vec3 sizeOf(Shape shape) {
+    if (shape instanceof Shape.Sphere sphere) {
+      return new Vec3(2, 2, 2).times(sphere.radius());
+    }
+    if (shape instanceof Shape.Cylinder cylinder) {
+      return new Vec3(2 * cylinder.radius(), 2 * cylinder.radius(), cylinder.length());
+    }
+    return shape instanceof Shape.Ellipsoid ellipsoid
+        ? ellipsoid.semiAxes().times(2)
+        : ((Shape.Box) shape).size();
+  }
+
+  private static List<Body.Origin> closedParts(Body body, String name, Session session) {
+    if (body.origin() instanceof Body.FromFile file) {
+      MeshContent content =
+          session.registry().meshFiles.best().call(files -> files.read(file.path(), body.groups()));
+      String fileName = String.valueOf(file.path().getFileName());
+      content.notes().forEach(note -> session.journal().notice(fileName + ": " + note));
+      return repaired(content.mesh(), fileName, session);
+    }
+    if (!body.groups().isEmpty()) {
+      throw new InputException(
+          "body "
+              + Text.quoted(name)
+              + ": a group picks parts of a mesh file, and this body has no file. Remove it");
+    }
+    return body.origin() instanceof Body.FromMesh given
+        ? repaired(given.mesh(), "body " + Text.quoted(name), session)
+        : List.of(body.origin());
+  }
+
+  private static List<Body.Origin> repaired(Mesh raw, String name, Session session) {
+    RepairedMesh repaired = session.geometry().repair(raw, name, session.job());
+    repaired.repairs().forEach(repair -> session.journal().repair(name + ": " + repair));
+    return repaired.bodies().stream().<Body.Origin>map(Body.FromMesh::new).toList();
+  }
+
+  private static String defaultName(Body body, int index) {
+    if (body.origin() instanceof Body.FromFile file) {
+      return String.valueOf(file.path().getFileName())
+          .replaceFirst("(?i)(?<=.)\\.\\w+(\\.gz)?$", "");
+    }
+    return body.origin() instanceof Body.FromShape shape
+        ? shape.shape().getClass().getSimpleName().toLowerCase(Locale.ROOT)
+        : "body-" + (index + 1);
+  }
+
+  private static String unique(String wanted, Set<String> taken) {
+    String name = wanted;
+    for (int copy = 2; !taken.add(name); copy++) {
+      name = wanted + "-" + copy;
+    }
+    return name;
+  }
+}

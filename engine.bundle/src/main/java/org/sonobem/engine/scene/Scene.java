@@ -1,0 +1,127 @@
+package org.sonobem.engine.scene;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.formulation.BoundaryCondition;
+import org.sonobem.api.formulation.Problem;
+import org.sonobem.api.mesh.Bounds;
+import org.sonobem.api.mesh.Location;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Regions;
+import org.sonobem.api.model.Material;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.simulation.MeshedBody;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.engine.session.Session;
+
+/**
+ * The meshed and nested bodies at one frequency. Regions are numbered as {@link MeshedBody} says.
+ *
+ * @param regions numbers them one lower
+ */
+public record Scene(double frequency, Medium exterior, List<MeshedBody> bodies, Regions regions) {
+  public Scene {
+    bodies = List.copyOf(bodies);
+  }
+
+  /** The scene in which a run was solved. */
+  public static Scene of(Run run, Session session) {
+    List<Mesh> meshes = run.bodies().stream().map(MeshedBody::mesh).toList();
+    List<String> names = run.bodies().stream().map(MeshedBody::name).toList();
+    Regions regions = session.geometry().nest(meshes, names, session.job());
+    return new Scene(run.frequency(), run.exterior(), run.bodies(), regions);
+  }
+
+  public static int region(Location location) {
+    return location.region() + 1;
+  }
+
+  /** The regions that sound enters, in the order of a {@link Problem}'s regions. */
+  public List<Integer> filledRegions() {
+    return IntStream.rangeClosed(0, bodies.size()).filter(this::isFilled).boxed().toList();
+  }
+
+  public boolean isFilled(int region) {
+    return region == 0 || bodies.get(region - 1).material() instanceof Medium;
+  }
+
+  /** The medium of a filled region. */
+  public Medium medium(int region) {
+    return region == 0 ? exterior : (Medium) bodies.get(region - 1).material();
+  }
+
+  public Complex wavenumber(int region) {
+    return medium(region).wavenumber(frequency);
+  }
+
+  /** The bodies whose surfaces bound a region, in ascending order. */
+  public List<Integer> boundary(int region) {
+    return IntStream.range(0, bodies.size())
+        .filter(body -> body == region - 1 || bodies.get(body).outerRegion() == region)
+        .boxed()
+        .toList();
+  }
+
+  public Mesh mesh(int body) {
+    return bodies.get(body).mesh();
+  }
+
+  /** The density inside a penetrable body over that round it. */
+  public double densityRatio(int body) {
+    return medium(body + 1).density() / medium(bodies.get(body).outerRegion()).density();
+  }
+
+  public int vertexCount() {
+    return bodies.stream().mapToInt(body -> body.mesh().vertexCount()).sum();
+  }
+
+  public Bounds bounds() {
+    return bodies.stream().map(body -> body.mesh().bounds()).reduce(Bounds::union).orElseThrow();
+  }
+
+  /** The mean edge of one triangle. */
+  public double elementSize(int body, int triangle) {
+    Mesh mesh = mesh(body);
+    return IntStream.range(0, 3)
+            .mapToDouble(
+                i -> mesh.position(triangle, i).distanceTo(mesh.position(triangle, (i + 1) % 3)))
+            .sum()
+        / 3;
+  }
+
+  /** How far a point is from the nearest surface, in the elements there. */
+  public double clearance(Location location) {
+    return location.distance() / elementSize(location.body(), location.triangle());
+  }
+
+  /** The scene as formulations see it, with sources in these regions. */
+  public Problem problem(Set<Integer> sounding) {
+    List<Integer> filled = filledRegions();
+    Problem.Builder builder = Problem.builder();
+    for (int region : filled) {
+      builder.region(medium(region).density(), wavenumber(region), sounding.contains(region));
+    }
+    for (int i = 0; i < bodies.size(); i++) {
+      MeshedBody body = bodies.get(i);
+      int outside = filled.indexOf(body.outerRegion());
+      if (isFilled(i + 1)) {
+        builder.penetrable(body.mesh(), outside, filled.indexOf(i + 1));
+      } else {
+        builder.impenetrable(body.mesh(), outside, condition(body));
+      }
+    }
+    return builder.build();
+  }
+
+  private BoundaryCondition condition(MeshedBody body) {
+    if (body.material() instanceof Material.Impedance impedance) {
+      return BoundaryCondition.impedance(
+          impedance.value(), frequency, medium(body.outerRegion()).density());
+    }
+    return body.material() instanceof Material.Rigid
+        ? BoundaryCondition.RIGID
+        : BoundaryCondition.SOFT;
+  }
+}

@@ -1,0 +1,64 @@
+package org.sonobem.engine.session;
+
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.sonobem.api.Monitor;
+
+/** Passes each message on to the caller's monitor once, and keeps it for the result. */
+public final class Journal implements Monitor {
+  private final Monitor monitor;
+  private final BooleanSupplier stopped;
+  private final Set<String> repairs = Collections.synchronizedSet(new LinkedHashSet<>());
+  private final Set<String> notices = Collections.synchronizedSet(new LinkedHashSet<>());
+  private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
+
+  Journal(Monitor monitor, BooleanSupplier stopped) {
+    this.monitor = monitor;
+    this.stopped = stopped;
+  }
+
+  @Override
+  public void progress(String phase, double fraction, String detail) {
+    monitor.progress(phase, fraction, detail);
+  }
+
+  public void repair(String message) {
+    if (repairs.add(message)) {
+      monitor.notice(message);
+    }
+  }
+
+  @Override
+  public void notice(String message) {
+    if (notices.add(message)) {
+      monitor.notice(message);
+    }
+  }
+
+  @Override
+  public void warning(String message) {
+    if (warnings.add(message)) {
+      monitor.warning(message);
+    }
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return stopped.getAsBoolean() || monitor.isCancelled();
+  }
+
+  public List<String> repairs() {
+    return List.copyOf(repairs);
+  }
+
+  public List<String> notices() {
+    return List.copyOf(notices);
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+}

@@ -1,0 +1,117 @@
+package org.sonobem.engine.session;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.sonobem.api.Job;
+import org.sonobem.api.LimitException;
+import org.sonobem.api.mesh.Geometry;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.engine.registry.Registry;
+
+/** The threads, the messages and the memory of one simulation or one workbench. */
+public final class Session implements AutoCloseable {
+  private final Host host;
+  private final Registry registry;
+  private final Journal journal;
+  private final Job job;
+  private final long memoryLimit;
+  private final Stopwatch stopwatch = new Stopwatch();
+  private final AtomicInteger calls = new AtomicInteger();
+  private final AtomicBoolean closed = new AtomicBoolean();
+
+  Session(Host host, Registry registry, Journal journal, Job job, long memoryLimit) {
+    this.host = host;
+    this.registry = registry;
+    this.journal = journal;
+    this.job = job;
+    this.memoryLimit = memoryLimit;
+  }
+
+  public Registry registry() {
+    return registry;
+  }
+
+  public Geometry geometry() {
+    return registry.geometries.best().service();
+  }
+
+  public Journal journal() {
+    return journal;
+  }
+
+  public Job job() {
+    return job;
+  }
+
+  /** The memory that this session may take if no other needs any. */
+  public long memoryLimit() {
+    return memoryLimit;
+  }
+
+  /** The memory that no session has reserved. */
+  public long spareMemory() {
+    return Math.max(0, memoryLimit - host.reserved());
+  }
+
+  /** Does work that the engine waits for when it stops. */
+  public <R> R perform(Supplier<R> work) {
+    calls.incrementAndGet();
+    try {
+      job.checkCancelled();
+      if (closed.get()) {
+        throw new IllegalStateException("the workbench is closed");
+      }
+      return work.get();
+    } catch (OutOfMemoryError e) {
+      throw new LimitException(
+          "ran out of memory: Java has "
+              + Text.bytes(Runtime.getRuntime().maxMemory())
+              + ". Give it more (-Xmx), lower elements_per_wavelength, or set restart under [solver]");
+    } finally {
+      calls.decrementAndGet();
+    }
+  }
+
+  /**
+   * Reserves memory in place of what this session had, and waits if other simulations hold it.
+   *
+   * @param freeAll is called before any wait, so that two sessions never wait for each other
+   */
+  public void reserve(long bytes, Runnable freeAll) {
+    if (host.tryReserve(this, bytes)) {
+      return;
+    }
+    freeAll.run();
+    host.tryReserve(this, 0);
+    journal.notice("Waiting for other simulations to free memory.");
+    while (!host.tryReserve(this, bytes)) {
+      job.checkCancelled();
+      host.pause();
+    }
+  }
+
+  /** Adds this session's messages and time to a result. */
+  public Result finish(Result result) {
+    result.notices().forEach(journal::notice);
+    result.warnings().forEach(journal::warning);
+    return result.toBuilder()
+        .repairs(journal.repairs())
+        .notices(journal.notices())
+        .warnings(journal.warnings())
+        .seconds(stopwatch.seconds())
+        .build();
+  }
+
+  boolean isBusy() {
+    return calls.get() > 0;
+  }
+
+  @Override
+  public void close() {
+    if (closed.compareAndSet(false, true)) {
+      job.close();
+      host.release(this);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.sonobem.engine.solve;
+
+import java.util.Optional;
+import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Verdict;
+import org.sonobem.api.solver.Solution;
+import org.sonobem.engine.field.SelfCheck;
+import org.sonobem.engine.registry.Toolkit;
+import org.sonobem.engine.session.Text;
+
+/** Says what is wrong with a run, and what to change. */
+final class Advice {
+  private Advice() {}
+
+  /** The warning for a run that did not converge, or whose self-check is not trusted. */
+  static Optional<String> on(
+      Run run, Solution.Outcome outcome, SelfCheck.Finding finding, SolverOptions options) {
+    String which =
+        "At "
+            + Text.frequency(run.frequency())
+            + ", source "
+            + Text.quoted(run.source())
+            + ", "
+            + run.formulation();
+    String another = Toolkit.isAuto(options.formulation()) ? "" : "set formulation = \"auto\", or ";
+    if (!run.converged()) {
+      return Optional.of(
+          which
+              + " did not converge: the residual is "
+              + Text.number(run.residual())
+              + " after "
+              + run.iterations()
+              + " iterations. Do not use this result. To converge, "
+              + another
+              + (outcome == Solution.Outcome.ITERATION_LIMIT
+                  ? "raise max_iterations."
+                  : "raise tolerance, or choose another method."));
+    }
+    if (finding.verdict() == Verdict.TRUSTED) {
+      return Optional.empty();
+    }
+    String measure =
+        finding.verdict() == Verdict.FAILED
+            ? " failed the self-check: "
+                + Text.number(finding.value())
+                + " is over "
+                + SelfCheck.FAILED
+                + ". Do not use this result. "
+            : " has a doubtful self-check: "
+                + Text.number(finding.value())
+                + " is over "
+                + SelfCheck.DOUBTFUL
+                + ", and the error may be as large. ";
+    String place =
+        finding.near() > SelfCheck.DOUBTFUL
+            ? "It is worst at body " + Text.quoted(run.bodies().get(finding.body()).name()) + ". "
+            : "The total pressure passes, but the scattered field is too weak for its error, so the far field and the target strength are in doubt. ";
+    return Optional.of(
+        which + measure + place + "To improve it, " + another + refinement(options) + ".");
+  }
+
+  private static String refinement(SolverOptions options) {
+    SolverOptions usual = SolverOptions.DEFAULT;
+    return (options.tolerance() > usual.tolerance() ? "lower tolerance, or " : "")
+        + (options.compressionTolerance() > usual.compressionTolerance()
+            ? "lower compression_tolerance, or "
+            : "")
+        + "refine the mesh (raise elements_per_wavelength, or lower element_size)";
+  }
+}

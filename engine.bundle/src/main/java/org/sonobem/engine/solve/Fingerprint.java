@@ -1,0 +1,110 @@
+package org.sonobem.engine.solve;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.model.Body;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.model.Source;
+import org.sonobem.engine.registry.Plugin;
+import org.sonobem.engine.scene.Part;
+
+/**
+ * A digest of all that decides a case's solutions. The title, the output, the threads and the
+ * workers do not, so a sweep can be resumed with others.
+ */
+final class Fingerprint {
+  private final MessageDigest digest;
+
+  private Fingerprint() {
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java has SHA-256", e);
+    }
+  }
+
+  static String of(Case problem, List<Part> parts, List<Plugin<?>> plugins) {
+    Fingerprint print = new Fingerprint();
+    print.add(problem.frequencies());
+    print.add(problem.exterior());
+    for (Part part : parts) {
+      Body body = part.body();
+      print.add(
+          List.of(
+              part.name(),
+              body.material(),
+              body.unit(),
+              body.translate(),
+              body.elementSize().orElse(0),
+              part.origin()));
+    }
+    for (Source source : problem.sources()) {
+      print.add(List.of(source.type(), source.name(), source.group(), source.parameters().asMap()));
+    }
+    SolverOptions solver = problem.solver();
+    print.add(List.of(problem.mesh().elementsPerWavelength(), problem.mesh().remesh()));
+    print.add(
+        List.of(
+            solver.formulation(),
+            solver.backend(),
+            solver.method(),
+            solver.kernel(),
+            solver.assembler(),
+            solver.compressor()));
+    print.add(
+        List.of(
+            solver.quadrature(),
+            solver.tolerance(),
+            solver.compressionTolerance(),
+            solver.maxIterations(),
+            solver.restart().orElse(0)));
+    print.add(
+        plugins.stream()
+            .distinct()
+            .map(plugin -> plugin.origin().digest().get())
+            .distinct()
+            .sorted()
+            .toList());
+    return HexFormat.of().formatHex(print.digest.digest());
+  }
+
+  private void add(Object value) {
+    if (value instanceof List<?> list) {
+      add(list.size());
+      list.forEach(this::add);
+    } else if (value instanceof Map<?, ?> map) {
+      add(map.entrySet().stream().map(entry -> List.of(entry.getKey(), entry.getValue())).toList());
+    } else if (value instanceof Double number) {
+      // The bits, for the text of a number differs between Java versions.
+      add(Double.doubleToLongBits(number));
+    } else if (value instanceof Vec3 vector) {
+      add(List.of(vector.x(), vector.y(), vector.z()));
+    } else if (value instanceof Medium medium) {
+      add(List.of(medium.density(), medium.speed(), medium.attenuation(), medium.power()));
+    } else if (value instanceof Body.FromMesh given) {
+      addMesh(given.mesh());
+    } else {
+      String text = value.toString();
+      digest.update((text.length() + ":" + text).getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
+  private void addMesh(Mesh mesh) {
+    add(List.of(mesh.vertexCount(), mesh.triangleCount()));
+    ByteBuffer coordinates = ByteBuffer.allocate(3 * Double.BYTES * mesh.vertexCount());
+    coordinates.asDoubleBuffer().put(mesh.coordinates());
+    digest.update(coordinates);
+    ByteBuffer corners = ByteBuffer.allocate(3 * Integer.BYTES * mesh.triangleCount());
+    corners.asIntBuffer().put(mesh.corners());
+    digest.update(corners);
+  }
+}

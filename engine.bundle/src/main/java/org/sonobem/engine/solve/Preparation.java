@@ -1,0 +1,170 @@
+package org.sonobem.engine.solve;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.LimitException;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.operator.Backend;
+import org.sonobem.api.simulation.MeshedBody;
+import org.sonobem.api.simulation.Plan;
+import org.sonobem.engine.operators.OperatorCache;
+import org.sonobem.engine.registry.Plugin;
+import org.sonobem.engine.registry.Toolkit;
+import org.sonobem.engine.scene.Excitation;
+import org.sonobem.engine.scene.Mesher;
+import org.sonobem.engine.scene.Part;
+import org.sonobem.engine.session.Journal;
+import org.sonobem.engine.session.Session;
+import org.sonobem.engine.session.Text;
+
+/** A case with its services selected, its sources expanded and its bodies read and repaired. */
+public final class Preparation {
+  private static final long MOST_RUNS = 1_000_000;
+
+  private record Outline(
+      double frequency,
+      int runs,
+      List<MeshedBody> bodies,
+      List<Double> elementsPerWavelength,
+      int unknowns,
+      String formulation,
+      String reason,
+      String backend,
+      String solver,
+      String kernel,
+      int threads,
+      long operatorBytes,
+      long totalBytes,
+      long availableBytes,
+      Optional<String> overLimit,
+      List<String> repairs,
+      List<String> notices,
+      List<String> warnings)
+      implements Plan {}
+
+  private final Case problem;
+  private final Session session;
+  private final OperatorCache cache;
+  private final List<Excitation> excitations;
+  private final List<Part> parts;
+  private final Mesher mesher;
+  private Toolkit tools;
+  private @Nullable Setup highest;
+
+  /** Checks the names first, so that a typing error is told before a large mesh is read. */
+  public Preparation(Case problem, Session session, OperatorCache cache) {
+    this.problem = problem;
+    this.session = session;
+    this.cache = cache;
+    SolverOptions options = problem.solver();
+    // A cluster brings a backend of its own, whose name is known once it is connected.
+    boolean remote =
+        !options.cluster().isEmpty()
+            && session.registry().backends.usable().stream()
+                .noneMatch(it -> it.name().equals(options.backend()));
+    tools =
+        Toolkit.select(
+            session.registry(),
+            remote ? options.toBuilder().backend(SolverOptions.AUTO).build() : options,
+            session.journal());
+    for (String name : options.formulation().split(",", -1)) {
+      session.registry().formulations.select(name.strip(), session.journal());
+    }
+    excitations = Excitation.of(problem.sources(), session);
+    if ((long) excitations.size() * problem.frequencies().size() > MOST_RUNS) {
+      throw new LimitException(
+          Text.count(problem.frequencies().size())
+              + " frequencies with "
+              + Text.count(excitations.size())
+              + " sources make over "
+              + Text.count(MOST_RUNS)
+              + " runs. Split the case");
+    }
+    parts = Part.load(problem.bodies(), session);
+    mesher = new Mesher(problem, parts, session);
+  }
+
+  /** That of the highest frequency is kept, for it is planned first and solved later. */
+  public Setup setup(double frequency) {
+    if (frequency != Collections.max(problem.frequencies())) {
+      return Setup.of(frequency, mesher, excitations, tools, session.job());
+    }
+    if (highest == null) {
+      highest = Setup.of(frequency, mesher, excitations, tools, session.job());
+    }
+    return new Setup(
+        highest.scene(), highest.incidences(), highest.problem(), tools, highest.warnings());
+  }
+
+  public FrequencySolver solver(Setup setup) {
+    return new FrequencySolver(
+        session, cache, setup, Budget.resultBytes(problem, setup.scene(), sources()));
+  }
+
+  /** Plans the highest frequency, which has the largest meshes. */
+  public Plan plan() {
+    Setup setup = setup(Collections.max(problem.frequencies()));
+
+    Candidate candidate = candidates(setup).get(0);
+    Formulated formulated = Formulated.of(setup.problem(), candidate);
+    long resultBytes = Budget.resultBytes(problem, setup.scene(), sources());
+    Budget budget =
+        Budget.of(formulated, tools, sources(), resultBytes, cache, session.memoryLimit());
+    Journal journal = session.journal();
+    setup.warnings().forEach(journal::warning);
+    setup.incidences().forEach(incidence -> incidence.warnings().forEach(journal::warning));
+    return new Outline(
+        setup.scene().frequency(),
+        sources() * problem.frequencies().size(),
+        setup.scene().bodies(),
+        mesher.elementsPerWavelength(setup.scene()),
+        formulated.plan().unknowns(),
+        candidate.name(),
+        candidate.reason(),
+        budget.operators().backend(),
+        tools.solver().name(),
+        tools.kernel().name(),
+        session.job().threads(),
+        budget.operators().bytes(),
+        budget.totalBytes(),
+        budget.limit(),
+        budget.overLimit(setup),
+        journal.repairs(),
+        journal.notices(),
+        journal.warnings());
+  }
+
+  public List<Candidate> candidates(Setup setup) {
+    return Candidate.forName(problem.solver().formulation(), setup.problem(), session);
+  }
+
+  public Toolkit tools() {
+    return tools;
+  }
+
+  /** The number of runs at each frequency. */
+  int sources() {
+    return excitations.size();
+  }
+
+  void useBackend(Plugin<Backend> backend) {
+    tools = tools.withBackend(backend);
+  }
+
+  /** Changes with the case, its meshes, and the code of the services that it names or gets. */
+  String fingerprint(Plan plan) {
+    List<Plugin<?>> plugins = new ArrayList<>(tools.helpers());
+    plugins.add(tools.solver());
+    plugins.add(session.registry().formulations.select(plan.formulation(), Monitor.SILENT));
+    session.registry().backends.usable().stream()
+        .filter(it -> it.name().equals(problem.solver().backend()))
+        .forEach(plugins::add);
+    excitations.forEach(run -> run.voices().forEach(voice -> plugins.add(voice.type())));
+    return Fingerprint.of(problem, parts, plugins);
+  }
+}

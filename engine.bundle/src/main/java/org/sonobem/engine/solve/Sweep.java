@@ -1,0 +1,200 @@
+package org.sonobem.engine.solve;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.LimitException;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.operator.Backend;
+import org.sonobem.api.simulation.Cluster;
+import org.sonobem.api.simulation.Fields;
+import org.sonobem.api.simulation.Plan;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.ServiceInfo;
+import org.sonobem.engine.field.Evaluation;
+import org.sonobem.engine.operators.OperatorCache;
+import org.sonobem.engine.registry.Plugin;
+import org.sonobem.engine.registry.Registry;
+import org.sonobem.engine.registry.Toolkit;
+import org.sonobem.engine.session.Session;
+import org.sonobem.engine.session.Text;
+
+/** All the runs of a case: solved here or by workers, or taken from a store. */
+public final class Sweep implements AutoCloseable {
+  private final Case problem;
+  private final Session session;
+  private final OperatorCache cache;
+  private final Preparation preparation;
+  private final Cluster.@Nullable Session workers;
+  private final Map<Integer, Run> runs = new TreeMap<>();
+  private boolean sendsFrequencies;
+
+  public Sweep(Case problem, Session session, OperatorCache cache) {
+    this.problem = problem;
+    this.session = session;
+    this.cache = cache;
+    preparation = new Preparation(problem, session, cache);
+    workers =
+        problem.solver().cluster().isEmpty()
+            ? null
+            : session
+                .registry()
+                .clusters
+                .best()
+                .call(it -> it.connect(problem, numericalServices(), session.job()));
+  }
+
+  /** Validates the case and estimates its memory. Comes before the other methods. */
+  public Plan plan() {
+    if (workers != null) {
+      Backend spread = workers.backend();
+      String backend = problem.solver().backend();
+      if (backend.equals(spread.name())
+          || (Toolkit.isAuto(backend) && problem.frequencies().size() == 1)) {
+        preparation.useBackend(session.registry().clusters.best().offering("backend", spread));
+      } else {
+        session.registry().backends.select(backend, session.journal());
+        sendsFrequencies = true;
+      }
+    }
+    return preparation.plan();
+  }
+
+  /** The plan, or a failure if the case cannot fit. Workers judge their own memory. */
+  public Plan requireFits() {
+    Plan plan = plan();
+    if (plan.overLimit().isPresent() && !sendsFrequencies) {
+      throw new LimitException(plan.overLimit().get());
+    }
+    return plan;
+  }
+
+  public String fingerprint(Plan plan) {
+    return preparation.fingerprint(plan);
+  }
+
+  /**
+   * Solves the runs that are not among the stored ones, and returns all with their fields.
+   *
+   * @param save takes each new run as it ends
+   * @param patterns whether a few runs get far-field patterns, for a report
+   */
+  public List<Run> solve(List<Run> stored, Consumer<Run> save, boolean patterns) {
+    int count = problem.frequencies().size() * preparation.sources();
+    stored.stream().filter(run -> run.index() < count).forEach(run -> runs.put(run.index(), run));
+    if (!runs.isEmpty()) {
+      session
+          .journal()
+          .notice("Resumed: " + runs.size() + " of " + count + " runs were already stored.");
+      runs.values().forEach(run -> run.warnings().forEach(session.journal()::warning));
+    }
+    List<Integer> open =
+        IntStream.range(0, problem.frequencies().size())
+            .filter(step -> !missing(step).isEmpty())
+            .boxed()
+            .toList();
+    if (workers != null && sendsFrequencies) {
+      solveRemotely(workers, open, save);
+    } else {
+      open.forEach(step -> solveHere(step, save));
+    }
+    return Evaluation.of(
+        List.copyOf(runs.values()), problem.output(), patterns, preparation.tools(), session);
+  }
+
+  @Override
+  public void close() {
+    if (workers != null) {
+      cache.close();
+      workers.close();
+    }
+  }
+
+  private void solveHere(int step, Consumer<Run> save) {
+    Setup setup = preparation.setup(problem.frequencies().get(step));
+    preparation
+        .solver(setup)
+        .solve(preparation.candidates(setup), missing(step), run -> keep(step, run, save));
+  }
+
+  private void solveRemotely(Cluster.Session cluster, List<Integer> open, Consumer<Run> save) {
+    List<Integer> steps =
+        open.stream().sorted(Comparator.comparing(problem.frequencies()::get).reversed()).toList();
+    List<Case> tasks =
+        new RemoteTasks(
+            problem, preparation, steps.stream().map(problem.frequencies()::get).toList());
+    Plugin<Cluster> plugin = session.registry().clusters.best();
+    BiConsumer<Integer, List<Run>> arrived =
+        (task, solved) -> {
+          int step = steps.get(task);
+          for (Run run : solved) {
+            if (run.frequency() != problem.frequencies().get(step)
+                || run.index() < 0
+                || run.index() >= preparation.sources()) {
+              throw plugin.failure("returned a run of another task");
+            }
+            keep(step, run, save);
+          }
+        };
+    plugin.run(List.of(), it -> cluster.solve(tasks, arrived, session.job()));
+    if (steps.stream().anyMatch(step -> !missing(step).isEmpty())) {
+      throw plugin.failure("left some frequencies unsolved. The finished runs are kept");
+    }
+  }
+
+  private synchronized void keep(int step, Run solved, Consumer<Run> save) {
+    Run run =
+        solved.toBuilder()
+            .index(step * preparation.sources() + solved.index())
+            .fields(Fields.NONE)
+            .build();
+    if (runs.containsKey(run.index())) {
+      return;
+    }
+    save.accept(run);
+    runs.put(run.index(), run);
+    run.warnings().forEach(session.journal()::warning);
+    if (problem.frequencies().size() > 1) {
+      int count = problem.frequencies().size() * preparation.sources();
+      session
+          .journal()
+          .progress(
+              "sweep",
+              runs.size() / (double) count,
+              runs.size() + " of " + count + " runs, " + Text.frequency(run.frequency()));
+    }
+  }
+
+  private synchronized List<Integer> missing(int step) {
+    int sources = preparation.sources();
+    return IntStream.range(0, sources)
+        .filter(source -> !runs.containsKey(step * sources + source))
+        .boxed()
+        .toList();
+  }
+
+  /** The services that the case names, or that the engine may choose for it. */
+  private List<ServiceInfo> numericalServices() {
+    Registry registry = session.registry();
+    Toolkit tools = preparation.tools();
+    List<Plugin<?>> plugins = new ArrayList<>(tools.helpers());
+    plugins.add(tools.solver());
+    plugins.addAll(tools.backends());
+    problem
+        .sources()
+        .forEach(source -> plugins.add(registry.sourceTypes.select(source.type(), Monitor.SILENT)));
+    Setup setup = preparation.setup(Collections.max(problem.frequencies()));
+    preparation.candidates(setup).forEach(candidate -> plugins.add(candidate.plugin()));
+    return registry.listing().stream()
+        .filter(info -> plugins.stream().anyMatch(plugin -> plugin.isListedAs(info)))
+        .toList();
+  }
+}

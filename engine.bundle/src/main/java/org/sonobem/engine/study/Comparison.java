@@ -1,0 +1,289 @@
+package org.sonobem.engine.study;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.PluginException;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Material;
+import org.sonobem.api.operator.Traces;
+import org.sonobem.api.simulation.Chart;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Table;
+import org.sonobem.engine.field.Evaluation;
+import org.sonobem.engine.operators.Need;
+import org.sonobem.engine.operators.OperatorCache;
+import org.sonobem.engine.operators.Selection;
+import org.sonobem.engine.registry.Toolkit;
+import org.sonobem.engine.session.Session;
+import org.sonobem.engine.session.Text;
+import org.sonobem.engine.solve.Candidate;
+import org.sonobem.engine.solve.Formulated;
+import org.sonobem.engine.solve.FrequencySolver;
+import org.sonobem.engine.solve.Preparation;
+import org.sonobem.engine.solve.Setup;
+import org.sonobem.linalg.ConditionNumber;
+import org.sonobem.linalg.DenseMatrix;
+import org.sonobem.linalg.Eigenvalues;
+
+/** The formulations side by side on a case's first frequency and source, on shared operators. */
+public final class Comparison {
+  private final Case problem;
+  private final Session session;
+  private final OperatorCache cache;
+  private final Setup setup;
+  private final FrequencySolver solver;
+  private final List<Formulated> systems = new ArrayList<>();
+
+  public Comparison(Case whole, Session session, OperatorCache cache) {
+    this.problem =
+        whole.toBuilder()
+            .frequency(whole.frequencies().get(0))
+            .solver(whole.solver().toBuilder().cluster(List.of()).build())
+            .build();
+    this.session = session;
+    this.cache = cache;
+    Preparation preparation = new Preparation(problem, session, cache);
+    setup = preparation.setup(problem.frequencies().get(0));
+    solver = preparation.solver(setup);
+    if (whole.frequencies().size() > 1 || setup.incidences().size() > 1) {
+      session.journal().notice("Only the first frequency and the first source are compared.");
+    }
+    if (!whole.solver().cluster().isEmpty()) {
+      session.journal().notice("Formulations are compared in this process, without the cluster.");
+    }
+    for (Candidate candidate :
+        Candidate.forStudy(problem.solver().formulation(), setup.problem(), session)) {
+      unlessBroken(candidate, () -> systems.add(Formulated.of(setup.problem(), candidate)));
+    }
+  }
+
+  public Result compare() {
+    List<Run> runs = evaluated(solveAll((formulated, run) -> run));
+    return Result.builder(Result.Kind.COMPARE, problem.name())
+        .description(
+            List.of(
+                "Each formulation solves the same meshes on the same operators, which are assembled once. The difference is that of the"
+                    + " surface pressure from the run with the best self-check."))
+        .runs(runs)
+        .tables(List.of(table(runs)))
+        .build();
+  }
+
+  public Result spectrum() {
+    Spectra spectra = new Spectra(session, cache);
+    systems.forEach(
+        system -> spectra.select(system.needs(), setup.tools(), system.plan().unknowns()));
+    List<List<Object>> eigenvalues = new ArrayList<>();
+    List<List<Object>> conditions = new ArrayList<>();
+    List<Chart> charts = new ArrayList<>();
+    List<Run> runs =
+        solveAll(
+            (system, run) -> {
+              DenseMatrix matrix = spectra.matrix(system, setup.tools());
+              List<Complex> points =
+                  system
+                      .candidate()
+                      .plugin()
+                      .call(it -> List.copyOf(it.accumulationPoints(setup.problem())));
+              List<Complex> values = eigenvalues(matrix, run);
+              values.forEach(
+                  value ->
+                      eigenvalues.add(
+                          List.of(run.formulation(), value.getReal(), value.getImaginary())));
+              if (!values.isEmpty()) {
+                charts.add(chart(run.formulation(), values, points));
+              }
+              double condition = ConditionNumber.of(matrix, session.job());
+              conditions.add(
+                  List.of(
+                      run.formulation(),
+                      run.unknowns(),
+                      condition,
+                      run.iterations(),
+                      listed(points)));
+              return run.toBuilder().conditionNumber(condition).build();
+            });
+    return Result.builder(Result.Kind.SPECTRUM, problem.name())
+        .description(
+            List.of(
+                "Eigenvalues and 2-norm condition numbers of each formulation in strong form. The marks are the points at which the"
+                    + " formulation declares that its eigenvalues gather."))
+        .runs(evaluated(runs))
+        .tables(
+            List.of(
+                new Table(
+                    "condition_numbers",
+                    "Condition numbers",
+                    List.of(
+                        "formulation",
+                        "unknowns",
+                        "condition_number",
+                        "iterations",
+                        "accumulation_points"),
+                    conditions),
+                new Table(
+                    "eigenvalues", "Eigenvalues", List.of("formulation", "re", "im"), eigenvalues)))
+        .charts(charts)
+        .build();
+  }
+
+  /** Assembles all that the systems need, in one pass a region, and returns the time it took. */
+  static double assembleFor(
+      List<Formulated> systems, Toolkit tools, OperatorCache cache, Session session) {
+    List<Need> needs = systems.stream().flatMap(system -> system.needs().stream()).toList();
+    Selection selection = cache.select(needs, tools, session.memoryLimit());
+    // If they do not fit together, each formulation assembles its own, or is refused.
+    return selection.bytes() > session.memoryLimit() ? 0 : cache.assemble(selection, 0).seconds();
+  }
+
+  private List<Run> solveAll(BiFunction<Formulated, Run, Run> study) {
+    double assembly = assembleFor(systems, setup.tools(), cache, session) / systems.size();
+    List<Run> runs = new ArrayList<>();
+    for (int i = 0; i < systems.size(); i++) {
+      Formulated system = systems.get(i);
+      session.journal().progress("compare", i / (double) systems.size(), system.candidate().name());
+      List<Run> solved = new ArrayList<>();
+      unlessBroken(
+          system.candidate(),
+          () -> {
+            solver.solve(List.of(system.candidate()), List.of(0), solved::add);
+            Run run = study.apply(system, solved.get(0));
+            run.warnings().forEach(session.journal()::warning);
+            Run.Seconds own = run.seconds();
+            runs.add(
+                run.toBuilder()
+                    .index(runs.size())
+                    .seconds(
+                        new Run.Seconds(
+                            own.assembly() + assembly, own.solve(), own.total() + assembly))
+                    .build());
+          });
+    }
+    if (runs.isEmpty()) {
+      throw new PluginException(
+          "every formulation failed: " + String.join(" ", session.journal().warnings()));
+    }
+    return runs;
+  }
+
+  /** A formulation that breaks is left out with a warning, unless the user asked for it by name. */
+  private void unlessBroken(Candidate candidate, Runnable work) {
+    try {
+      work.run();
+    } catch (PluginException e) {
+      if (!candidate.plugin().isBlamedBy(e) || !Toolkit.isAuto(problem.solver().formulation())) {
+        throw e;
+      }
+      session.journal().warning(e.getMessage() + ". It is left out.");
+    }
+  }
+
+  private List<Run> evaluated(List<Run> runs) {
+    return Evaluation.of(runs, problem.output(), true, setup.tools(), session);
+  }
+
+  private List<Complex> eigenvalues(DenseMatrix matrix, Run run) {
+    if (run.unknowns() <= Spectra.MOST_EIGENVALUES) {
+      return Eigenvalues.of(matrix.copy(), session.job());
+    }
+    session
+        .journal()
+        .warning(
+            "Eigenvalues are found for up to "
+                + Text.count(Spectra.MOST_EIGENVALUES)
+                + " unknowns. With "
+                + Text.count(run.unknowns())
+                + " there is only the condition number: use a coarser mesh for both.");
+    return List.of();
+  }
+
+  private static Table table(List<Run> runs) {
+    Run best =
+        Collections.min(
+            runs, Comparator.comparing(Run::verdict).thenComparingDouble(Run::selfCheck));
+    List<List<Object>> rows = new ArrayList<>();
+    for (Run run : runs) {
+      Object strength = run.targetStrength().isPresent() ? run.targetStrength().getAsDouble() : "";
+      rows.add(
+          List.of(
+              run.formulation(),
+              run.verdict().name().toLowerCase(Locale.ROOT),
+              run.iterations(),
+              run.selfCheck(),
+              difference(run, best),
+              strength,
+              run.operatorCount(),
+              run.productCount(),
+              run.seconds().solve()));
+    }
+    return new Table(
+        "comparison",
+        "Formulations",
+        List.of(
+            "formulation",
+            "verdict",
+            "iterations",
+            "self_check",
+            "difference",
+            "target_strength_db",
+            "operators",
+            "products",
+            "solve_seconds"),
+        rows);
+  }
+
+  /** Of the pressure, or on soft bodies alone, where that is zero, of its normal derivative. */
+  private static double difference(Run run, Run best) {
+    boolean soft =
+        best.bodies().stream().allMatch(body -> body.material() instanceof Material.Soft);
+    Function<Traces, ComplexVector> trace = soft ? Traces::neumann : Traces::dirichlet;
+    double distance = 0;
+    double size = 0;
+    for (int body = 0; body < best.traces().size(); body++) {
+      ComplexVector reference = trace.apply(best.traces().get(body));
+      distance = Math.hypot(distance, reference.distanceTo(trace.apply(run.traces().get(body))));
+      size = Math.hypot(size, reference.norm());
+    }
+    return distance == 0 ? 0 : distance / size;
+  }
+
+  private static Chart chart(String formulation, List<Complex> eigenvalues, List<Complex> points) {
+    List<Chart.Series> series =
+        new ArrayList<>(List.of(series("eigenvalues", Chart.Style.POINTS, eigenvalues)));
+    if (!points.isEmpty()) {
+      series.add(series("accumulation points", Chart.Style.MARKS, points));
+    }
+    return Chart.builder(
+            "Eigenvalues of " + formulation,
+            new Chart.Axis("real part", false),
+            new Chart.Axis("imaginary part", false))
+        .series(series)
+        .equalScales(true)
+        .build();
+  }
+
+  private static Chart.Series series(String name, Chart.Style style, List<Complex> values) {
+    return new Chart.Series(
+        name,
+        style,
+        values.stream().map(Complex::getReal).toList(),
+        values.stream().map(Complex::getImaginary).toList());
+  }
+
+  private static String listed(List<Complex> points) {
+    return points.stream()
+        .map(
+            point ->
+                String.format(Locale.ROOT, "%.5g%+.5gi", point.getReal(), point.getImaginary()))
+        .collect(Collectors.joining(" "));
+  }
+}
