@@ -1,5 +1,8 @@
 package org.sonobem.kernel;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -79,31 +82,31 @@ public final class VectorKernel implements GreensKernel {
     double[] valueIm = value.im();
     double[] slopeRe = slope.re();
     double[] slopeIm = slope.im();
-    DoubleVector halfTurnsPerMetre = constant(k / Math.PI);
-    DoubleVector wavenumber = constant(k);
-    DoubleVector growth = constant(-decay);
+    DoubleVector halfTurnsPerMetre = broadcast(SPECIES, k / Math.PI);
+    DoubleVector wavenumber = broadcast(SPECIES, k);
+    DoubleVector growth = broadcast(SPECIES, -decay);
     for (int i = 0; i < count; i += LANES) {
-      DoubleVector r = DoubleVector.fromArray(SPECIES, squaredDistances, i).sqrt();
-      DoubleVector inverse = constant(1).div(r);
-      DoubleVector rounded = r.fma(halfTurnsPerMetre, constant(ROUNDER));
-      DoubleVector rest = r.fma(halfTurnsPerMetre, constant(ROUNDER).sub(rounded));
+      DoubleVector r = fromArray(SPECIES, squaredDistances, i).sqrt();
+      DoubleVector inverse = broadcast(SPECIES, 1).div(r);
+      DoubleVector rounded = r.fma(halfTurnsPerMetre, broadcast(SPECIES, ROUNDER));
+      DoubleVector rest = r.fma(halfTurnsPerMetre, broadcast(SPECIES, ROUNDER).sub(rounded));
       DoubleVector square = rest.mul(rest);
       DoubleVector sine =
           square
-              .fma(constant(SIN5), constant(SIN4))
-              .fma(square, constant(SIN3))
-              .fma(square, constant(SIN2))
-              .fma(square, constant(SIN1))
-              .fma(square, constant(SIN0))
+              .fma(broadcast(SPECIES, SIN5), broadcast(SPECIES, SIN4))
+              .fma(square, broadcast(SPECIES, SIN3))
+              .fma(square, broadcast(SPECIES, SIN2))
+              .fma(square, broadcast(SPECIES, SIN1))
+              .fma(square, broadcast(SPECIES, SIN0))
               .mul(rest);
       DoubleVector cosine =
           square
-              .fma(constant(COS6), constant(COS5))
-              .fma(square, constant(COS4))
-              .fma(square, constant(COS3))
-              .fma(square, constant(COS2))
-              .fma(square, constant(COS1))
-              .fma(square, constant(COS0));
+              .fma(broadcast(SPECIES, COS6), broadcast(SPECIES, COS5))
+              .fma(square, broadcast(SPECIES, COS4))
+              .fma(square, broadcast(SPECIES, COS3))
+              .fma(square, broadcast(SPECIES, COS2))
+              .fma(square, broadcast(SPECIES, COS1))
+              .fma(square, broadcast(SPECIES, COS0));
       // An odd number of half turns flips the sign.
       DoubleVector size =
           rounded
@@ -131,38 +134,36 @@ public final class VectorKernel implements GreensKernel {
     double[] valueIm = value.im();
     double[] slopeRe = slope.re();
     double[] slopeIm = slope.im();
-    DoubleVector doublingsPerMetre = constant(-decay / Math.log(2));
+    DoubleVector doublingsPerMetre = broadcast(SPECIES, -decay / Math.log(2));
     for (int i = 0; i < count; i += LANES) {
       DoubleVector power =
-          DoubleVector.fromArray(SPECIES, squaredDistances, i)
+          fromArray(SPECIES, squaredDistances, i)
               .sqrt()
               .mul(doublingsPerMetre)
-              .max(constant(SMALLEST_POWER_OF_TWO));
-      DoubleVector rounded = power.add(constant(ROUNDER));
-      DoubleVector rest = power.sub(rounded.sub(constant(ROUNDER)));
+              .max(broadcast(SPECIES, SMALLEST_POWER_OF_TWO));
+      DoubleVector rounded = power.add(broadcast(SPECIES, ROUNDER));
+      DoubleVector rest = power.sub(rounded.sub(broadcast(SPECIES, ROUNDER)));
       DoubleVector mantissa =
-          rest.fma(constant(1.325523330378235e-6), constant(1.5310079485165687e-5))
-              .fma(rest, constant(1.5403455796434364e-4))
-              .fma(rest, constant(1.3333450566702122e-3))
-              .fma(rest, constant(9.618129159425164e-3))
-              .fma(rest, constant(0.055504109412085445))
-              .fma(rest, constant(0.24022650695814185))
-              .fma(rest, constant(0.6931471805459327))
-              .fma(rest, constant(1));
+          rest.fma(
+                  broadcast(SPECIES, 1.325523330378235e-6),
+                  broadcast(SPECIES, 1.5310079485165687e-5))
+              .fma(rest, broadcast(SPECIES, 1.5403455796434364e-4))
+              .fma(rest, broadcast(SPECIES, 1.3333450566702122e-3))
+              .fma(rest, broadcast(SPECIES, 9.618129159425164e-3))
+              .fma(rest, broadcast(SPECIES, 0.055504109412085445))
+              .fma(rest, broadcast(SPECIES, 0.24022650695814185))
+              .fma(rest, broadcast(SPECIES, 0.6931471805459327))
+              .fma(rest, broadcast(SPECIES, 1));
       DoubleVector factor =
           rounded
               .reinterpretAsLongs()
               .lanewise(VectorOperators.LSHL, 52)
               .add(mantissa.reinterpretAsLongs())
               .reinterpretAsDoubles();
-      DoubleVector.fromArray(SPECIES, valueRe, i).mul(factor).intoArray(valueRe, i);
-      DoubleVector.fromArray(SPECIES, valueIm, i).mul(factor).intoArray(valueIm, i);
-      DoubleVector.fromArray(SPECIES, slopeRe, i).mul(factor).intoArray(slopeRe, i);
-      DoubleVector.fromArray(SPECIES, slopeIm, i).mul(factor).intoArray(slopeIm, i);
+      fromArray(SPECIES, valueRe, i).mul(factor).intoArray(valueRe, i);
+      fromArray(SPECIES, valueIm, i).mul(factor).intoArray(valueIm, i);
+      fromArray(SPECIES, slopeRe, i).mul(factor).intoArray(slopeRe, i);
+      fromArray(SPECIES, slopeIm, i).mul(factor).intoArray(slopeIm, i);
     }
-  }
-
-  private static DoubleVector constant(double value) {
-    return DoubleVector.broadcast(SPECIES, value);
   }
 }

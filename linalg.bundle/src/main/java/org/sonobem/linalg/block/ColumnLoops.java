@@ -3,9 +3,9 @@ package org.sonobem.linalg.block;
 import org.sonobem.linalg.Simd;
 
 /**
- * Products with one pair of packed columns. A pair is stored step by step: the real and imaginary
- * parts of the first column, then those of the second. A sweep reads it once, for both x·column and
- * y += column·coefficient.
+ * Products with one pair of packed columns. The data are four streams, which keep more reads in
+ * flight than one: the real and the imaginary parts of the even columns, then those of the odd
+ * ones. A sweep reads a pair once, for both x·column and y += column·coefficient.
  *
  * <p>The stored numbers are multiplied by four scales from {@code 2 * column}: for the even and odd
  * rows of each column. Coefficients and dots are pairs (re, im), from {@code 2 * column} too.

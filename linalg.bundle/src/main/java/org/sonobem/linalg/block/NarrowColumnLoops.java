@@ -1,8 +1,11 @@
 package org.sonobem.linalg.block;
 
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.S2F;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.ShortVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -12,7 +15,6 @@ final class NarrowColumnLoops {
   private static final VectorSpecies<Short> HALF =
       VectorSpecies.of(short.class, VectorShape.forBitSize(SPECIES.vectorBitSize() / 2));
   private static final int LANES = SPECIES.length();
-  private static final int STEP = ColumnLoops.NARROW_STEP;
 
   /** Ones in the even lanes from index 0, and in the odd lanes from index 1. */
   private static final float[] ALTERNATING = {1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1};
@@ -28,9 +30,16 @@ final class NarrowColumnLoops {
       double[] coefficients,
       double[] dots) {
     short[] data = columns.shorts;
-    int start = 2 * column * columns.paddedLength;
-    FloatVector scaleA = scale(columns, column);
-    FloatVector scaleB = scale(columns, column + 1);
+    int start = column / 2 * columns.paddedLength;
+    int stream = data.length / 4;
+    FloatVector even = fromArray(SPECIES, ALTERNATING, 0);
+    FloatVector odd = fromArray(SPECIES, ALTERNATING, 1);
+    FloatVector scaleA =
+        even.mul((float) columns.scales[2 * column])
+            .add(odd.mul((float) columns.scales[2 * column + 1]));
+    FloatVector scaleB =
+        even.mul((float) columns.scales[2 * column + 2])
+            .add(odd.mul((float) columns.scales[2 * column + 3]));
     FloatVector timesARe = scaleA.mul((float) coefficients[2 * column]);
     FloatVector timesAIm = scaleA.mul((float) coefficients[2 * column + 1]);
     FloatVector timesBRe = scaleB.mul((float) coefficients[2 * column + 2]);
@@ -42,13 +51,20 @@ final class NarrowColumnLoops {
     FloatVector sumBRe = sumARe;
     FloatVector sumBIm = sumARe;
     for (int i = 0; i < columns.paddedLength; i += LANES) {
-      int from = start + i + 3 * (i & -STEP);
-      FloatVector firstRe = load(data, from);
-      FloatVector firstIm = load(data, from + STEP);
-      FloatVector secondRe = load(data, from + 2 * STEP);
-      FloatVector secondIm = load(data, from + 3 * STEP);
-      FloatVector re = load(x.narrowRe, at + i);
-      FloatVector im = load(x.narrowIm, at + i);
+      int from = start + i;
+      FloatVector firstRe =
+          (FloatVector) ShortVector.fromArray(HALF, data, from).convertShape(S2F, SPECIES, 0);
+      FloatVector firstIm =
+          (FloatVector)
+              ShortVector.fromArray(HALF, data, from + stream).convertShape(S2F, SPECIES, 0);
+      FloatVector secondRe =
+          (FloatVector)
+              ShortVector.fromArray(HALF, data, from + 2 * stream).convertShape(S2F, SPECIES, 0);
+      FloatVector secondIm =
+          (FloatVector)
+              ShortVector.fromArray(HALF, data, from + 3 * stream).convertShape(S2F, SPECIES, 0);
+      FloatVector re = fromArray(SPECIES, x.narrowRe, at + i);
+      FloatVector im = fromArray(SPECIES, x.narrowIm, at + i);
       sumARe = sumARe.add(firstRe.mul(re).sub(firstIm.mul(im)));
       sumAIm = sumAIm.add(firstRe.fma(im, firstIm.mul(re)));
       sumBRe = sumBRe.add(secondRe.mul(re).sub(secondIm.mul(im)));
@@ -58,55 +74,78 @@ final class NarrowColumnLoops {
               timesARe,
               firstIm.fma(
                   minusAIm,
-                  secondRe.fma(timesBRe, secondIm.fma(minusBIm, load(y.narrowRe, at + i)))))
+                  secondRe.fma(
+                      timesBRe, secondIm.fma(minusBIm, fromArray(SPECIES, y.narrowRe, at + i)))))
           .intoArray(y.narrowRe, at + i);
       firstRe
           .fma(
               timesAIm,
               firstIm.fma(
                   timesARe,
-                  secondRe.fma(timesBIm, secondIm.fma(timesBRe, load(y.narrowIm, at + i)))))
+                  secondRe.fma(
+                      timesBIm, secondIm.fma(timesBRe, fromArray(SPECIES, y.narrowIm, at + i)))))
           .intoArray(y.narrowIm, at + i);
     }
-    dots[2 * column] = sumARe.mul(scaleA).reduceLanes(VectorOperators.ADD);
-    dots[2 * column + 1] = sumAIm.mul(scaleA).reduceLanes(VectorOperators.ADD);
-    dots[2 * column + 2] = sumBRe.mul(scaleB).reduceLanes(VectorOperators.ADD);
-    dots[2 * column + 3] = sumBIm.mul(scaleB).reduceLanes(VectorOperators.ADD);
+    dots[2 * column] = sumARe.mul(scaleA).reduceLanes(ADD);
+    dots[2 * column + 1] = sumAIm.mul(scaleA).reduceLanes(ADD);
+    dots[2 * column + 2] = sumBRe.mul(scaleB).reduceLanes(ADD);
+    dots[2 * column + 3] = sumBIm.mul(scaleB).reduceLanes(ADD);
   }
 
   static void dot(PackedColumns columns, int column, WorkVector x, int at, double[] dots) {
     short[] data = columns.shorts;
-    int start = 2 * column * columns.paddedLength;
-    FloatVector scaleA = scale(columns, column);
-    FloatVector scaleB = scale(columns, column + 1);
+    int start = column / 2 * columns.paddedLength;
+    int stream = data.length / 4;
+    FloatVector even = fromArray(SPECIES, ALTERNATING, 0);
+    FloatVector odd = fromArray(SPECIES, ALTERNATING, 1);
+    FloatVector scaleA =
+        even.mul((float) columns.scales[2 * column])
+            .add(odd.mul((float) columns.scales[2 * column + 1]));
+    FloatVector scaleB =
+        even.mul((float) columns.scales[2 * column + 2])
+            .add(odd.mul((float) columns.scales[2 * column + 3]));
     FloatVector sumARe = FloatVector.zero(SPECIES);
     FloatVector sumAIm = sumARe;
     FloatVector sumBRe = sumARe;
     FloatVector sumBIm = sumARe;
     for (int i = 0; i < columns.paddedLength; i += LANES) {
-      int from = start + i + 3 * (i & -STEP);
-      FloatVector firstRe = load(data, from);
-      FloatVector firstIm = load(data, from + STEP);
-      FloatVector secondRe = load(data, from + 2 * STEP);
-      FloatVector secondIm = load(data, from + 3 * STEP);
-      FloatVector re = load(x.narrowRe, at + i);
-      FloatVector im = load(x.narrowIm, at + i);
+      int from = start + i;
+      FloatVector firstRe =
+          (FloatVector) ShortVector.fromArray(HALF, data, from).convertShape(S2F, SPECIES, 0);
+      FloatVector firstIm =
+          (FloatVector)
+              ShortVector.fromArray(HALF, data, from + stream).convertShape(S2F, SPECIES, 0);
+      FloatVector secondRe =
+          (FloatVector)
+              ShortVector.fromArray(HALF, data, from + 2 * stream).convertShape(S2F, SPECIES, 0);
+      FloatVector secondIm =
+          (FloatVector)
+              ShortVector.fromArray(HALF, data, from + 3 * stream).convertShape(S2F, SPECIES, 0);
+      FloatVector re = fromArray(SPECIES, x.narrowRe, at + i);
+      FloatVector im = fromArray(SPECIES, x.narrowIm, at + i);
       sumARe = sumARe.add(firstRe.mul(re).sub(firstIm.mul(im)));
       sumAIm = sumAIm.add(firstRe.fma(im, firstIm.mul(re)));
       sumBRe = sumBRe.add(secondRe.mul(re).sub(secondIm.mul(im)));
       sumBIm = sumBIm.add(secondRe.fma(im, secondIm.mul(re)));
     }
-    dots[2 * column] = sumARe.mul(scaleA).reduceLanes(VectorOperators.ADD);
-    dots[2 * column + 1] = sumAIm.mul(scaleA).reduceLanes(VectorOperators.ADD);
-    dots[2 * column + 2] = sumBRe.mul(scaleB).reduceLanes(VectorOperators.ADD);
-    dots[2 * column + 3] = sumBIm.mul(scaleB).reduceLanes(VectorOperators.ADD);
+    dots[2 * column] = sumARe.mul(scaleA).reduceLanes(ADD);
+    dots[2 * column + 1] = sumAIm.mul(scaleA).reduceLanes(ADD);
+    dots[2 * column + 2] = sumBRe.mul(scaleB).reduceLanes(ADD);
+    dots[2 * column + 3] = sumBIm.mul(scaleB).reduceLanes(ADD);
   }
 
   static void add(PackedColumns columns, int column, WorkVector y, int at, double[] coefficients) {
     short[] data = columns.shorts;
-    int start = 2 * column * columns.paddedLength;
-    FloatVector scaleA = scale(columns, column);
-    FloatVector scaleB = scale(columns, column + 1);
+    int start = column / 2 * columns.paddedLength;
+    int stream = data.length / 4;
+    FloatVector even = fromArray(SPECIES, ALTERNATING, 0);
+    FloatVector odd = fromArray(SPECIES, ALTERNATING, 1);
+    FloatVector scaleA =
+        even.mul((float) columns.scales[2 * column])
+            .add(odd.mul((float) columns.scales[2 * column + 1]));
+    FloatVector scaleB =
+        even.mul((float) columns.scales[2 * column + 2])
+            .add(odd.mul((float) columns.scales[2 * column + 3]));
     FloatVector timesARe = scaleA.mul((float) coefficients[2 * column]);
     FloatVector timesAIm = scaleA.mul((float) coefficients[2 * column + 1]);
     FloatVector timesBRe = scaleB.mul((float) coefficients[2 * column + 2]);
@@ -114,40 +153,34 @@ final class NarrowColumnLoops {
     FloatVector minusAIm = timesAIm.mul(-1);
     FloatVector minusBIm = timesBIm.mul(-1);
     for (int i = 0; i < columns.paddedLength; i += LANES) {
-      int from = start + i + 3 * (i & -STEP);
-      FloatVector firstRe = load(data, from);
-      FloatVector firstIm = load(data, from + STEP);
-      FloatVector secondRe = load(data, from + 2 * STEP);
-      FloatVector secondIm = load(data, from + 3 * STEP);
+      int from = start + i;
+      FloatVector firstRe =
+          (FloatVector) ShortVector.fromArray(HALF, data, from).convertShape(S2F, SPECIES, 0);
+      FloatVector firstIm =
+          (FloatVector)
+              ShortVector.fromArray(HALF, data, from + stream).convertShape(S2F, SPECIES, 0);
+      FloatVector secondRe =
+          (FloatVector)
+              ShortVector.fromArray(HALF, data, from + 2 * stream).convertShape(S2F, SPECIES, 0);
+      FloatVector secondIm =
+          (FloatVector)
+              ShortVector.fromArray(HALF, data, from + 3 * stream).convertShape(S2F, SPECIES, 0);
       firstRe
           .fma(
               timesARe,
               firstIm.fma(
                   minusAIm,
-                  secondRe.fma(timesBRe, secondIm.fma(minusBIm, load(y.narrowRe, at + i)))))
+                  secondRe.fma(
+                      timesBRe, secondIm.fma(minusBIm, fromArray(SPECIES, y.narrowRe, at + i)))))
           .intoArray(y.narrowRe, at + i);
       firstRe
           .fma(
               timesAIm,
               firstIm.fma(
                   timesARe,
-                  secondRe.fma(timesBIm, secondIm.fma(timesBRe, load(y.narrowIm, at + i)))))
+                  secondRe.fma(
+                      timesBIm, secondIm.fma(timesBRe, fromArray(SPECIES, y.narrowIm, at + i)))))
           .intoArray(y.narrowIm, at + i);
     }
-  }
-
-  private static FloatVector scale(PackedColumns columns, int column) {
-    return load(ALTERNATING, 0)
-        .mul((float) columns.scales[2 * column])
-        .add(load(ALTERNATING, 1).mul((float) columns.scales[2 * column + 1]));
-  }
-
-  private static FloatVector load(float[] array, int index) {
-    return FloatVector.fromArray(SPECIES, array, index);
-  }
-
-  private static FloatVector load(short[] array, int index) {
-    return (FloatVector)
-        ShortVector.fromArray(HALF, array, index).convertShape(VectorOperators.S2F, SPECIES, 0);
   }
 }

@@ -23,17 +23,18 @@ public final class PackedColumns {
   final short[] shorts;
   private final int count;
   private final int length;
-  private final int step;
+  private final int stream;
 
   /** Columns of zeros. */
   public PackedColumns(Precision precision, int count, int length) {
     this.precision = precision;
     this.count = count;
     this.length = length;
-    step = precision == Precision.SHORT ? ColumnLoops.NARROW_STEP : ColumnLoops.WIDE_STEP;
+    int step = precision == Precision.SHORT ? ColumnLoops.NARROW_STEP : ColumnLoops.WIDE_STEP;
     paddedLength = (length + step - 1) / step * step;
     scales = new double[2 * (count + count % 2)];
     int numbers = Math.multiplyExact(scales.length, paddedLength);
+    stream = numbers / 4;
     doubles = precision == Precision.DOUBLE ? new double[numbers] : NO_DOUBLES;
     floats = precision == Precision.SINGLE ? new float[numbers] : NO_FLOATS;
     shorts = precision == Precision.SHORT ? new short[numbers] : NO_SHORTS;
@@ -56,7 +57,7 @@ public final class PackedColumns {
       scales[2 * column + parity] = unit * (parity == 0 ? evenFactor : oddFactor);
       if (unit > Double.MIN_NORMAL) {
         store(column, parity, source.re(), from, 1 / unit, 0);
-        store(column, parity, source.im(), from, 1 / unit, step);
+        store(column, parity, source.im(), from, 1 / unit, stream);
       }
     }
   }
@@ -88,7 +89,7 @@ public final class PackedColumns {
 
   /** The real (0) or imaginary (1) part of an entry. */
   double part(int column, int row, int part) {
-    int at = index(column, row) + part * step;
+    int at = index(column, row) + part * stream;
     double stored =
         switch (precision) {
           case DOUBLE -> doubles[at];
@@ -99,13 +100,13 @@ public final class PackedColumns {
   }
 
   private int index(int column, int row) {
-    return 2 * (column & -2) * paddedLength + 2 * (column & 1) * step + row + 3 * (row & -step);
+    return 2 * (column & 1) * stream + column / 2 * paddedLength + row;
   }
 
   private void store(int column, int parity, double[] source, int from, double factor, int offset) {
     int start = index(column, 0) + offset;
     for (int row = parity; row < length; row += 2) {
-      int at = start + row + 3 * (row & -step);
+      int at = start + row;
       double value = source[from + row] * factor;
       if (precision == Precision.SHORT) {
         shorts[at] = (short) Math.rint(value);

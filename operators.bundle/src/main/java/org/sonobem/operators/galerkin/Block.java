@@ -1,36 +1,40 @@
 package org.sonobem.operators.galerkin;
 
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.operator.BoundaryOperator;
 
-/** The wanted operators' entries between two lists of vertices, while they are summed up. */
+/**
+ * The entries between two lists of vertices, while they are summed up. The four operators' parts of
+ * an entry lie side by side, and entries run down the columns, as the sums arrive.
+ */
 final class Block {
+  /** Real and imaginary parts of V, K, T and D. */
+  static final int PARTS = 8;
+
+  private static final int TRANSPOSED_ROWS = 8;
+
   private final Support rows;
   private final Support columns;
-  private final @Nullable ComplexVector[] matrices = new ComplexVector[4];
+  private final Set<BoundaryOperator> wanted;
+  private final double[] sums;
 
-  Block(Support rows, Support columns, Set<BoundaryOperator> wanted) {
+  /** A block of zeros, in {@code space} if that is large enough. */
+  Block(Support rows, Support columns, Set<BoundaryOperator> wanted, double[] space) {
     this.rows = rows;
     this.columns = columns;
-    for (BoundaryOperator operator : wanted) {
-      matrices[slot(operator)] =
-          new ComplexVector(Math.multiplyExact(rows.vertexCount(), columns.vertexCount()));
+    this.wanted = EnumSet.copyOf(wanted);
+    int size = Math.multiplyExact(PARTS * rows.vertexCount(), columns.vertexCount());
+    if (space.length < size) {
+      sums = new double[size + size / 8];
+    } else {
+      sums = space;
+      Arrays.fill(sums, 0, size, 0);
     }
-  }
-
-  /** The place of an operator wherever all four are stored side by side. */
-  static int slot(BoundaryOperator operator) {
-    return switch (operator) {
-      case V -> 0;
-      case K -> 1;
-      case T -> 2;
-      case D -> 3;
-    };
   }
 
   Support rows() {
@@ -41,53 +45,73 @@ final class Block {
     return columns;
   }
 
-  @Nullable ComplexVector matrix(int slot) {
-    return matrices[slot];
+  double[] sums() {
+    return sums;
+  }
+
+  /** Where the parts of an entry start. */
+  int at(int row, int column) {
+    return PARTS * (column * rows.vertexCount() + row);
+  }
+
+  /**
+   * Whether each pair of triangles is summed one way round only, as rows and columns are the same.
+   */
+  boolean isMirrored() {
+    return rows == columns;
   }
 
   boolean wants(BoundaryOperator operator) {
-    return matrices[slot(operator)] != null;
+    return wanted.contains(operator) || (isMirrored() && wanted.contains(transpose(operator)));
   }
 
-  void add(BoundaryOperator operator, int at, double re, double im) {
-    ComplexVector matrix = matrices[slot(operator)];
-    if (matrix != null) {
-      matrix.re()[at] += re;
-      matrix.im()[at] += im;
-    }
-  }
-
-  /** Completes a square block in which each pair of triangles was summed one way round. */
-  void addMirrorImage() {
-    mirror(BoundaryOperator.V, BoundaryOperator.V);
-    mirror(BoundaryOperator.D, BoundaryOperator.D);
-    mirror(BoundaryOperator.K, BoundaryOperator.T);
-  }
-
-  Map<BoundaryOperator, ComplexVector> result(Set<BoundaryOperator> wanted) {
+  /** The wanted operators, each row by row. */
+  Map<BoundaryOperator, ComplexVector> result() {
     Map<BoundaryOperator, ComplexVector> result = new EnumMap<>(BoundaryOperator.class);
     wanted.forEach(
-        operator -> result.put(operator, Objects.requireNonNull(matrices[slot(operator)])));
+        operator ->
+            result.put(operator, new ComplexVector(rows.vertexCount() * columns.vertexCount())));
+    for (int first = 0; first < rows.vertexCount(); first += TRANSPOSED_ROWS) {
+      int end = Math.min(first + TRANSPOSED_ROWS, rows.vertexCount());
+      for (Map.Entry<BoundaryOperator, ComplexVector> entry : result.entrySet()) {
+        for (int row = first; row < end; row++) {
+          copyRow(row, entry.getKey(), entry.getValue());
+        }
+      }
+    }
     return result;
   }
 
-  private void mirror(BoundaryOperator operator, BoundaryOperator transpose) {
-    ComplexVector first = matrices[slot(operator)];
-    ComplexVector second = matrices[slot(transpose)];
-    if (first != null && second != null) {
-      mirror(first.re(), second.re(), operator == transpose);
-      mirror(first.im(), second.im(), operator == transpose);
+  private void copyRow(int row, BoundaryOperator operator, ComplexVector matrix) {
+    int width = columns.vertexCount();
+    int part = firstPart(operator);
+    double[] re = matrix.re();
+    double[] im = matrix.im();
+    for (int column = 0; column < width; column++) {
+      re[row * width + column] = sums[at(row, column) + part];
+      im[row * width + column] = sums[at(row, column) + part + 1];
+    }
+    int mirrorPart = firstPart(transpose(operator));
+    for (int other = 0; isMirrored() && other < width; other++) {
+      re[row * width + other] += sums[at(other, row) + mirrorPart];
+      im[row * width + other] += sums[at(other, row) + mirrorPart + 1];
     }
   }
 
-  private void mirror(double[] first, double[] second, boolean same) {
-    int size = rows.vertexCount();
-    for (int row = 0; row < size; row++) {
-      for (int column = same ? row : 0; column < size; column++) {
-        double sum = first[row * size + column] + second[column * size + row];
-        first[row * size + column] = sum;
-        second[column * size + row] = sum;
-      }
-    }
+  private static int firstPart(BoundaryOperator operator) {
+    return switch (operator) {
+      case V -> 0;
+      case K -> 2;
+      case T -> 4;
+      case D -> 6;
+    };
+  }
+
+  private static BoundaryOperator transpose(BoundaryOperator operator) {
+    return switch (operator) {
+      case V, D -> operator;
+      case K -> BoundaryOperator.T;
+      case T -> BoundaryOperator.K;
+    };
   }
 }

@@ -3,7 +3,11 @@ package org.sonobem.operators.galerkin;
 import static org.sonobem.operators.galerkin.Strip.WIDTH;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.operator.BoundaryOperator;
 
 /** Sorts a block's pairs of triangles into near and distant ones. One thread uses it at a time. */
 final class BlockIntegrator {
@@ -16,14 +20,19 @@ final class BlockIntegrator {
   /** For each lane: the centre, the radius, the gap from which it is distant, and the area. */
   private final double[] lanes = new double[6 * WIDTH];
 
+  private double[] space = {};
+
   BlockIntegrator(Integrand integrand) {
     orders = integrand.orders();
     near = new NearPairs(integrand);
     distant = new DistantPairs(integrand);
   }
 
-  /** Sums up a block; of a mirrored one, only the pairs on and above the diagonal. */
-  void integrate(Block block, boolean mirrored) {
+  Map<BoundaryOperator, ComplexVector> integrate(
+      Support rows, Support columns, Set<BoundaryOperator> wanted) {
+    Block block = new Block(rows, columns, wanted, space);
+    space = block.sums();
+    boolean mirrored = block.isMirrored();
     double[][] tests = new double[block.rows().size()][];
     Arrays.setAll(tests, panel -> DistantPairs.describe(block.rows().panel(panel)));
     distant.begin(block);
@@ -38,6 +47,7 @@ final class BlockIntegrator {
       }
       distant.endStrip(block, strip);
     }
+    return block.result();
   }
 
   private void loadStrip(Support columns, int first, int width) {

@@ -28,8 +28,12 @@ final class DistantPairs {
   private final double[] ones = new double[SPAN];
   private final double[] testHeights = new double[SPAN];
   private final double[] trialHeights = new double[SPAN];
-  private final double[] sums = new double[3 * SPAN];
-  private final double[] results = new double[3 * ROW];
+  private final double[][] singleLayer = new double[3][2 * HATS];
+  private final double[][] rows = new double[3][];
+
+  /** Takes the sums of corners outside the block. */
+  private final double[] discarded = new double[ROW];
+
   private final Deque<double[]> spareRows = new ArrayDeque<>();
   private double[] @Nullable [] openRows = new double[0][];
 
@@ -58,19 +62,14 @@ final class DistantPairs {
 
   /** Adds one test triangle; {@code areas} has both areas' product, or zero to skip a lane. */
   void add(Block block, int testPanel, double[] test, Strip strip, double[] areas) {
+    for (int corner = 0; corner < 3; corner++) {
+      rows[corner] = open(block.rows().position(testPanel, corner));
+    }
     integrate(block, test, strip, areas);
     for (int corner = 0; corner < 3; corner++) {
       int position = block.rows().position(testPanel, corner);
-      if (position != Support.ABSENT) {
-        double[] row = openRows[position];
-        if (row == null) {
-          row = spareRows.isEmpty() ? new double[ROW] : spareRows.pop();
-          openRows[position] = row;
-        }
-        loops.addRow(results, corner * ROW, row);
-        if (block.rows().isLast(testPanel, position)) {
-          close(block, position, strip);
-        }
+      if (position != Support.ABSENT && block.rows().isLast(testPanel, position)) {
+        close(block, position, strip);
       }
     }
   }
@@ -86,24 +85,31 @@ final class DistantPairs {
     loops.squaredDistances(test, strip, squared);
     integrand.evaluate(squared, VALUES, value, slope);
     loops.heights(test, strip, testHeights, trialHeights);
-    for (int part = 0; part < 2; part++) {
-      double[] slopes = part == 0 ? slope.re() : slope.im();
-      if (block.wants(BoundaryOperator.V) || block.wants(BoundaryOperator.D)) {
-        loops.sumOverTest(part == 0 ? value.re() : value.im(), ones, sums);
-        loops.sumOverTrial(sums, areas, results, part * HATS);
-      }
-      if (block.wants(BoundaryOperator.K)) {
-        loops.sumScaledOverTest(slopes, testHeights, sums);
-        loops.sumOverTrial(sums, areas, results, (2 + part) * HATS);
-      }
-      if (block.wants(BoundaryOperator.T)) {
-        loops.sumOverTest(slopes, trialHeights, sums);
-        loops.sumOverTrial(sums, areas, results, (4 + part) * HATS);
-      }
+    if (block.wants(BoundaryOperator.V) || block.wants(BoundaryOperator.D)) {
+      loops.addSums(value.re(), ones, ones, areas, singleLayer, 0, 0);
+      loops.addSums(value.im(), ones, ones, areas, singleLayer, HATS, 0);
+      loops.addSingleAndHypersingular(test, strip, wavenumberSquared, singleLayer, rows);
     }
-    if (block.wants(BoundaryOperator.D)) {
-      loops.hypersingular(test, strip, wavenumberSquared, results);
+    if (block.wants(BoundaryOperator.K)) {
+      loops.addSums(slope.re(), testHeights, ones, areas, rows, 2 * HATS, 1);
+      loops.addSums(slope.im(), testHeights, ones, areas, rows, 3 * HATS, 1);
     }
+    if (block.wants(BoundaryOperator.T)) {
+      loops.addSums(slope.re(), ones, trialHeights, areas, rows, 4 * HATS, 1);
+      loops.addSums(slope.im(), ones, trialHeights, areas, rows, 5 * HATS, 1);
+    }
+  }
+
+  private double[] open(int position) {
+    if (position == Support.ABSENT) {
+      return discarded;
+    }
+    double[] row = openRows[position];
+    if (row == null) {
+      row = spareRows.isEmpty() ? new double[ROW] : spareRows.pop();
+      openRows[position] = row;
+    }
+    return row;
   }
 
   private void close(Block block, int position, Strip strip) {
@@ -111,25 +117,17 @@ final class DistantPairs {
     if (row == null) {
       return;
     }
-    int start = position * block.columns().vertexCount();
-    for (int slot = 0; slot < 4; slot++) {
-      ComplexVector matrix = block.matrix(slot);
-      if (matrix != null) {
-        scatter(row, 2 * slot * HATS, strip.columns, matrix.re(), matrix.im(), start);
+    double[] sums = block.sums();
+    for (int i = 0; i < HATS; i++) {
+      if (strip.columns[i] != Support.ABSENT) {
+        int at = block.at(position, strip.columns[i]);
+        for (int part = 0; part < Block.PARTS; part++) {
+          sums[at + part] += row[part * HATS + i];
+        }
       }
     }
     Arrays.fill(row, 0);
     spareRows.push(row);
     openRows[position] = null;
-  }
-
-  private static void scatter(
-      double[] row, int from, int[] columns, double[] re, double[] im, int start) {
-    for (int i = 0; i < HATS; i++) {
-      if (columns[i] != Support.ABSENT) {
-        re[start + columns[i]] += row[from + i];
-        im[start + columns[i]] += row[from + HATS + i];
-      }
-    }
   }
 }

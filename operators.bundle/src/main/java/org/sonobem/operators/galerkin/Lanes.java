@@ -3,7 +3,7 @@ package org.sonobem.operators.galerkin;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Short names for the vector loops. No wider than a group of a {@link PairRule}. */
+/** The vectors of the loops: no wider than a group of a {@link PairRule}. */
 final class Lanes {
   static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > PairRule.GROUP
@@ -12,12 +12,4 @@ final class Lanes {
   static final int LANES = SPECIES.length();
 
   private Lanes() {}
-
-  static DoubleVector load(double[] array, int index) {
-    return DoubleVector.fromArray(SPECIES, array, index);
-  }
-
-  static DoubleVector all(double value) {
-    return DoubleVector.broadcast(SPECIES, value);
-  }
 }

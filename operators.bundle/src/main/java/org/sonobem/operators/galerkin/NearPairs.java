@@ -2,7 +2,6 @@ package org.sonobem.operators.galerkin;
 
 import java.util.Arrays;
 import org.sonobem.api.Vec3;
-import org.sonobem.api.operator.BoundaryOperator;
 
 /** Integrates, one at a time, the pairs of triangles that the distant rule cannot serve. */
 final class NearPairs {
@@ -40,6 +39,7 @@ final class NearPairs {
       totalIm += scale * sums[9 + hats];
     }
     double facing = test.normal().dot(trial.normal());
+    double[] entries = block.sums();
     int doubleLayer = swapped ? 36 : 18;
     int adjoint = swapped ? 18 : 36;
     for (int hats = 0; hats < 9; hats++) {
@@ -48,23 +48,18 @@ final class NearPairs {
       int row = block.rows().position(testPanel, a);
       int column = block.columns().position(trialPanel, b);
       if (row != Support.ABSENT && column != Support.ABSENT) {
-        int at = row * block.columns().vertexCount() + column;
+        int at = block.at(row, column);
         double re = scale * sums[hats];
         double im = scale * sums[9 + hats];
         double curls = test.curls()[a].dot(trial.curls()[b]);
-        block.add(BoundaryOperator.V, at, re, im);
-        block.add(
-            BoundaryOperator.K,
-            at,
-            scale * sums[doubleLayer + hats],
-            scale * sums[doubleLayer + 9 + hats]);
-        block.add(
-            BoundaryOperator.T, at, scale * sums[adjoint + hats], scale * sums[adjoint + 9 + hats]);
-        block.add(
-            BoundaryOperator.D,
-            at,
-            curls * totalRe - facing * (squareRe * re - squareIm * im),
-            curls * totalIm - facing * (squareRe * im + squareIm * re));
+        entries[at] += re;
+        entries[at + 1] += im;
+        entries[at + 2] += scale * sums[doubleLayer + hats];
+        entries[at + 3] += scale * sums[doubleLayer + 9 + hats];
+        entries[at + 4] += scale * sums[adjoint + hats];
+        entries[at + 5] += scale * sums[adjoint + 9 + hats];
+        entries[at + 6] += curls * totalRe - facing * (squareRe * re - squareIm * im);
+        entries[at + 7] += curls * totalIm - facing * (squareRe * im + squareIm * re);
       }
     }
   }

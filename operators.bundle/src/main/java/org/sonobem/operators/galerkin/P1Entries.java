@@ -1,8 +1,6 @@
 package org.sonobem.operators.galerkin;
 
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
@@ -26,21 +24,14 @@ final class P1Entries implements GalerkinEntries {
   @Override
   public Map<BoundaryOperator, ComplexVector> block(
       int[] rows, int[] columns, Set<BoundaryOperator> wanted) {
-    boolean mirrored = Arrays.equals(rows, columns);
-    Set<BoundaryOperator> computed = new HashSet<>(wanted);
-    if (mirrored && (wanted.contains(BoundaryOperator.K) || wanted.contains(BoundaryOperator.T))) {
-      computed.addAll(List.of(BoundaryOperator.K, BoundaryOperator.T));
-    }
     Support rowSupport = new Support(panels, rows);
-    Block block =
-        new Block(rowSupport, mirrored ? rowSupport : new Support(panels, columns), computed);
+    Support columnSupport =
+        Arrays.equals(rows, columns) ? rowSupport : new Support(panels, columns);
     BlockIntegrator integrator =
         Objects.requireNonNullElseGet(idle.poll(), () -> new BlockIntegrator(integrand));
-    integrator.integrate(block, mirrored);
+    Map<BoundaryOperator, ComplexVector> block =
+        integrator.integrate(rowSupport, columnSupport, wanted);
     idle.add(integrator);
-    if (mirrored) {
-      block.addMirrorImage();
-    }
-    return block.result(wanted);
+    return block;
   }
 }

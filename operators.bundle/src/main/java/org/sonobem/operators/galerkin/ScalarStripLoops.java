@@ -1,9 +1,5 @@
 package org.sonobem.operators.galerkin;
 
-import static org.sonobem.operators.galerkin.SixPointRule.EVEN_0;
-import static org.sonobem.operators.galerkin.SixPointRule.EVEN_1;
-import static org.sonobem.operators.galerkin.SixPointRule.EXTRA_0;
-import static org.sonobem.operators.galerkin.SixPointRule.EXTRA_1;
 import static org.sonobem.operators.galerkin.SixPointRule.POINTS;
 import static org.sonobem.operators.galerkin.Strip.HATS;
 import static org.sonobem.operators.galerkin.Strip.SPAN;
@@ -13,8 +9,6 @@ import org.apache.commons.numbers.complex.Complex;
 
 /** The loops for a JVM without the Vector API. */
 final class ScalarStripLoops implements StripLoops {
-  private final double[] scaled = new double[VALUES];
-
   @Override
   public void squaredDistances(double[] test, Strip strip, double[] squared) {
     for (int point = 0; point < POINTS; point++) {
@@ -41,75 +35,66 @@ final class ScalarStripLoops implements StripLoops {
   }
 
   @Override
-  public void sumOverTest(double[] values, double[] trialFactors, double[] sums) {
+  public void addSums(
+      double[] values,
+      double[] testFactors,
+      double[] trialFactors,
+      double[] laneFactors,
+      double[][] rows,
+      int at,
+      double kept) {
+    for (double[] row : rows) {
+      for (int i = at; i < at + HATS; i++) {
+        row[i] *= kept;
+      }
+    }
     for (int i = 0; i < SPAN; i++) {
-      sumAgainstHats(values, i, SPAN, trialFactors[i], sums, i);
-    }
-  }
-
-  @Override
-  public void sumScaledOverTest(double[] values, double[] testFactors, double[] sums) {
-    for (int i = 0; i < VALUES; i++) {
-      scaled[i] = values[i] * testFactors[i / SPAN * WIDTH + i % WIDTH];
-    }
-    for (int i = 0; i < SPAN; i++) {
-      sumAgainstHats(scaled, i, SPAN, 1, sums, i);
-    }
-  }
-
-  @Override
-  public void sumOverTrial(double[] sums, double[] laneFactors, double[] results, int at) {
-    for (int hat = 0; hat < 3; hat++) {
-      for (int lane = 0; lane < WIDTH; lane++) {
-        sumAgainstHats(
-            sums, hat * SPAN + lane, WIDTH, laneFactors[lane], results, at + hat * ROW + lane);
+      int lane = i % WIDTH;
+      for (int hat = 0; hat < 3; hat++) {
+        double sum = 0;
+        for (int point = 0; point < POINTS; point++) {
+          sum +=
+              SixPointRule.WEIGHTS[3 * point + hat]
+                  * testFactors[point * WIDTH + lane]
+                  * values[point * SPAN + i];
+        }
+        sum *= trialFactors[i] * laneFactors[lane];
+        for (int trialHat = 0; trialHat < 3; trialHat++) {
+          rows[hat][at + trialHat * WIDTH + lane] +=
+              SixPointRule.WEIGHTS[3 * (i / WIDTH) + trialHat] * sum;
+        }
       }
     }
   }
 
   @Override
-  public void hypersingular(
-      double[] test, Strip strip, Complex wavenumberSquared, double[] results) {
+  public void addSingleAndHypersingular(
+      double[] test,
+      Strip strip,
+      Complex wavenumberSquared,
+      double[][] singleLayer,
+      double[][] rows) {
     for (int lane = 0; lane < WIDTH; lane++) {
       double totalRe = 0;
       double totalIm = 0;
       for (int hats = 0; hats < 9; hats++) {
-        totalRe += results[hats / 3 * ROW + hats % 3 * WIDTH + lane];
-        totalIm += results[hats / 3 * ROW + hats % 3 * WIDTH + lane + HATS];
+        totalRe += singleLayer[hats / 3][hats % 3 * WIDTH + lane];
+        totalIm += singleLayer[hats / 3][hats % 3 * WIDTH + lane + HATS];
       }
       double facing = dot(test, TEST_NORMAL, strip.normals, lane, WIDTH);
       double factorRe = -facing * wavenumberSquared.getReal();
       double factorIm = -facing * wavenumberSquared.getImaginary();
       for (int hats = 0; hats < 9; hats++) {
-        int at = hats / 3 * ROW + hats % 3 * WIDTH + lane;
-        double curls =
-            dot(test, TEST_CURLS + hats / 3 * 3, strip.curls, hats % 3 * WIDTH + lane, HATS);
-        results[at + 6 * HATS] =
-            curls * totalRe + factorRe * results[at] - factorIm * results[at + HATS];
-        results[at + 7 * HATS] =
-            curls * totalIm + factorRe * results[at + HATS] + factorIm * results[at];
+        int at = hats % 3 * WIDTH + lane;
+        double curls = dot(test, TEST_CURLS + hats / 3 * 3, strip.curls, at, HATS);
+        double re = singleLayer[hats / 3][at];
+        double im = singleLayer[hats / 3][at + HATS];
+        double[] row = rows[hats / 3];
+        row[at] += re;
+        row[at + HATS] += im;
+        row[at + 6 * HATS] += curls * totalRe + factorRe * re - factorIm * im;
+        row[at + 7 * HATS] += curls * totalIm + factorRe * im + factorIm * re;
       }
-    }
-  }
-
-  @Override
-  public void addRow(double[] results, int at, double[] row) {
-    for (int i = 0; i < ROW; i++) {
-      row[i] += results[at + i];
-    }
-  }
-
-  private static void sumAgainstHats(
-      double[] in, int from, int stride, double factor, double[] out, int to) {
-    double even =
-        EVEN_0 * (in[from] + in[from + stride] + in[from + 2 * stride])
-            + EVEN_1 * (in[from + 3 * stride] + in[from + 4 * stride] + in[from + 5 * stride]);
-    for (int hat = 0; hat < 3; hat++) {
-      out[to + hat * stride] =
-          factor
-              * (even
-                  + EXTRA_0 * in[from + hat * stride]
-                  + EXTRA_1 * in[from + (hat + 3) * stride]);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.sonobem.operators.galerkin;
 
+import java.util.stream.IntStream;
 import org.sonobem.api.Vec3;
 import org.sonobem.operators.quadrature.TriangleRule;
 
@@ -18,17 +19,20 @@ final class SixPointRule {
   static final double EXTRA_0 = RULE.weight(0) * RULE.barycentric(0, 2) - EVEN_0;
   static final double EXTRA_1 = RULE.weight(3) * RULE.barycentric(3, 2) - EVEN_1;
 
+  /** At 3·point + corner: the point's weight times the corner's hat there. */
+  static final double[] WEIGHTS =
+      IntStream.range(0, 3 * POINTS)
+          .mapToDouble(i -> RULE.weight(inRule(i / 3)) * RULE.barycentric(inRule(i / 3), i % 3))
+          .toArray();
+
   private SixPointRule() {}
 
-  /** The weight of a point times the hat of a corner there. */
-  static double weight(int point, int corner) {
-    return point < 3
-        ? EVEN_0 + (point == corner ? EXTRA_0 : 0)
-        : EVEN_1 + (point - 3 == corner ? EXTRA_1 : 0);
+  private static int inRule(int point) {
+    return point / 3 * 3 + 2 - point % 3;
   }
 
   static Vec3 point(Panel panel, int point) {
-    int inRule = point / 3 * 3 + 2 - point % 3;
+    int inRule = inRule(point);
     return panel.at(
         RULE.barycentric(inRule, 0), RULE.barycentric(inRule, 1), RULE.barycentric(inRule, 2));
   }

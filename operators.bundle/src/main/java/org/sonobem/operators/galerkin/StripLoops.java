@@ -6,9 +6,9 @@ import org.sonobem.linalg.Simd;
 /**
  * The inner loops for one test triangle against a {@link Strip}, by the six-point rule on both.
  *
- * <p>Kernel values are laid out by test point, trial point and lane. Results are laid out by test
- * hat ({@link #ROW} apart), operator, real and imaginary part, trial hat and lane. The test
- * triangle is an array of its six points, its normal and its three curls.
+ * <p>Kernel values are laid out by test point, trial point and lane. A row of results is laid out
+ * by operator, real and imaginary part, trial hat and lane. The test triangle is an array of its
+ * six points, its normal and its three curls.
  */
 interface StripLoops {
   int VALUES = SixPointRule.POINTS * Strip.SPAN;
@@ -29,18 +29,27 @@ interface StripLoops {
   /** Writes (y − x)·n(y) for each test point and (x − y)·n(x) for each trial point. */
   void heights(double[] test, Strip strip, double[] ofTestPoints, double[] ofTrialPoints);
 
-  /** Sums over the test points against each test hat, then scales by the trial point's factor. */
-  void sumOverTest(double[] values, double[] trialFactors, double[] sums);
+  /**
+   * Sums the values against the hats of both triangles, and adds the results to the rows of the
+   * three test hats, from {@code at} on. Each value is scaled by its lane's and both points'
+   * factors.
+   *
+   * @param kept one to add to the rows, zero to overwrite them
+   */
+  void addSums(
+      double[] values,
+      double[] testFactors,
+      double[] trialFactors,
+      double[] laneFactors,
+      double[][] rows,
+      int at,
+      double kept);
 
-  /** Scales by the test point's factor, then sums over the test points against each test hat. */
-  void sumScaledOverTest(double[] values, double[] testFactors, double[] sums);
-
-  /** Sums over the trial points against each trial hat, and scales by the lane's factor. */
-  void sumOverTrial(double[] sums, double[] laneFactors, double[] results, int at);
-
-  /** Writes the results for D from those for V. */
-  void hypersingular(double[] test, Strip strip, Complex wavenumberSquared, double[] results);
-
-  /** Adds one row of the results to {@code row}. */
-  void addRow(double[] results, int at, double[] row);
+  /** Adds V and D to the rows, given V's sums in {@code singleLayer}. */
+  void addSingleAndHypersingular(
+      double[] test,
+      Strip strip,
+      Complex wavenumberSquared,
+      double[][] singleLayer,
+      double[][] rows);
 }

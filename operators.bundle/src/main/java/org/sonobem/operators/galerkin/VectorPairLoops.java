@@ -1,8 +1,9 @@
 package org.sonobem.operators.galerkin;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.sonobem.operators.galerkin.Lanes.LANES;
-import static org.sonobem.operators.galerkin.Lanes.all;
-import static org.sonobem.operators.galerkin.Lanes.load;
+import static org.sonobem.operators.galerkin.Lanes.SPECIES;
 import static org.sonobem.operators.galerkin.PairRule.GROUP;
 
 import jdk.incubator.vector.DoubleVector;
@@ -17,25 +18,42 @@ final class VectorPairLoops implements PairLoops {
     double[] points = rule.points();
     for (int i = 0; i < count; i += LANES) {
       int at = 4 * (from + i) - 3 * (i & (GROUP - 1));
-      DoubleVector a = load(points, at);
-      DoubleVector b = load(points, at + GROUP);
-      DoubleVector c = load(points, at + 2 * GROUP);
-      DoubleVector d = load(points, at + 3 * GROUP);
+      DoubleVector a = fromArray(SPECIES, points, at);
+      DoubleVector b = fromArray(SPECIES, points, at + GROUP);
+      DoubleVector c = fromArray(SPECIES, points, at + 2 * GROUP);
+      DoubleVector d = fromArray(SPECIES, points, at + 3 * GROUP);
       DoubleVector x =
           d.fma(
-              all(frame[12]),
-              c.fma(all(frame[9]), b.fma(all(frame[6]), a.fma(all(frame[3]), all(frame[0])))));
+              broadcast(SPECIES, frame[12]),
+              c.fma(
+                  broadcast(SPECIES, frame[9]),
+                  b.fma(
+                      broadcast(SPECIES, frame[6]),
+                      a.fma(broadcast(SPECIES, frame[3]), broadcast(SPECIES, frame[0])))));
       DoubleVector y =
           d.fma(
-              all(frame[13]),
-              c.fma(all(frame[10]), b.fma(all(frame[7]), a.fma(all(frame[4]), all(frame[1])))));
+              broadcast(SPECIES, frame[13]),
+              c.fma(
+                  broadcast(SPECIES, frame[10]),
+                  b.fma(
+                      broadcast(SPECIES, frame[7]),
+                      a.fma(broadcast(SPECIES, frame[4]), broadcast(SPECIES, frame[1])))));
       DoubleVector z =
           d.fma(
-              all(frame[14]),
-              c.fma(all(frame[11]), b.fma(all(frame[8]), a.fma(all(frame[5]), all(frame[2])))));
+              broadcast(SPECIES, frame[14]),
+              c.fma(
+                  broadcast(SPECIES, frame[11]),
+                  b.fma(
+                      broadcast(SPECIES, frame[8]),
+                      a.fma(broadcast(SPECIES, frame[5]), broadcast(SPECIES, frame[2])))));
       x.fma(x, y.fma(y, z.mul(z))).intoArray(squared, i);
-      x.fma(all(frame[15]), y.fma(all(frame[16]), z.mul(all(frame[17])))).intoArray(heights, i);
-      x.fma(all(frame[18]), y.fma(all(frame[19]), z.mul(all(frame[20]))))
+      x.fma(
+              broadcast(SPECIES, frame[15]),
+              y.fma(broadcast(SPECIES, frame[16]), z.mul(broadcast(SPECIES, frame[17]))))
+          .intoArray(heights, i);
+      x.fma(
+              broadcast(SPECIES, frame[18]),
+              y.fma(broadcast(SPECIES, frame[19]), z.mul(broadcast(SPECIES, frame[20]))))
           .intoArray(heights, BATCH + i);
     }
   }
@@ -74,7 +92,7 @@ final class VectorPairLoops implements PairLoops {
       int sumsAt) {
     double[] valuesRe = values.re();
     double[] valuesIm = values.im();
-    DoubleVector re0 = all(0);
+    DoubleVector re0 = broadcast(SPECIES, 0);
     DoubleVector re1 = re0;
     DoubleVector re2 = re0;
     DoubleVector im0 = re0;
@@ -82,16 +100,16 @@ final class VectorPairLoops implements PairLoops {
     DoubleVector im2 = re0;
     for (int i = 0; i < count; i += LANES) {
       int at = weightsAt + 9 * i - 8 * (i & (GROUP - 1));
-      DoubleVector height = load(heights, heightsAt + i);
-      DoubleVector re = load(valuesRe, i).mul(height);
-      DoubleVector im = load(valuesIm, i).mul(height);
-      DoubleVector weight = load(weights, at);
+      DoubleVector height = fromArray(SPECIES, heights, heightsAt + i);
+      DoubleVector re = fromArray(SPECIES, valuesRe, i).mul(height);
+      DoubleVector im = fromArray(SPECIES, valuesIm, i).mul(height);
+      DoubleVector weight = fromArray(SPECIES, weights, at);
       re0 = weight.fma(re, re0);
       im0 = weight.fma(im, im0);
-      weight = load(weights, at + GROUP);
+      weight = fromArray(SPECIES, weights, at + GROUP);
       re1 = weight.fma(re, re1);
       im1 = weight.fma(im, im1);
-      weight = load(weights, at + 2 * GROUP);
+      weight = fromArray(SPECIES, weights, at + 2 * GROUP);
       re2 = weight.fma(re, re2);
       im2 = weight.fma(im, im2);
     }
