@@ -41,6 +41,11 @@ public final class DefaultGeometry implements Geometry {
   }
 
   @Override
+  public RepairedMesh separate(List<Mesh> bodies, List<String> names, Job job) {
+    return new Grazes(bodies, names, job).mend();
+  }
+
+  @Override
   public Regions nest(List<Mesh> bodies, List<String> names, Job job) {
     return new NestedBodies(bodies, names, job);
   }

@@ -79,7 +79,14 @@ final class Shapes {
     double[] sorted = {axes.x(), axes.y(), axes.z()};
     Arrays.sort(sorted);
     double fine = Math.min(resolution.turn() / 3, resolution.size() / sorted[1]);
-    Mesh stretched = mapped(unitSphere(fine), point -> stretch(point, axes));
+    // A ring on the rim of a flat ellipsoid keeps that rim clean.
+    int rows = 2 * (int) Math.ceil(Math.PI / (2 * ROW * fine));
+    int turn = sorted[0] == axes.z() ? 0 : sorted[0] == axes.y() ? 1 : 2;
+    Mesh stretched =
+        mapped(
+            unitSphere(Math.PI / (ROW * rows)),
+            p ->
+                stretch(new Vec3(p.get(turn), p.get((turn + 1) % 3), p.get((turn + 2) % 3)), axes));
     double smallest = Math.min(resolution.size(), resolution.turn() * sorted[1] / 7);
     Mesh even = new Remesher(stretched, resolution, smallest, job).run();
     Vec3 inverse = new Vec3(1 / axes.x(), 1 / axes.y(), 1 / axes.z());

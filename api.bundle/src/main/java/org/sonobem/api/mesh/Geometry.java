@@ -55,6 +55,15 @@ public interface Geometry {
   }
 
   /**
+   * Pulls each body that pokes through the one that holds it, in a small spot and by far less than
+   * an element, back inside. Other overlaps are left for {@link #nest} to refuse.
+   *
+   * @param names what messages call each body
+   * @return all the bodies, in the same order
+   */
+  RepairedMesh separate(List<Mesh> bodies, List<String> names, Job job);
+
+  /**
    * Finds which bodies lie inside which.
    *
    * @param names what messages call each body

@@ -3,9 +3,9 @@ package org.sonobem.api.mesh;
 import java.util.List;
 
 /**
- * The outcome of {@link Geometry#repair}.
+ * The outcome of {@link Geometry#repair} or {@link Geometry#separate}.
  *
- * @param bodies the closed parts, in the order of the file
+ * @param bodies the closed parts, in their first order
  * @param repairs what was changed, as phrases for the user; empty if nothing was
  */
 public record RepairedMesh(List<Mesh> bodies, List<String> repairs) {

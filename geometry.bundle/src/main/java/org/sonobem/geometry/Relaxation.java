@@ -1,0 +1,95 @@
+package org.sonobem.geometry;
+
+import static org.sonobem.geometry.EditableMesh.CORNER;
+import static org.sonobem.geometry.EditableMesh.SMOOTH;
+
+import org.sonobem.api.Job;
+import org.sonobem.api.Vec3;
+
+/** Slides each vertex towards the middle of its neighbours, and back onto the original. */
+final class Relaxation {
+  /** Where triangles are this far below their size, later passes will do the projecting. */
+  private static final double TOO_FINE_TO_PROJECT = 0.3;
+
+  private final EditableMesh mesh;
+  private final Edits edits;
+  private final Original original;
+
+  Relaxation(EditableMesh mesh, Edits edits, Original original) {
+    this.mesh = mesh;
+    this.edits = edits;
+    this.original = original;
+  }
+
+  /**
+   * Moves every vertex once. The result does not depend on the number of threads.
+   *
+   * @param exact whether every vertex must end on the original
+   */
+  void relax(boolean exact, Job job) {
+    Vec3[] targets = new Vec3[mesh.vertexCount()];
+    Loops.forEach(targets.length, job, vertex -> targets[vertex] = target(vertex, exact));
+    for (int vertex = 0; vertex < targets.length; vertex++) {
+      if (edits.keepsShape(vertex, targets[vertex], -1)) {
+        mesh.move(vertex, targets[vertex]);
+      }
+    }
+  }
+
+  private Vec3 target(int vertex, boolean exact) {
+    return switch (mesh.vertexCrease(vertex)) {
+      case CORNER -> mesh.position(vertex);
+      case SMOOTH -> onSurface(vertex, exact);
+      default -> onCrease(vertex);
+    };
+  }
+
+  private Vec3 onSurface(int vertex, boolean exact) {
+    Vec3 here = mesh.position(vertex);
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    double weights = 0;
+    double squaredReach = 0;
+    for (int edge = mesh.leaving(vertex); edge >= 0; edge = mesh.around(edge)) {
+      Vec3 b = mesh.position(mesh.to(edge)).minus(here);
+      Vec3 c = mesh.position(mesh.apex(edge)).minus(here);
+      double size = mesh.size(vertex) + mesh.size(mesh.to(edge)) + mesh.size(mesh.apex(edge));
+      double weight = b.cross(c).length() / (size * size * size);
+      x += weight * (b.x() + c.x());
+      y += weight * (b.y() + c.y());
+      z += weight * (b.z() + c.z());
+      weights += 3 * weight;
+      squaredReach = Math.max(squaredReach, b.dot(b));
+    }
+    Vec3 normal = mesh.areaVectorAround(vertex).unit();
+    if (!normal.isFinite()) {
+      return here;
+    }
+    Vec3 step = new Vec3(x, y, z).times(1 / weights);
+    Vec3 slid = here.plus(step).minus(normal.times(step.dot(normal)));
+    double reach = Math.sqrt(squaredReach);
+    return !exact && reach < TOO_FINE_TO_PROJECT * mesh.size(vertex)
+        ? slid
+        : original.ontoSurface(slid, normal, reach);
+  }
+
+  private Vec3 onCrease(int vertex) {
+    Vec3 here = mesh.position(vertex);
+    int[] neighbours = new int[2];
+    int found = 0;
+    for (int edge = mesh.leaving(vertex); found < 2; edge = mesh.around(edge)) {
+      if (mesh.edgeCrease(edge) != SMOOTH) {
+        neighbours[found++] = mesh.to(edge);
+      }
+    }
+    Vec3 first = mesh.position(neighbours[0]).minus(here);
+    Vec3 second = mesh.position(neighbours[1]).minus(here);
+    double firstSize = mesh.size(vertex) + mesh.size(neighbours[0]);
+    double secondSize = mesh.size(vertex) + mesh.size(neighbours[1]);
+    double span = first.length() + second.length();
+    double excess = first.length() - span * firstSize / (firstSize + secondSize);
+    Vec3 step = (excess > 0 ? first : second).unit().times(0.7 * Math.abs(excess));
+    return original.ontoCrease(here.plus(step), mesh.vertexCrease(vertex), span);
+  }
+}
