@@ -34,6 +34,11 @@
       <artifactId>jackson-databind</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.conformance</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,0 +1,207 @@
+package org.sonobem.operators.potential;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.field.PotentialRequest;
+import org.sonobem.api.mesh.Bounds;
+import org.sonobem.operators.potential.BoxTree.Node;
+
+/**
+ * One thread's search for a few sources that stand in for a cluster of triangles at a distant
+ * cluster of targets. It fits them to the true fields at the pivots of a cross approximation, and
+ * accepts them only if they also give the true fields at other targets.
+ */
+final class EquivalentSources {
+  private static final int CHECKS = 6;
+  private static final int EXTREMES = 9;
+
+  /** The samples are held to a tighter tolerance than the points between them. */
+  private static final double SAFETY = 0.2;
+
+  private final Surface surface;
+  private final Cloud cloud;
+  private final BoxTree targets;
+  private final double tolerance;
+  private final double wavenumber;
+  private final Cross cross;
+  private final KernelRow row;
+
+  EquivalentSources(PotentialRequest request, Surface surface, Cloud cloud, BoxTree targets) {
+    this.surface = surface;
+    this.cloud = cloud;
+    this.targets = targets;
+    tolerance = request.tolerance();
+    wavenumber = request.wavenumber().abs();
+    cross = new Cross(request);
+    row = new KernelRow(request, KernelRow.STRETCH);
+  }
+
+  /** The sources, or null if they would be too many or too inexact. */
+  @Nullable Cloud find(Block block) {
+    Node target = block.targets();
+    int from = surface.firstPoint(block.sources().from());
+    int to = surface.firstPoint(block.sources().to());
+    SplittableRandom random =
+        new SplittableRandom(((long) target.number() << 32) + block.sources().number());
+    double samples = 96 + 4 * block.fresnel(wavenumber);
+    Vec3[] targetExtremes = extremes(target.box(), block.sources().box());
+    int[] rows = spread(target.from(), target.to(), samples, random);
+    for (int i = 0; rows.length < target.count() && i < EXTREMES; i++) {
+      Node leaf = BoxTree.leafTowards(target, targetExtremes[i]);
+      rows[i * rows.length / EXTREMES] = nearest(targets, leaf, targetExtremes[i]);
+    }
+    Cloud columns = sampleSources(block, 1.5 * samples, random);
+    long worthwhile = (long) target.count() * (to - from) / (target.count() + to - from) * 2 / 3;
+    int limit = (int) Math.min(worthwhile, Math.min(rows.length, columns.size()) * 2L / 3);
+    if (!cross.factor(pick(targets.points, rows), columns, SAFETY * tolerance, limit)) {
+      return null;
+    }
+
+    int rank = cross.rank();
+    int[] probes = new int[rank + CHECKS];
+    for (int i = 0; i < probes.length; i++) {
+      // Errors are largest on the rim of the cluster, most of all towards the sources.
+      int check = i - rank;
+      Node pool =
+          check < 0 || check % 2 == 1
+              ? target
+              : BoxTree.leafTowards(
+                  target, targetExtremes[check == 0 ? 0 : random.nextInt(EXTREMES)]);
+      probes[i] = check < 0 ? rows[cross.pivotRow(i)] : random.nextInt(pool.from(), pool.to());
+    }
+    double[][] points = pick(targets.points, probes);
+    ComplexVector[] exact = fields(cloud, from, to, points, 0);
+    Cloud fitted = fit(columns, exact);
+    ComplexVector[] approximate = fields(fitted, 0, rank, points, rank);
+    for (int field = 0; field < exact.length; field++) {
+      // Where the sources cancel, the error is judged against their incoherent sum.
+      double size =
+          Math.max(
+              exact[field].norm() / Math.sqrt(probes.length),
+              cross.largestEntry() * strength(field, from, to, dipoleLength(block)));
+      ComplexVector checked = exact[field].slice(rank, probes.length);
+      double error = checked.distanceTo(approximate[field].slice(rank, probes.length));
+      if (!(error <= tolerance * size * Math.sqrt(CHECKS))) {
+        return null;
+      }
+    }
+    return fitted;
+  }
+
+  private Cloud sampleSources(Block block, double wanted, SplittableRandom random) {
+    Node node = block.sources();
+    int[] picks =
+        spread(surface.firstPoint(node.from()), surface.firstPoint(node.to()), wanted, random);
+    Vec3[] extremes = extremes(node.box(), block.targets().box());
+    for (int i = 0; i < EXTREMES && 2 * EXTREMES <= picks.length; i++) {
+      Node leaf = BoxTree.leafTowards(node, extremes[i]);
+      int at = i * (picks.length / EXTREMES);
+      picks[at] = surface.firstPoint(nearest(surface.tree, leaf, extremes[i]));
+      picks[at + 1] = picks[at];
+    }
+    Cloud sample = new Cloud(picks.length, 0);
+    double length = dipoleLength(block);
+    for (int axis = 0; axis < 3; axis++) {
+      for (int j = 0; j < picks.length; j++) {
+        sample.position[axis][j] = cloud.position[axis][picks[j]];
+        sample.normal[axis][j] = length * cloud.normal[axis][picks[j]];
+      }
+    }
+    return sample;
+  }
+
+  /** The length that makes the field of a dipole as large as that of a monopole. */
+  private double dipoleLength(Block block) {
+    return 1 / (wavenumber + 1 / block.gap());
+  }
+
+  private double strength(int field, int from, int to, double dipoleLength) {
+    return Math.sqrt(
+        squares(cloud.monopoles[field], from, to)
+            + squares(cloud.dipoles[field], from, to) / (dipoleLength * dipoleLength));
+  }
+
+  private static double squares(ComplexVector vector, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += vector.re()[i] * vector.re()[i] + vector.im()[i] * vector.im()[i];
+    }
+    return sum;
+  }
+
+  private Cloud fit(Cloud columns, ComplexVector[] values) {
+    Cloud fitted = new Cloud(cross.rank(), values.length);
+    for (int axis = 0; axis < 3; axis++) {
+      for (int l = 0; l < cross.rank(); l++) {
+        fitted.position[axis][l] = columns.position[axis][cross.pivotColumn(l)];
+        fitted.normal[axis][l] = columns.normal[axis][cross.pivotColumn(l)];
+      }
+    }
+    for (int field = 0; field < values.length; field++) {
+      ComplexVector strengths = cross.solve(values[field]);
+      for (int l = 0; l < cross.rank(); l++) {
+        ComplexVector[] kind = cross.pivotColumn(l) % 2 == 0 ? fitted.monopoles : fitted.dipoles;
+        kind[field].set(l, strengths.get(l));
+      }
+    }
+    return fitted;
+  }
+
+  private ComplexVector[] fields(Cloud sources, int from, int to, double[][] points, int first) {
+    ComplexVector[] sums = new ComplexVector[sources.fields()];
+    Arrays.setAll(sums, field -> new ComplexVector(points[0].length));
+    row.addFields(sources, from, to, points, first, points[0].length, sums);
+    return sums;
+  }
+
+  /** One index from each of a number of equal strata of a range; all of a short range. */
+  private static int[] spread(int from, int to, double wanted, SplittableRandom random) {
+    int[] picks = new int[Math.min(to - from, Math.min(Cross.MOST_SAMPLES, (int) wanted & -8))];
+    long length = to - from;
+    for (int i = 0; i < picks.length; i++) {
+      picks[i] =
+          from + (int) random.nextLong(i * length / picks.length, (i + 1) * length / picks.length);
+    }
+    return picks;
+  }
+
+  /** The centre of the other box, and the corners of this one. */
+  private static Vec3[] extremes(Bounds box, Bounds other) {
+    Vec3[] extremes = new Vec3[EXTREMES];
+    extremes[0] = other.centre();
+    for (int bits = 0; bits < 8; bits++) {
+      extremes[bits + 1] =
+          new Vec3(
+              ((bits & 1) == 0 ? box.min() : box.max()).x(),
+              ((bits & 2) == 0 ? box.min() : box.max()).y(),
+              ((bits & 4) == 0 ? box.min() : box.max()).z());
+    }
+    return extremes;
+  }
+
+  private static int nearest(BoxTree tree, Node leaf, Vec3 point) {
+    int best = leaf.from();
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = leaf.from(); i < leaf.to(); i++) {
+      Vec3 offset = tree.point(i).minus(point);
+      if (offset.dot(offset) < least) {
+        least = offset.dot(offset);
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  private static double[][] pick(double[][] points, int[] indices) {
+    double[][] picked = new double[3][indices.length];
+    for (int axis = 0; axis < 3; axis++) {
+      for (int i = 0; i < indices.length; i++) {
+        picked[axis][i] = points[axis][indices[i]];
+      }
+    }
+    return picked;
+  }
+}

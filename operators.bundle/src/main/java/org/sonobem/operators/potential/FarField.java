@@ -1,0 +1,62 @@
+package org.sonobem.operators.potential;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Job;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.field.PotentialRequest;
+import org.sonobem.api.operator.Traces;
+
+/** The far field of 𝒦φ − 𝒱ψ. */
+final class FarField {
+  /** Directions that share each stretch of the cloud while it is in the cache. */
+  private static final int GROUP = 16;
+
+  private FarField() {}
+
+  static List<ComplexVector> of(
+      PotentialRequest request,
+      Surface surface,
+      List<Traces> traces,
+      double[] directions,
+      Job job) {
+    // With the dipoles times ik, a row of plane waves against −d sums the far field of 𝒱ψ − 𝒦φ.
+    Complex ik = request.wavenumber().multiplyImaginary(1);
+    Complex factor = Complex.ofCartesian(-1 / (4 * Math.PI), 0);
+    List<Traces> scaled = new ArrayList<>();
+    for (Traces pair : traces) {
+      scaled.add(
+          new Traces(times(pair.dirichlet(), ik.multiply(factor)), times(pair.neumann(), factor)));
+    }
+    Cloud cloud = surface.cloud(scaled, job);
+    int count = directions.length / 3;
+    ComplexVector[] sums = new ComplexVector[traces.size()];
+    Arrays.setAll(sums, field -> new ComplexVector(count));
+    job.forEach(
+        (count + GROUP - 1) / GROUP,
+        (group, worker) -> {
+          KernelRow row = new KernelRow(request, KernelRow.STRETCH);
+          for (int from = 0; from < cloud.size(); from += KernelRow.STRETCH) {
+            int length = Math.min(KernelRow.STRETCH, cloud.size() - from);
+            for (int i = group * GROUP; i < Math.min(count, (group + 1) * GROUP); i++) {
+              Vec3 against =
+                  new Vec3(-directions[3 * i], -directions[3 * i + 1], -directions[3 * i + 2]);
+              row.fillPlane(against, cloud, from, length);
+              row.accumulate(cloud, from, length, sums, i);
+            }
+          }
+        });
+    return List.of(sums);
+  }
+
+  private static ComplexVector times(ComplexVector vector, Complex factor) {
+    ComplexVector product = new ComplexVector(vector.size());
+    for (int i = 0; i < vector.size(); i++) {
+      product.set(i, vector.get(i).multiply(factor));
+    }
+    return product;
+  }
+}

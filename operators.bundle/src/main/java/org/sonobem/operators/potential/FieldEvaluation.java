@@ -1,0 +1,201 @@
+package org.sonobem.operators.potential;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Job;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.field.PotentialRequest;
+import org.sonobem.api.operator.Traces;
+import org.sonobem.operators.potential.BoxTree.Node;
+
+/**
+ * The potentials of a batch of traces at a tree of targets. Pairs of clusters are summed through
+ * equivalent sources where that pays, and point by point elsewhere; no matrix is stored. Each
+ * target's terms are added in a fixed order, so the result does not depend on the threads.
+ */
+final class FieldEvaluation {
+  /** Blocks with fewer targets or quadrature points are summed as they are. */
+  private static final int SMALLEST_COMPRESSED = 96;
+
+  /** The smaller diameter of a compressed block is at most this many gaps. */
+  private static final double WIDEST = 3;
+
+  private static final double LARGEST_FRESNEL = 40;
+
+  /** A block, with the sources that stand in for its triangles if there are any. */
+  private record Term(Block block, @Nullable Cloud equivalent) {}
+
+  private final PotentialRequest request;
+  private final Surface surface;
+  private final BoxTree targets;
+  private final List<Traces> traces;
+  private final Cloud cloud;
+  private final ComplexVector[] sums;
+
+  private FieldEvaluation(
+      PotentialRequest request, Surface surface, BoxTree targets, List<Traces> traces, Job job) {
+    this.request = request;
+    this.surface = surface;
+    this.targets = targets;
+    this.traces = traces;
+    cloud = surface.cloud(traces, job);
+    sums = new ComplexVector[traces.size()];
+    Arrays.setAll(sums, field -> new ComplexVector(targets.order.length));
+  }
+
+  /** The values for each pair of traces, in the targets' original order. */
+  static List<ComplexVector> run(
+      PotentialRequest request, Surface surface, BoxTree targets, List<Traces> traces, Job job) {
+    FieldEvaluation evaluation = new FieldEvaluation(request, surface, targets, traces, job);
+    List<List<Term>> plan = evaluation.plan(job);
+    evaluation.sum(plan, job);
+    return Stream.of(evaluation.sums).map(evaluation::inOriginalOrder).toList();
+  }
+
+  /** The terms of each node of the target tree. */
+  private List<List<Term>> plan(Job job) {
+    List<Block> blocks = new ArrayList<>();
+    partition(new Block(targets.root, surface.tree.root), blocks::add);
+    List<List<Term>> found = lists(blocks.size());
+    List<EquivalentSources> searches =
+        Stream.generate(() -> new EquivalentSources(request, surface, cloud, targets))
+            .limit(job.threads())
+            .toList();
+    job.forEach(
+        blocks.size(), (i, worker) -> resolve(blocks.get(i), searches.get(worker), found.get(i)));
+    List<List<Term>> byTarget = lists(targets.nodeCount());
+    for (List<Term> terms : found) {
+      terms.forEach(term -> byTarget.get(term.block().targets().number()).add(term));
+    }
+    return byTarget;
+  }
+
+  private void partition(Block block, Consumer<Block> blocks) {
+    double targetSize = block.targets().box().diameter();
+    double sourceSize = block.sources().box().diameter();
+    boolean distant = isDistant(block);
+    boolean separated = distant && Math.min(targetSize, sourceSize) <= WIDEST * block.gap();
+    if (block.isLeaf()
+        || (distant && isSmall(block))
+        || (separated && block.fresnel(request.wavenumber().abs()) <= LARGEST_FRESNEL)) {
+      blocks.accept(block);
+      return;
+    }
+    for (Block half : block.halves(separated ? hasMoreTargets(block) : targetSize > sourceSize)) {
+      partition(half, blocks);
+    }
+  }
+
+  private void resolve(Block block, EquivalentSources search, List<Term> terms) {
+    if (block.isLeaf() || isSmall(block)) {
+      terms.add(new Term(block, null));
+      return;
+    }
+    Cloud equivalent = search.find(block);
+    if (equivalent != null) {
+      terms.add(new Term(block, equivalent));
+      return;
+    }
+    for (Block half : block.halves(hasMoreTargets(block))) {
+      resolve(half, search, terms);
+    }
+  }
+
+  private void sum(List<List<Term>> terms, Job job) {
+    List<List<Node>> paths = new ArrayList<>();
+    collectPaths(targets.root, new ArrayList<>(), paths);
+    List<LeafSum> workers = Stream.generate(LeafSum::new).limit(job.threads()).toList();
+    job.forEach(paths.size(), (i, worker) -> workers.get(worker).add(paths.get(i), terms));
+  }
+
+  /** One thread's space for summing all terms at the targets of one leaf. */
+  private final class LeafSum {
+    private final KernelRow row = new KernelRow(request, KernelRow.STRETCH);
+    private final CloseField close = new CloseField(request, surface, traces, sums);
+
+    /** Equivalent sources come a few at a time, and are gathered into rows of a useful length. */
+    private final Cloud gathered = new Cloud(4 * KernelRow.STRETCH, traces.size());
+
+    void add(List<Node> path, List<List<Term>> terms) {
+      Node leaf = path.get(path.size() - 1);
+      int count = 0;
+      for (Node node : path) {
+        for (Term term : terms.get(node.number())) {
+          Cloud equivalent = term.equivalent();
+          if (equivalent == null) {
+            addTriangles(term.block().sources(), leaf);
+            continue;
+          }
+          if (count + equivalent.size() > gathered.size()) {
+            row.addFields(gathered, 0, count, targets.points, leaf.from(), leaf.to(), sums);
+            count = 0;
+          }
+          gathered.put(count, equivalent);
+          count += equivalent.size();
+        }
+      }
+      row.addFields(gathered, 0, count, targets.points, leaf.from(), leaf.to(), sums);
+    }
+
+    private void addTriangles(Node sources, Node leaf) {
+      int from = surface.firstPoint(sources.from());
+      int to = surface.firstPoint(sources.to());
+      if (isDistant(new Block(leaf, sources))) {
+        row.addFields(cloud, from, to, targets.points, leaf.from(), leaf.to(), sums);
+        return;
+      }
+      for (int target = leaf.from(); target < leaf.to(); target++) {
+        Vec3 point = targets.point(target);
+        if (BoxTree.gap(sources.box(), point) > surface.reach(sources)) {
+          row.addFields(cloud, from, to, targets.points, target, target + 1, sums);
+        } else {
+          close.add(sources, point, target);
+        }
+      }
+    }
+  }
+
+  private boolean isDistant(Block block) {
+    return block.gap() > surface.reach(block.sources());
+  }
+
+  private boolean isSmall(Block block) {
+    return Math.min(block.targets().count(), pointCount(block.sources())) < SMALLEST_COMPRESSED;
+  }
+
+  /** A block costs its rank times the sum of its sides, so square blocks are the cheapest. */
+  private boolean hasMoreTargets(Block block) {
+    return block.targets().count() > pointCount(block.sources());
+  }
+
+  private int pointCount(Node sources) {
+    return surface.firstPoint(sources.to()) - surface.firstPoint(sources.from());
+  }
+
+  private ComplexVector inOriginalOrder(ComplexVector values) {
+    ComplexVector ordered = new ComplexVector(values.size());
+    for (int i = 0; i < values.size(); i++) {
+      ordered.re()[targets.order[i]] = values.re()[i];
+      ordered.im()[targets.order[i]] = values.im()[i];
+    }
+    return ordered;
+  }
+
+  private static void collectPaths(Node node, List<Node> path, List<List<Node>> paths) {
+    path.add(node);
+    if (node.isLeaf()) {
+      paths.add(List.copyOf(path));
+    }
+    node.children().forEach(child -> collectPaths(child, path, paths));
+    path.remove(path.size() - 1);
+  }
+
+  private static List<List<Term>> lists(int count) {
+    return Stream.<List<Term>>generate(ArrayList::new).limit(count).toList();
+  }
+}

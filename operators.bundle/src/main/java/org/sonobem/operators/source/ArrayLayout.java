@@ -1,0 +1,148 @@
+package org.sonobem.operators.source;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.sonobem.api.LimitException;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.field.Parameters;
+
+/** Places the elements of an array, from a list or a grid. */
+final class ArrayLayout {
+  private static final String ELEMENTS = "elements";
+  private static final String GRID = "grid";
+  private static final String PITCH = "pitch";
+  private static final String ACROSS = "across";
+  private static final String FACING = "facing";
+  private static final String NORMALS = "normals";
+  private static final String ELEMENT_RADIUS = "element_radius";
+  private static final int MOST_ELEMENTS = 16_384;
+
+  /** Elements may touch, also after their positions were rounded. */
+  private static final double TOUCHING = 0.99;
+
+  static final Set<String> KEYS =
+      Set.of(
+          ELEMENTS,
+          GRID,
+          PITCH,
+          ACROSS,
+          FACING,
+          NORMALS,
+          ELEMENT_RADIUS,
+          Keys.POSITION,
+          Keys.DIRECTION);
+
+  private ArrayLayout() {}
+
+  static List<Disc> discs(Parameters parameters) {
+    Keys.requireApart(parameters, ELEMENTS, GRID, PITCH, ACROSS);
+    Keys.requireApart(parameters, GRID, FACING, NORMALS);
+    Keys.requireApart(parameters, Keys.DIRECTION, FACING, NORMALS);
+    Keys.requireApart(parameters, FACING, NORMALS);
+    if (!parameters.has(ELEMENTS) && !parameters.has(GRID)) {
+      throw parameters.invalid(
+          ELEMENTS,
+          "is missing from this array; list the elements' centres, or give 'grid' and 'pitch'");
+    }
+    double radius = parameters.positive(ELEMENT_RADIUS);
+    List<Vec3> centres = parameters.has(GRID) ? grid(parameters) : listed(parameters);
+    for (int i = 0; i < centres.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        double distance = centres.get(i).distanceTo(centres.get(j));
+        if (distance < TOUCHING * 2 * radius) {
+          throw parameters.invalid(
+              ELEMENT_RADIUS,
+              String.format(
+                  Locale.ROOT,
+                  "makes elements %d and %d overlap, whose centres are %s apart; make it at most half that",
+                  j + 1,
+                  i + 1,
+                  Keys.shown(distance)));
+        }
+      }
+    }
+    List<Vec3> normals = normals(parameters, centres);
+    return IntStream.range(0, centres.size())
+        .mapToObj(i -> new Disc(centres.get(i), normals.get(i), radius))
+        .toList();
+  }
+
+  private static List<Vec3> listed(Parameters parameters) {
+    List<Vec3> centres = parameters.vectors(ELEMENTS);
+    requireFewEnough(parameters, ELEMENTS, centres.size());
+    Vec3 shift = parameters.has(Keys.POSITION) ? parameters.vector(Keys.POSITION) : Vec3.ZERO;
+    return centres.stream().map(shift::plus).toList();
+  }
+
+  /** Row by row; a row runs along the key {@code across}. */
+  private static List<Vec3> grid(Parameters parameters) {
+    double[] counts = parameters.numbers(GRID);
+    if (counts.length != 2 || Arrays.stream(counts).anyMatch(n -> n < 1 || n != Math.rint(n))) {
+      throw parameters.invalid(GRID, "must be two whole numbers from 1, such as [16, 8]");
+    }
+    requireFewEnough(parameters, GRID, counts[0] * counts[1]);
+    double[] pitch =
+        parameters.isList(PITCH)
+            ? parameters.numbers(PITCH)
+            : new double[] {parameters.number(PITCH), parameters.number(PITCH)};
+    if (pitch.length != 2 || pitch[0] <= 0 || pitch[1] <= 0) {
+      throw parameters.invalid(PITCH, "must be one length greater than zero, or two");
+    }
+    Vec3 centre = parameters.vector(Keys.POSITION);
+    Vec3 axis = parameters.direction(Keys.DIRECTION);
+    Vec3 guide = parameters.has(ACROSS) ? parameters.direction(ACROSS) : Keys.across(axis);
+    if (axis.cross(guide).length() < 1e-6) {
+      throw parameters.invalid(ACROSS, "is along 'direction'; give one in the plane of the array");
+    }
+    Vec3 second = axis.cross(guide).unit();
+    Vec3 first = second.cross(axis);
+    List<Vec3> centres = new ArrayList<>();
+    for (int row = 0; row < counts[1]; row++) {
+      for (int column = 0; column < counts[0]; column++) {
+        centres.add(
+            centre
+                .plus(first.times(pitch[0] * (column - (counts[0] - 1) / 2)))
+                .plus(second.times(pitch[1] * (row - (counts[1] - 1) / 2))));
+      }
+    }
+    return centres;
+  }
+
+  private static List<Vec3> normals(Parameters parameters, List<Vec3> centres) {
+    if (parameters.has(NORMALS)) {
+      List<Vec3> normals = parameters.directions(NORMALS);
+      if (normals.size() != centres.size()) {
+        throw parameters.invalid(
+            NORMALS,
+            "has "
+                + normals.size()
+                + " directions for "
+                + centres.size()
+                + " elements; give one each");
+      }
+      return normals;
+    }
+    if (parameters.has(FACING)) {
+      Vec3 point = parameters.vector(FACING);
+      List<Vec3> normals = centres.stream().map(centre -> point.minus(centre).unit()).toList();
+      if (!normals.stream().allMatch(Vec3::isFinite)) {
+        throw parameters.invalid(
+            FACING, "is the centre of an element; give the point that all face");
+      }
+      return normals;
+    }
+    return Collections.nCopies(centres.size(), parameters.direction(Keys.DIRECTION));
+  }
+
+  private static void requireFewEnough(Parameters parameters, String key, double count) {
+    if (count > MOST_ELEMENTS) {
+      String problem = "gives more than the limit of " + MOST_ELEMENTS + " elements; take fewer";
+      throw new LimitException(String.valueOf(parameters.invalid(key, problem).getMessage()));
+    }
+  }
+}

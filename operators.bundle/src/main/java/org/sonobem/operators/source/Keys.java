@@ -1,0 +1,62 @@
+package org.sonobem.operators.source;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.field.Parameters;
+
+/** Reads what several source types have in common, and words their labels. */
+final class Keys {
+  static final String AMPLITUDE = "amplitude";
+  static final String PHASE = "phase";
+  static final String VELOCITY = "velocity";
+  static final String POSITION = "position";
+  static final String DIRECTION = "direction";
+  static final String FOCUS = "focus";
+  static final String RADIUS = "radius";
+  static final String INNER_RADIUS = "inner_radius";
+
+  private Keys() {}
+
+  /** A strength, one by default, turned by the key {@code phase}. */
+  static Complex strength(Parameters parameters, String key) {
+    Complex strength = parameters.complex(key, Complex.ONE);
+    if (strength.abs() == 0) {
+      throw parameters.invalid(key, "is zero, so the source is silent; raise it or leave it out");
+    }
+    return strength.multiply(Complex.ofCis(Math.toRadians(parameters.number(PHASE, 0))));
+  }
+
+  /** The radius of a central hole; zero if there is none. */
+  static double innerRadius(Parameters parameters, double radius) {
+    double inner = parameters.number(INNER_RADIUS, 0);
+    if (inner < 0 || inner >= radius) {
+      throw parameters.invalid(
+          INNER_RADIUS, "must be from 0 to below 'radius' (" + radius + "), not " + inner);
+    }
+    return inner;
+  }
+
+  static void requireApart(Parameters parameters, String key, String... others) {
+    for (String other : others) {
+      if (parameters.has(key) && parameters.has(other)) {
+        throw parameters.invalid(other, "cannot be given together with '" + key + "'; keep one");
+      }
+    }
+  }
+
+  /** A unit vector at right angles to a unit vector: along x if it can be, else along y. */
+  static Vec3 across(Vec3 axis) {
+    Vec3 guide = Math.abs(axis.x()) < 0.9 ? new Vec3(1, 0, 0) : new Vec3(0, 1, 0);
+    return guide.minus(axis.times(axis.dot(guide))).unit();
+  }
+
+  static String shown(Vec3 vector) {
+    return "(" + shown(vector.x()) + ", " + shown(vector.y()) + ", " + shown(vector.z()) + ")";
+  }
+
+  static String shown(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
+  }
+}

@@ -1,0 +1,103 @@
+package org.sonobem.operators.source;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.operators.potential.Phases;
+
+/**
+ * One thread's midpoint rule on half a rim, whose other half is its mirror image. At each node it
+ * holds the distance R from the target, e^(ikR), and E = (e^(ikR) − e^(ikR₀)) / (ik (R − R₀)),
+ * where R₀ is the distance along the face's normal through the target.
+ */
+final class Rim {
+  private static final int MOST_NODES = 1 << 14;
+  private static final int LANES = 8;
+
+  /** Below this phase difference, E comes from its series. */
+  private static final double SMALL_PHASE = 0.01;
+
+  final Complex wavenumber;
+  int count;
+  double[] cosines = new double[0];
+
+  /** R at each node, then R₀. */
+  double[] distances = new double[0];
+
+  /** R − R₀, free of cancellation. */
+  double[] excess = new double[0];
+
+  ComplexVector phases = new ComplexVector(0);
+  ComplexVector quotients = new ComplexVector(0);
+
+  private final double size;
+  private final Map<Integer, double[]> tables = new HashMap<>();
+
+  Rim(Complex wavenumber) {
+    this.wavenumber = wavenumber;
+    size = wavenumber.abs();
+  }
+
+  /**
+   * Chooses the nodes.
+   *
+   * @param swing the most that R changes for a radian round the rim
+   * @param peakedness one over the angle, off the real axis, of the nearest singularity
+   */
+  void choose(double swing, double peakedness) {
+    double harmonics = size * swing + 2 * Math.sqrt(size * swing) + 8 + 14 * peakedness;
+    int wanted = harmonics < 2 * MOST_NODES ? (int) (harmonics / 2) + 2 : MOST_NODES;
+    // Few distinct counts, so that their tables are shared; with R₀ they fill whole vectors.
+    int grain = Math.max(LANES, Integer.highestOneBit(wanted) / 4);
+    int entries = (wanted + grain - 1) / grain * grain;
+    if (entries - 1 != count) {
+      count = entries - 1;
+      cosines = tables.computeIfAbsent(count, Rim::cosineTable);
+    }
+    if (distances.length < entries) {
+      distances = new double[entries];
+      excess = new double[entries];
+      phases = new ComplexVector(entries);
+      quotients = new ComplexVector(entries);
+    }
+  }
+
+  /** Fills in the phases and quotients, once the distances and excesses are set. */
+  void evaluate() {
+    Phases.exp(wavenumber, distances, count + 1, phases);
+    double baseRe = phases.re()[count];
+    double baseIm = phases.im()[count];
+    double ikRe = -wavenumber.getImaginary();
+    double ikIm = wavenumber.getReal();
+    for (int i = 0; i < count; i++) {
+      double zRe = ikRe * excess[i];
+      double zIm = ikIm * excess[i];
+      double square = zRe * zRe + zIm * zIm;
+      if (square > SMALL_PHASE * SMALL_PHASE) {
+        double re = phases.re()[i] - baseRe;
+        double im = phases.im()[i] - baseIm;
+        double inverse = 1 / square;
+        quotients.re()[i] = (re * zRe + im * zIm) * inverse;
+        quotients.im()[i] = (im * zRe - re * zIm) * inverse;
+        continue;
+      }
+      double re = 1;
+      double im = 0;
+      for (int term = 6; term > 1; term--) {
+        double next = 1 + (re * zRe - im * zIm) / term;
+        im = (re * zIm + im * zRe) / term;
+        re = next;
+      }
+      quotients.re()[i] = re * baseRe - im * baseIm;
+      quotients.im()[i] = re * baseIm + im * baseRe;
+    }
+  }
+
+  private static double[] cosineTable(int count) {
+    return IntStream.range(0, count)
+        .mapToDouble(i -> Math.cos(Math.PI * (i + 0.5) / count))
+        .toArray();
+  }
+}

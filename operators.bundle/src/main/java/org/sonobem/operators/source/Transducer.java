@@ -1,0 +1,133 @@
+package org.sonobem.operators.source;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.field.Emitter;
+import org.sonobem.api.field.IncidentField;
+import org.sonobem.api.field.Parameters;
+import org.sonobem.api.field.Propagation;
+
+/**
+ * Faces that radiate by the Rayleigh integral p = −2iωρ v ∫ G dS. With the time factor e^(−iωt),
+ * that sign makes a large piston send out p = ρ c v e^(ikz).
+ */
+record Transducer(String label, Drive drive, List<Element> elements) implements Emitter {
+  private static final int MOST_SITES = 200_000;
+
+  /** Quadrature need not follow the rim's mild singularity below this part of its radius. */
+  private static final double FINEST_DETAIL = 0.005;
+
+  /**
+   * A face, with a factor of its own.
+   *
+   * @param hole a concentric part that stays still
+   * @param delay as a length of path: the phase is the wavenumber times this
+   */
+  record Element(Aperture face, @Nullable Aperture hole, Complex weight, double delay) {}
+
+  /** The normal velocity of the faces in m/s, or the pressure ρ c v that goes with it. */
+  record Drive(Complex value, boolean isVelocity) {
+    static Drive of(Parameters parameters) {
+      Keys.requireApart(parameters, Keys.AMPLITUDE, Keys.VELOCITY);
+      boolean isVelocity = parameters.has(Keys.VELOCITY);
+      return new Drive(
+          Keys.strength(parameters, isVelocity ? Keys.VELOCITY : Keys.AMPLITUDE), isVelocity);
+    }
+
+    /** −2iωρv. */
+    Complex strength(Propagation propagation) {
+      double omegaRho = 2 * Math.PI * propagation.frequency() * propagation.density();
+      return (isVelocity ? value.multiply(omegaRho) : value.multiply(propagation.wavenumber()))
+          .multiplyImaginary(-2);
+    }
+  }
+
+  @Override
+  public List<Vec3> sites(double spacing) {
+    double area =
+        elements.stream().mapToDouble(e -> Math.PI * Math.pow(e.face().radius(), 2)).sum();
+    double step = Math.max(spacing, Math.sqrt(area / MOST_SITES));
+    List<Vec3> sites = new ArrayList<>();
+    for (Element element : elements) {
+      Aperture face = element.face();
+      Vec3 first = Keys.across(face.axis());
+      Vec3 second = face.axis().cross(first);
+      double inner = element.hole() == null ? 0 : element.hole().radius();
+      // The rings crowd towards the rim, where a bowl is steep.
+      int rings = Math.max(1, (int) Math.ceil(Math.PI / 2 * (face.radius() - inner) / step));
+      for (int ring = 0; ring <= rings; ring++) {
+        double radius = inner + (face.radius() - inner) * Math.sin(Math.PI / 2 * ring / rings);
+        int count = radius == 0 ? 1 : Math.max(8, (int) Math.ceil(2 * Math.PI * radius / step));
+        for (int i = 0; i < count; i++) {
+          double angle = 2 * Math.PI * i / count;
+          Vec3 outwards = first.times(Math.cos(angle)).plus(second.times(Math.sin(angle)));
+          sites.add(face.ringCentre(radius).plus(outwards.times(radius)));
+        }
+      }
+    }
+    return sites;
+  }
+
+  @Override
+  public IncidentField field(Propagation propagation) {
+    Complex k = propagation.wavenumber();
+    List<Term> terms = new ArrayList<>();
+    for (Element element : elements) {
+      Complex factor =
+          drive
+              .strength(propagation)
+              .multiply(element.weight())
+              .multiply(Complex.ofCis(k.getReal() * element.delay()));
+      terms.add(new Term(element.face(), factor));
+      if (element.hole() != null) {
+        terms.add(new Term(element.hole(), factor.negate()));
+      }
+    }
+    return new Field(k, List.copyOf(terms));
+  }
+
+  private record Term(Aperture aperture, Complex factor) {}
+
+  private record Field(Complex wavenumber, List<Term> terms) implements IncidentField {
+    @Override
+    public void evaluate(
+        double[] points, ComplexVector pressure, @Nullable ComplexVector gradient) {
+      Rim rim = new Rim(wavenumber);
+      ComplexVector value = new ComplexVector(pressure.size());
+      ComplexVector slope = new ComplexVector(gradient == null ? 0 : points.length);
+      pressure.clear();
+      if (gradient != null) {
+        gradient.clear();
+      }
+      for (Term term : terms) {
+        value.clear();
+        slope.clear();
+        for (int i = 0; i < points.length / 3; i++) {
+          term.aperture()
+              .add(rim, Batches.point(points, i), i, value, gradient == null ? null : slope);
+        }
+        Batches.addMultiple(pressure, term.factor(), value);
+        if (gradient != null) {
+          Batches.addMultiple(gradient, term.factor(), slope);
+        }
+      }
+    }
+
+    /** On either side of a face the field is smooth right up to it, but for the rim. */
+    @Override
+    public double clearance(Vec3 point) {
+      double least = Double.POSITIVE_INFINITY;
+      for (Term term : terms) {
+        Aperture aperture = term.aperture();
+        least =
+            Math.min(
+                least, Math.max(aperture.distanceToRim(point), FINEST_DETAIL * aperture.radius()));
+      }
+      return least;
+    }
+  }
+}
