@@ -89,7 +89,8 @@ public final class SurfaceWriter extends FolderWriter {
     xml.line("</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>");
   }
 
-  private static ComplexVector joined(Run run, Function<Traces, ComplexVector> trace) {
+  /** One trace on the vertices of all bodies. */
+  public static ComplexVector joined(Run run, Function<Traces, ComplexVector> trace) {
     ComplexVector all = new ComplexVector(run.vertices());
     int filled = 0;
     for (Traces traces : run.traces()) {

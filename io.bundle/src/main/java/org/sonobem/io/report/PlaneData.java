@@ -1,0 +1,105 @@
+package org.sonobem.io.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.Plane;
+import org.sonobem.api.simulation.Fields;
+import org.sonobem.api.simulation.MeshedBody;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.io.json.Json;
+import org.sonobem.io.results.Thinning;
+
+/** The data of the field planes: for each plane of the case, a view of each run that fits. */
+final class PlaneData {
+  private static final int MAX_POINTS = 760_000;
+  private static final int MAX_RUNS = 24;
+  private static final int MAX_PLANES = 12;
+
+  private PlaneData() {}
+
+  static List<Object> of(Result result) {
+    Function<Run, String> labels = Wording.labels(result.runs());
+    List<Run> runs = result.runs().stream().filter(r -> !r.fields().planes().isEmpty()).toList();
+    int count =
+        Math.min(
+            MAX_PLANES, runs.stream().mapToInt(r -> r.fields().planes().size()).min().orElse(0));
+    List<Object> planes = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int plane = i;
+      int share = MAX_POINTS / count;
+      Function<Run, Fields.Grid> grid = run -> run.fields().planes().get(plane);
+      List<Object> views = new ArrayList<>();
+      for (Run run :
+          Thinning.within(
+              Thinning.evenly(runs, MAX_RUNS), share, r -> grid.apply(r).regions().length)) {
+        Map<String, Object> view = view(run, grid.apply(run), share);
+        view.put("label", labels.apply(run));
+        views.add(view);
+      }
+      planes.add(Map.of("views", views, "runs", runs.size()));
+    }
+    return planes;
+  }
+
+  /** Where the surfaces cut a plane: u and v of both ends of each segment, from a corner. */
+  static double[] outline(List<MeshedBody> bodies, Fields.Grid grid) {
+    Plane.Axes axes = grid.axes();
+    DoubleStream.Builder ends = DoubleStream.builder();
+    for (MeshedBody body : bodies) {
+      Mesh mesh = body.mesh();
+      for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
+        // A vertex on the plane counts as below it, so that just two edges cross, or none.
+        for (int corner = 0; corner < 3; corner++) {
+          Vec3 from = mesh.position(triangle, corner);
+          Vec3 to = mesh.position(triangle, (corner + 1) % 3);
+          double heightFrom = from.get(axes.normal()) - grid.offset();
+          double heightTo = to.get(axes.normal()) - grid.offset();
+          if ((heightFrom > 0) != (heightTo > 0)) {
+            Vec3 cut = from.plus(to.minus(from).times(heightFrom / (heightFrom - heightTo)));
+            ends.add(cut.get(axes.u()) - grid.rangeU().from());
+            ends.add(cut.get(axes.v()) - grid.rangeV().from());
+          }
+        }
+      }
+    }
+    return ends.build().toArray();
+  }
+
+  private static Map<String, Object> view(Run run, Fields.Grid grid, int maxPoints) {
+    int stride = (int) Math.ceil(Math.sqrt(grid.regions().length / (double) maxPoints));
+    int strideU = Math.min(stride, grid.pointsU() - 1);
+    int strideV = Math.min(stride, grid.pointsV() - 1);
+    int columns = (grid.pointsU() - 1) / strideU + 1;
+    int rows = (grid.pointsV() - 1) / strideV + 1;
+    int[] picks = new int[columns * rows];
+    Arrays.setAll(picks, i -> i / columns * strideV * grid.pointsU() + i % columns * strideU);
+    IntPredicate silent =
+        i ->
+            grid.regions()[i] > 0
+                && !(run.bodies().get(grid.regions()[i] - 1).material() instanceof Medium);
+    Map<String, Object> view = Json.object();
+    view.put("axes", grid.axes().name().toLowerCase(Locale.ROOT));
+    view.put("offset", grid.offset());
+    view.put(
+        "u",
+        List.of(grid.rangeU().from(), grid.rangeU().at((columns - 1) * strideU, grid.pointsU())));
+    view.put(
+        "v", List.of(grid.rangeV().from(), grid.rangeV().at((rows - 1) * strideV, grid.pointsV())));
+    view.put("columns", columns);
+    view.put("rows", rows);
+    view.put("coarsened", stride > 1);
+    view.put("pressure", Packing.field(grid.pressure(), picks, silent));
+    view.put("outline", Packing.floats(outline(run.bodies(), grid)));
+    return view;
+  }
+}

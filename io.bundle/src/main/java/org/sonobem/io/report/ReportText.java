@@ -1,0 +1,260 @@
+package org.sonobem.io.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.model.Material;
+import org.sonobem.api.simulation.MeshedBody;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Table;
+import org.sonobem.api.simulation.Verdict;
+import org.sonobem.io.results.Thinning;
+
+/** All that the report says in words and tables. It needs no script, and leads with the verdict. */
+final class ReportText {
+  private static final int MAX_ITEMS = 30;
+  private static final int MAX_ROWS = 300;
+  private static final int MAX_TEXT = 2000;
+
+  private final Result result;
+  private final List<Run> runs;
+  private final Html html = new Html();
+
+  private ReportText(Result result) {
+    this.result = result;
+    this.runs = result.runs();
+  }
+
+  static String of(Result result) {
+    return new ReportText(result).page();
+  }
+
+  private String page() {
+    html.open("main").open("header");
+    html.element("p.kind", "Sonobem · " + word(result.kind())).element("h1", result.title());
+    html.close("header");
+    verdict();
+    result.description().forEach(paragraph -> html.element("p.description", paragraph));
+    // A long table is data for its CSV file, and would push the figures out of sight.
+    result.tables().stream().filter(t -> t.rows().size() <= MAX_ITEMS).forEach(this::studyTable);
+    html.open("div.figures").close("div");
+    html.element("noscript", "The figures need JavaScript.");
+    result.tables().stream().filter(t -> t.rows().size() > MAX_ITEMS).forEach(this::studyTable);
+    if (!runs.isEmpty()) {
+      runTable();
+      bodyTable(runs.get(runs.size() - 1));
+    }
+    if (!result.notices().isEmpty()) {
+      html.open("section");
+      list("h2", "Choices made for you", result.notices());
+      html.close("section");
+    }
+    html.element(
+        "footer",
+        "Time factor exp(−iωt). Pressures are complex amplitudes of the total field."
+            + " Figures use Apache ECharts (Apache-2.0) and D3 (ISC).");
+    return html.close("main").toString();
+  }
+
+  private void verdict() {
+    html.open("section.verdict " + word(result.verdict())).element("h2", headline()).open("dl");
+    if (!runs.isEmpty()) {
+      long converged = runs.stream().filter(Run::converged).count();
+      boolean one = runs.size() == 1;
+      Run first = runs.get(0);
+      fact(
+          "Converged", one ? (first.converged() ? "yes" : "no") : converged + " of " + runs.size());
+      fact(one ? "Self-check" : "Worst self-check", Wording.number(largest(Run::selfCheck), 2));
+      fact("Frequency", span(Run::frequency, Wording::frequency));
+      if (one) {
+        first
+            .targetStrength()
+            .ifPresent(ts -> fact("Target strength", Wording.number(ts, 4) + " dB"));
+      }
+      if (!Wording.differ(runs, Run::formulation)) {
+        fact("Formulation", first.formulation());
+      }
+      fact("Iterations", span(Run::iterations, value -> Wording.count(Math.round(value))));
+      fact("Vertices", span(Run::vertices, value -> Wording.count(Math.round(value))));
+      fact("Operators", Wording.bytes(Math.round(largest(Run::operatorBytes))));
+    }
+    fact("Time", Wording.duration(result.seconds()));
+    html.close("dl");
+    list("h3", "Warnings", result.warnings());
+    list("h3", "Repairs", result.repairs());
+    html.close("section");
+  }
+
+  private String headline() {
+    long failed = runs.stream().filter(run -> run.verdict() == Verdict.FAILED).count();
+    long doubtful = runs.stream().filter(run -> run.verdict() == Verdict.DOUBTFUL).count();
+    int warnings = result.warnings().size();
+    if (failed > 0) {
+      String cause =
+          runs.stream().allMatch(Run::converged)
+              ? "failed the self-check"
+              : "did not converge or failed the self-check";
+      return runs.size() == 1
+          ? "Not to be trusted: the run " + (runs.get(0).converged() ? cause : "did not converge")
+          : "Not all can be trusted: " + failed + " of " + runs.size() + " runs " + cause;
+    }
+    if (doubtful > 0) {
+      return "Use with care: "
+          + (runs.size() == 1 ? "the run" : doubtful + " of " + runs.size() + " runs")
+          + (doubtful == 1 ? " is doubtful" : " are doubtful");
+    }
+    return (runs.isEmpty() ? "Finished" : "Converged, and passed the self-check")
+        + (warnings == 0 ? "" : warnings == 1 ? ", with a warning" : ", with warnings");
+  }
+
+  private void fact(String name, String value) {
+    html.open("div").element("dt", name).element("dd", value).close("div");
+  }
+
+  private double largest(ToDoubleFunction<Run> property) {
+    return runs.stream().mapToDouble(property).max().orElseThrow();
+  }
+
+  private String span(ToDoubleFunction<Run> property, Function<Double, String> wording) {
+    String least = wording.apply(runs.stream().mapToDouble(property).min().orElseThrow());
+    String most = wording.apply(largest(property));
+    return least.equals(most) ? most : least + " to " + most;
+  }
+
+  private void list(String heading, String title, List<String> items) {
+    if (!items.isEmpty()) {
+      html.element(heading, title).open("ul");
+      items.stream()
+          .limit(MAX_ITEMS)
+          .forEach(item -> html.element("li", Wording.cut(item, MAX_TEXT)));
+      if (items.size() > MAX_ITEMS) {
+        html.element("li", "… and " + (items.size() - MAX_ITEMS) + " more in summary.json.");
+      }
+      html.close("ul");
+    }
+  }
+
+  private void studyTable(Table table) {
+    List<List<Object>> rows = table.rows().subList(0, Math.min(MAX_ROWS, table.rows().size()));
+    table(table.title(), table.columns(), rows, table.rows().size(), table.name() + ".csv");
+  }
+
+  private void runTable() {
+    // When not all runs fit, those that need a look come first.
+    List<Run> shown =
+        Stream.concat(
+                runs.stream().filter(run -> run.verdict() != Verdict.TRUSTED).limit(MAX_ROWS),
+                Thinning.evenly(runs, MAX_ROWS).stream())
+            .distinct()
+            .limit(MAX_ROWS)
+            .sorted(Comparator.comparingInt(Run::index))
+            .toList();
+    table(
+        "Runs",
+        List.of(
+            "run",
+            "frequency",
+            "source",
+            "verdict",
+            "formulation",
+            "backend",
+            "solver",
+            "kernel",
+            "unknowns",
+            "iterations",
+            "residual",
+            "self-check",
+            "TS (dB)",
+            "time (s)"),
+        shown.stream().map(ReportText::row).toList(),
+        runs.size(),
+        "summary.json");
+  }
+
+  private static List<Object> row(Run run) {
+    Object strength = run.targetStrength().isPresent() ? run.targetStrength().getAsDouble() : "";
+    return List.of(
+        run.index(),
+        Wording.frequency(run.frequency()),
+        run.source(),
+        run.verdict(),
+        run.formulation(),
+        run.backend(),
+        run.solver(),
+        run.kernel() + " × " + run.threads(),
+        run.unknowns(),
+        run.iterations(),
+        run.residual(),
+        run.selfCheck(),
+        strength,
+        run.seconds().total());
+  }
+
+  private void bodyTable(Run run) {
+    List<List<Object>> rows = new ArrayList<>();
+    for (MeshedBody body : run.bodies().subList(0, Math.min(MAX_ROWS, run.bodies().size()))) {
+      Mesh mesh = body.mesh();
+      rows.add(
+          List.of(
+              body.name(),
+              Material.describe(body.material()),
+              run.regionName(body.outerRegion()),
+              mesh.vertexCount(),
+              mesh.triangleCount(),
+              Wording.vector(mesh.bounds().size()),
+              mesh.volume()));
+    }
+    table(
+        "Bodies"
+            + (runs.size() > 1 ? " of run " + run.index() : "")
+            + ", in "
+            + Material.describe(run.exterior()),
+        List.of("body", "material", "lies in", "vertices", "triangles", "size (m)", "volume (m³)"),
+        rows,
+        run.bodies().size(),
+        "the stored solution");
+  }
+
+  private void table(
+      String title, List<String> columns, List<List<Object>> rows, int all, String file) {
+    html.open("section").element("h2", title).open("div.scroll").open("table").open("tr");
+    for (int i = 0; i < columns.size(); i++) {
+      int column = i;
+      boolean numbers = rows.stream().anyMatch(row -> row.get(column) instanceof Number);
+      html.element(numbers ? "th.number" : "th", columns.get(i));
+    }
+    html.close("tr");
+    for (List<Object> row : rows) {
+      html.open("tr");
+      row.forEach(this::cell);
+      html.close("tr");
+    }
+    html.close("table").close("div");
+    if (rows.size() < all) {
+      html.element("p.note", rows.size() + " of " + all + " rows; " + file + " has all.");
+    }
+    html.close("section");
+  }
+
+  private void cell(Object value) {
+    if (value instanceof Verdict verdict) {
+      html.element("td." + word(verdict), word(verdict));
+    } else if (value instanceof Number number) {
+      double real = number.doubleValue();
+      boolean whole = real == Math.rint(real) && Math.abs(real) < 1e12;
+      html.element("td.number", whole ? Wording.count((long) real) : Wording.number(real, 4));
+    } else {
+      html.element("td", Wording.cut(value.toString(), MAX_TEXT));
+    }
+  }
+
+  private static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,86 @@
+package org.sonobem.io.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Verdict;
+
+/** Numbers and runs as a reader sees them. */
+final class Wording {
+  private static final int LABEL_LENGTH = 60;
+
+  private Wording() {}
+
+  static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "n/a" : value > 0 ? "∞" : "−∞";
+    }
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return exponent >= -3 && exponent < 7
+        ? rounded.toPlainString()
+        : rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
+  }
+
+  static String count(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
+
+  static String frequency(double hertz) {
+    if (hertz >= 1e6) {
+      return number(hertz / 1e6, 7) + " MHz";
+    }
+    return hertz >= 1e4 ? number(hertz / 1e3, 7) + " kHz" : number(hertz, 7) + " Hz";
+  }
+
+  static String duration(double seconds) {
+    if (seconds >= 7200) {
+      return number(seconds / 3600, 3) + " h";
+    }
+    return seconds >= 300 ? number(seconds / 60, 3) + " min" : number(seconds, 3) + " s";
+  }
+
+  static String bytes(long bytes) {
+    return bytes >= 1e9 ? number(bytes / 1e9, 3) + " GB" : number(bytes / 1e6, 3) + " MB";
+  }
+
+  static String vector(Vec3 vector) {
+    return "(%s, %s, %s)"
+        .formatted(number(vector.x(), 3), number(vector.y(), 3), number(vector.z(), 3));
+  }
+
+  static String cut(String text, int length) {
+    return text.length() > length ? text.substring(0, length) + "…" : text;
+  }
+
+  /** Names each run by what sets it apart from the others. */
+  static Function<Run, String> labels(List<Run> runs) {
+    boolean frequencies = differ(runs, Run::frequency);
+    boolean sources = differ(runs, Run::source);
+    boolean formulations = differ(runs, Run::formulation);
+    return run -> {
+      List<String> parts = new ArrayList<>();
+      if (frequencies || !(sources || formulations)) {
+        parts.add(frequency(run.frequency()));
+      }
+      if (sources) {
+        parts.add(cut(run.source(), LABEL_LENGTH));
+      }
+      if (formulations) {
+        parts.add(run.formulation());
+      }
+      String flag = run.verdict() == Verdict.FAILED ? " (failed)" : "";
+      return (runs.size() > 1 ? run.index() + ": " : "") + String.join(", ", parts) + flag;
+    };
+  }
+
+  static boolean differ(List<Run> runs, Function<Run, ?> property) {
+    return runs.stream().map(property).distinct().limit(2).count() > 1;
+  }
+}

@@ -1,0 +1,168 @@
+// Line, scatter, polar and bar charts, drawn by ECharts.
+'use strict';
+
+// Okabe and Ito's colours, which colour-blind readers can tell apart.
+const SERIES_COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000', '#999999'];
+const MARGIN = { left: 68, right: 24, top: 66, bottom: 46 };
+const PATTERN_RANGE_DB = 50;
+
+/** A figure whose subclass gives option(). */
+class ChartFigure extends Figure {
+  draw() {
+    this.chart ??= echarts.init(this.plot);
+    this.chart.resize();
+    const { title, describe, ...option } = this.option();
+    this.chart.setOption({
+      animation: false,
+      color: SERIES_COLOURS,
+      textStyle: { fontFamily: FONT },
+      title: { text: title, textStyle: { color: INK, fontSize: 14, fontWeight: 600, width: this.plot.clientWidth - 10, overflow: 'truncate' } },
+      legend: { type: 'scroll', top: 28, show: option.series.length > 1, itemHeight: 9, itemWidth: 18 },
+      // An element, not a string: a name is never read as markup.
+      tooltip: { confine: true, formatter: item => d3.create('div').text(describe(item)).node() },
+      grid: MARGIN,
+      ...option,
+    }, true);
+  }
+
+  picture() {
+    return this.chart.renderToCanvas({ pixelRatio: 3, backgroundColor: '#fff' });
+  }
+}
+
+function valueAxis({ label, log }, nameGap) {
+  return {
+    type: log ? 'log' : 'value',
+    scale: true,
+    name: label,
+    nameLocation: 'middle',
+    nameGap,
+    nameTextStyle: { color: INK },
+    axisLine: { show: true, onZero: false },
+    axisLabel: { formatter: value => formatNumber(value), hideOverlap: true },
+    splitLine: { lineStyle: { color: '#e9edf1' } },
+  };
+}
+
+class SeriesFigure extends ChartFigure {
+  constructor(data) {
+    super(data.title);
+    this.data = data;
+    const fits = (value, axis) => Number.isFinite(value) && (!axis.log || value > 0);
+    this.series = data.series.map(({ name, style, x, y }) => {
+      const ys = unpack(y, Float64Array);
+      const points = Array.from(unpack(x, Float64Array), (value, i) => [value, fits(ys[i], data.y) ? ys[i] : NaN]);
+      return { name, style, points: points.filter(point => fits(point[0], data.x)) };
+    });
+  }
+
+  static drawn({ name, style, points }) {
+    if (style === 'RULES') {
+      const lineStyle = { color: FAINT, type: 'dashed' };
+      const markLine = { symbol: 'none', silent: true, label: { show: false }, lineStyle, data: points.map(([x]) => ({ xAxis: x })) };
+      return { name, type: 'line', data: [], color: FAINT, symbol: 'none', lineStyle, markLine };
+    }
+    if (style === 'LINE') {
+      return { name, type: 'line', data: points, symbol: 'circle', symbolSize: points.length > 60 ? 2 : 5, lineStyle: { width: 1.8 } };
+    }
+    const marks = { symbol: 'diamond', symbolSize: 13, z: 5, itemStyle: { borderColor: '#000', borderWidth: 1, opacity: 0.9 } };
+    return { name, type: 'scatter', data: points, progressive: 0, symbolSize: 5, ...(style === 'MARKS' ? marks : {}) };
+  }
+
+  /** Ranges that give a unit the same length on both axes. */
+  equalRanges() {
+    const points = this.series.flatMap(series => series.points);
+    const sizes = [this.plot.clientWidth - MARGIN.left - MARGIN.right, this.plot.clientHeight - MARGIN.top - MARGIN.bottom];
+    const extents = [0, 1].map(axis => d3.extent(points, point => point[axis]));
+    const perPixel = 1.1 * d3.max(extents, ([from, to], axis) => (to - from) / sizes[axis]) || 0.01;
+    return extents.map((extent, axis) => ({
+      min: d3.mean(extent) - (perPixel * sizes[axis]) / 2,
+      max: d3.mean(extent) + (perPixel * sizes[axis]) / 2,
+      axisLabel: { formatter: value => formatNumber(value), showMinLabel: false, showMaxLabel: false },
+    }));
+  }
+
+  option() {
+    const { title, x, y, equalScales } = this.data;
+    const [rangeX, rangeY] = equalScales && !x.log && !y.log ? this.equalRanges() : [];
+    return {
+      title,
+      describe: item => `${item.seriesName}: ${item.value.map(value => formatNumber(value)).join(', ')}`,
+      xAxis: { ...valueAxis(x, 28), ...rangeX },
+      yAxis: { ...valueAxis(y, 52), ...rangeY },
+      toolbox: { top: 22, right: 0, orient: 'vertical', itemSize: 13, feature: { dataZoom: { filterMode: 'none' } } },
+      series: this.series.map(SeriesFigure.drawn),
+    };
+  }
+}
+
+class PatternFigure extends ChartFigure {
+  constructor(patterns) {
+    super('Far-field pattern');
+    this.patterns = patterns;
+    this.run = this.choice('Run', patterns.map(pattern => pattern.label));
+    this.note.text('Angles run from the first axis of a plane towards the second. Click the legend to hide a plane.');
+  }
+
+  option() {
+    const { label, planeWave, cuts } = this.patterns[this.run.selectedIndex];
+    const levels = cuts.map(cut => Array.from(unpack(cut.levels, Float64Array)));
+    const [least = 0, most = 0] = d3.extent(levels.flat().filter(Number.isFinite));
+    const max = 10 * Math.ceil(most / 10);
+    const min = Math.max(max - PATTERN_RANGE_DB, Math.min(max - 10, 10 * Math.floor(least / 10)));
+    const unit = planeWave ? 'dB re 1 m' : 'dB re 1 Pa·m';
+    return {
+      title: `Far-field pattern (${unit}) · ${label}`,
+      describe: ({ seriesName, value }) => `${seriesName}, ${formatNumber(value[1])}°: ${formatNumber(value[2], 4)} ${unit}`,
+      legend: { orient: 'vertical', left: 0, top: 30, itemHeight: 9, itemWidth: 18 },
+      polar: { center: ['50%', '54%'], radius: '76%' },
+      angleAxis: { type: 'value', min: 0, max: 360, interval: 30, startAngle: 0, clockwise: false, axisLabel: { formatter: '{value}°' } },
+      radiusAxis: { min, max, interval: 10, z: 5, axisLabel: { formatter: value => formatNumber(value), showMaxLabel: false, textBorderColor: '#fff', textBorderWidth: 3 } },
+      series: cuts.map((cut, i) => ({
+        name: `${cut.axes} plane`,
+        type: 'line',
+        coordinateSystem: 'polar',
+        symbol: 'circle',
+        symbolSize: 2,
+        showAllSymbol: true,
+        lineStyle: { width: 1.6 },
+        data: [...levels[i], levels[i][0]].map((level, step) => [Math.max(min, level), (360 * step) / levels[i].length, level]),
+      })),
+    };
+  }
+}
+
+class CostFigure extends ChartFigure {
+  constructor(costs) {
+    super('Time and memory');
+    this.costs = costs;
+  }
+
+  option() {
+    const few = this.costs.length <= 8;
+    const runAxis = gridIndex => ({
+      gridIndex,
+      type: 'category',
+      data: this.costs.map(cost => (few ? cost.label : String(cost.index))),
+      axisTick: { show: false },
+    });
+    const label = few ? { interval: 0, overflow: 'break', width: (this.plot.clientWidth - 110) / this.costs.length, fontSize: 11 } : {};
+    const bars = (name, key, more) => ({ name, type: 'bar', barMaxWidth: 56, data: this.costs.map(cost => cost[key]), ...more });
+    const fromZero = (name, gridIndex) => ({ ...valueAxis({ label: name }, 52), scale: false, splitNumber: 3, gridIndex });
+    return {
+      title: 'Time and memory',
+      describe: ({ dataIndex, seriesName, value }) =>
+        `${this.costs[dataIndex].label}, ${seriesName}: ${formatNumber(value, 3)} ${seriesName === 'operators' ? 'MB' : 's'}`,
+      grid: [{ ...MARGIN, bottom: '45%' }, { ...MARGIN, top: '62%' }],
+      xAxis: [
+        { ...runAxis(0), axisLabel: { show: false } },
+        { ...runAxis(1), axisLabel: label, name: few ? '' : 'Run', nameLocation: 'middle', nameGap: 28 },
+      ],
+      yAxis: [fromZero('Time (s)', 0), fromZero('Operators (MB)', 1)],
+      series: [
+        ...['assembly', 'solve', 'other'].map(key => bars(key, key, { stack: 'time' })),
+        bars('operators', 'megabytes', { xAxisIndex: 1, yAxisIndex: 1 }),
+      ],
+    };
+  }
+}
