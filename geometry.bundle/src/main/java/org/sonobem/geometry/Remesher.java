@@ -14,7 +14,7 @@ import org.sonobem.api.mesh.Mesh;
 final class Remesher {
   private static final int MOST_ROUNDS = 80;
   private static final int POLISHING_ROUNDS = 4;
-  private static final int RETRIES = 4;
+  private static final int RETRIES = 6;
 
   /** The sizes are settled when a round changes under this share of the vertices. */
   private static final double SETTLED = 0.08;
@@ -75,6 +75,10 @@ final class Remesher {
         return result;
       }
       refineAt(crossings);
+      // A wall that is thin all over would only cross at the next spot.
+      for (int vertex = 0; attempt > 0 && vertex < mesh.vertexCount(); vertex++) {
+        mesh.setSize(vertex, 0.8 * mesh.size(vertex));
+      }
     }
     return subdivided();
   }

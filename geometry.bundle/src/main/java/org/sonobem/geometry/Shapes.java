@@ -71,14 +71,14 @@ final class Shapes {
     return mapped(new Mesh(sums, mesh.corners()), Vec3::unit);
   }
 
-  /** Remeshes a fine, stretched sphere, and puts the new vertices on the true surface. */
+  /** Remeshes a finer sphere, stretched. */
   private static Mesh ellipsoid(Vec3 axes, Resolution resolution, Job job) {
     if (axes.x() == axes.y() && axes.y() == axes.z()) {
       return unitSphere(resolution.size() / axes.x());
     }
     double[] sorted = {axes.x(), axes.y(), axes.z()};
     Arrays.sort(sorted);
-    double fine = Math.min(resolution.turn() / 3, resolution.size() / sorted[1]);
+    double fine = Math.min(resolution.turn() / 3, resolution.size() / sorted[1] / 2);
     // A ring on the rim of a flat ellipsoid keeps that rim clean.
     int rows = 2 * (int) Math.ceil(Math.PI / (2 * ROW * fine));
     int turn = sorted[0] == axes.z() ? 0 : sorted[0] == axes.y() ? 1 : 2;
@@ -88,9 +88,7 @@ final class Shapes {
             p ->
                 stretch(new Vec3(p.get(turn), p.get((turn + 1) % 3), p.get((turn + 2) % 3)), axes));
     double smallest = Math.min(resolution.size(), resolution.turn() * sorted[1] / 7);
-    Mesh even = new Remesher(stretched, resolution, smallest, job).run();
-    Vec3 inverse = new Vec3(1 / axes.x(), 1 / axes.y(), 1 / axes.z());
-    return mapped(even, point -> point.times(1 / stretch(point, inverse).length()));
+    return new Remesher(stretched, resolution, smallest, job).run();
   }
 
   private static Mesh cylinder(Shape.Cylinder cylinder, Resolution resolution) {
