@@ -127,7 +127,7 @@ public final class FieldEvaluator {
       }
     }
     List<List<Fields.Probe>> probes = new ArrayList<>();
-    for (ComplexVector pressure : pressures(waves, points, regions)) {
+    for (ComplexVector pressure : pressures(representation, waves, points, regions)) {
       List<Fields.Probe> found =
           IntStream.range(0, regions.length)
               .mapToObj(i -> new Fields.Probe(asked.get(i), regions[i], pressure.get(i)))
@@ -164,7 +164,7 @@ public final class FieldEvaluator {
     session.journal().progress("field", 0, Text.count(points.size()) + " points");
     int[] regions =
         scene.regions().locate(points, session.job()).stream().mapToInt(Scene::region).toArray();
-    List<ComplexVector> pressures = pressures(waves, points, regions);
+    List<ComplexVector> pressures = pressures(representation.rough(), waves, points, regions);
     session.journal().progress("field", 1, "");
     return pressures.stream()
         .map(
@@ -181,15 +181,15 @@ public final class FieldEvaluator {
         .toList();
   }
 
-  private List<ComplexVector> pressures(List<Wave> waves, List<Vec3> points, int[] regions) {
+  private List<ComplexVector> pressures(
+      Representation field, List<Wave> waves, List<Vec3> points, int[] regions) {
     List<ComplexVector> pressures =
         waves.stream().map(wave -> new ComplexVector(points.size())).toList();
     for (int region : Arrays.stream(regions).distinct().filter(scene::isFilled).toArray()) {
       int[] members =
           IntStream.range(0, regions.length).filter(i -> regions[i] == region).toArray();
       List<ComplexVector> values =
-          representation.total(
-              region, waves, Arrays.stream(members).mapToObj(points::get).toList());
+          field.total(region, waves, Arrays.stream(members).mapToObj(points::get).toList());
       for (int w = 0; w < waves.size(); w++) {
         for (int i = 0; i < members.length; i++) {
           pressures.get(w).set(members[i], values.get(w).get(i));

@@ -28,14 +28,27 @@ import org.sonobem.engine.session.Text;
 
 /** Green's representation of each region's field, from the traces on its boundary. */
 public final class Representation {
+  private static final double USUAL_TOLERANCE = 1e-5;
+
   private final Scene scene;
   private final Toolkit tools;
   private final Job job;
+  private final double tolerance;
 
   public Representation(Scene scene, Toolkit tools, Job job) {
+    this(scene, tools, job, Math.min(USUAL_TOLERANCE, tools.options().compressionTolerance()));
+  }
+
+  private Representation(Scene scene, Toolkit tools, Job job, double tolerance) {
     this.scene = scene;
     this.tools = tools;
     this.job = job;
+    this.tolerance = tolerance;
+  }
+
+  /** Ten times less exact, and faster: enough for a picture, or beside a threshold. */
+  Representation rough() {
+    return new Representation(scene, tools, job, 10 * tolerance);
   }
 
   /** The Galerkin loads of each incidence, for the regions in which it has a source. */
@@ -121,7 +134,7 @@ public final class Representation {
     List<Mesh> surfaces = boundary.stream().map(scene::mesh).toList();
     PotentialRequest request =
         new PotentialRequest(surfaces, scene.wavenumber(region), tools.kernel().service())
-            .withTolerance(Math.min(1e-5, tools.options().compressionTolerance()));
+            .withTolerance(tolerance);
     return region == 0 ? request : request.inside(boundary.indexOf(region - 1));
   }
 

@@ -13,6 +13,7 @@ import org.sonobem.api.LimitException;
 import org.sonobem.api.mesh.Geometry;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Regions;
+import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.api.mesh.Sizing;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
@@ -65,11 +66,13 @@ public final class Mesher {
     requireSolvableSize(frequency, outside);
     if (parts.size() > 1) {
       // The element size depends on the medium round a body, so on the nesting: draft it first.
-      List<Mesh> draft = meshes(frequency, outside, false, made);
+      List<Mesh> draft = separated(meshes(frequency, outside, false, made)).bodies();
       outside = outerMedia(session.geometry().nest(draft, names(), session.job()));
       requireSolvableSize(frequency, outside);
     }
-    List<Mesh> meshes = meshes(frequency, outside, true, made);
+    RepairedMesh apart = separated(meshes(frequency, outside, true, made));
+    apart.repairs().forEach(session.journal()::warning);
+    List<Mesh> meshes = apart.bodies();
     recent = made;
     Regions regions = nestRemeshed(meshes, frequency);
     List<MeshedBody> bodies = new ArrayList<>();
@@ -211,6 +214,11 @@ public final class Mesher {
       media.add(medium);
     }
     return media;
+  }
+
+  /** Scans of nested organs often graze each other by a vertex or two. */
+  private RepairedMesh separated(List<Mesh> meshes) {
+    return session.geometry().separate(meshes, names(), session.job());
   }
 
   private Regions nestRemeshed(List<Mesh> meshes, double frequency) {

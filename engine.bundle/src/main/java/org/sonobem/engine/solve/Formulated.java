@@ -28,6 +28,18 @@ public record Formulated(Problem problem, Candidate candidate, SystemPlan plan) 
         candidate.plugin().call(it -> SystemPlan.of(problem, it.equation(problem))));
   }
 
+  /** In the first formulation that is not broken. Solving warns of those that are. */
+  static Formulated first(Problem problem, List<Candidate> candidates) {
+    try {
+      return of(problem, candidates.get(0));
+    } catch (PluginException e) {
+      if (candidates.size() == 1) {
+        throw e;
+      }
+      return first(problem, candidates.subList(1, candidates.size()));
+    }
+  }
+
   /** The operators of each region that has any. */
   public List<Need> needs() {
     return regions().stream()

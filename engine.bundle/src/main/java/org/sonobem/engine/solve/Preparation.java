@@ -110,8 +110,8 @@ public final class Preparation {
   public Plan plan() {
     Setup setup = setup(Collections.max(problem.frequencies()));
 
-    Candidate candidate = candidates(setup).get(0);
-    Formulated formulated = Formulated.of(setup.problem(), candidate);
+    Formulated formulated = Formulated.first(setup.problem(), candidates(setup));
+    Candidate candidate = formulated.candidate();
     long resultBytes = Budget.resultBytes(problem, setup.scene(), sources());
     Budget budget =
         Budget.of(formulated, tools, sources(), resultBytes, cache, session.memoryLimit());

@@ -1,0 +1,113 @@
+package org.sonobem.engine;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.model.Body;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Material;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.MeshOptions;
+import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.model.Source;
+import org.sonobem.conformance.Spheres;
+import org.sonobem.engine.registry.Registry;
+import org.sonobem.formulations.CalderonPmchwt;
+import org.sonobem.formulations.Combined;
+import org.sonobem.formulations.HcDirichlet;
+import org.sonobem.formulations.HcNeumann;
+import org.sonobem.formulations.Muller;
+import org.sonobem.formulations.Pmchwt;
+import org.sonobem.geometry.DefaultGeometry;
+import org.sonobem.kernel.ScalarKernel;
+import org.sonobem.kernel.VectorKernel;
+import org.sonobem.linalg.Simd;
+import org.sonobem.operators.dense.DenseBackend;
+import org.sonobem.operators.galerkin.GalerkinAssembler;
+import org.sonobem.operators.potential.LayerPotentials;
+import org.sonobem.operators.source.BowlType;
+import org.sonobem.operators.source.PlaneWaveType;
+import org.sonobem.operators.source.PointSourceType;
+import org.sonobem.solver.Gmres;
+
+/** An engine on the built-in services, and small cases for it. */
+final class Fixtures {
+  static final Vec3 ALONG_X = new Vec3(1, 0, 0);
+
+  private Fixtures() {}
+
+  /** The built-in services, and after them some more. */
+  static Registry registry(Object... more) {
+    List<Object> services = new ArrayList<>();
+    if (Simd.isAvailable()) {
+      services.add(new VectorKernel());
+    }
+    services.addAll(
+        List.of(
+            new ScalarKernel(),
+            new GalerkinAssembler(),
+            new DenseBackend(),
+            new DefaultGeometry(),
+            new LayerPotentials(),
+            new Gmres(),
+            new PlaneWaveType(),
+            new PointSourceType(),
+            new BowlType(),
+            new Combined(),
+            new Pmchwt(),
+            new Muller(),
+            new CalderonPmchwt(),
+            new HcNeumann(),
+            new HcDirichlet()));
+    services.addAll(List.of(more));
+    return Registry.of(services);
+  }
+
+  static Engine engine(Object... more) {
+    return new Engine(registry(more));
+  }
+
+  /** A plane wave along x with this wavenumber outside, on meshes that stay as they are. */
+  static Case.Builder scene(Medium exterior, double wavenumber, Body... bodies) {
+    return Case.builder(exterior)
+        .frequency(wavenumber * exterior.speed() / (2 * Math.PI))
+        .bodies(List.of(bodies))
+        .source(Source.plane(ALONG_X))
+        .mesh(MeshOptions.builder().remesh(MeshOptions.Remesh.NEVER).build());
+  }
+
+  /** A sphere of 10·divisions² + 2 vertices. */
+  static Body.Builder sphere(double radius, int divisions, Material material) {
+    return Body.of(Spheres.mesh(radius, divisions), material);
+  }
+
+  /** Bone in water on 92 vertices: solved in an instant. */
+  static Case.Builder small() {
+    return scene(Medium.WATER, 1, sphere(1, 3, Medium.BONE).build());
+  }
+
+  static SolverOptions formulation(String name) {
+    return SolverOptions.builder().formulation(name).build();
+  }
+
+  static List<Vec3> points(double radius, int count) {
+    double[] flat = Spheres.points(radius, count);
+    return IntStream.range(0, count)
+        .mapToObj(i -> new Vec3(flat[3 * i], flat[3 * i + 1], flat[3 * i + 2]))
+        .toList();
+  }
+
+  static void assertMentions(String text, String... words) {
+    for (String word : words) {
+      assertTrue(text.contains(word), () -> "no \"" + word + "\" in: " + text);
+    }
+  }
+
+  static void assertFails(Class<? extends RuntimeException> type, Runnable work, String... words) {
+    assertMentions(String.valueOf(assertThrows(type, work::run).getMessage()), words);
+  }
+}

@@ -1,0 +1,109 @@
+package org.sonobem.engine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.model.Body;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Material;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.Output;
+import org.sonobem.api.model.Source;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Verdict;
+import org.sonobem.conformance.Spheres;
+
+/**
+ * Prints the self-check beside the true errors, for docs/trust.md. It takes a minute, so it runs
+ * only when named.
+ */
+class SelfCheckCalibration {
+  private static final Medium SEA = Medium.of(1026.8, 1477.3);
+  private static final Medium WEAK = Medium.of(1028.9, 1480.3);
+  private static final Medium LOSSY = Medium.BONE.withAttenuation(3, 0);
+  private static final List<String> SOUND = List.of("combined", "muller", "calderon-pmchwt");
+  private static final List<String> ALL =
+      List.of("combined", "muller", "calderon-pmchwt", "hc-neumann", "hc-dirichlet");
+
+  private final List<String> missed = new ArrayList<>();
+
+  @Test
+  void noLargeErrorGoesUnwarned() {
+    for (int divisions : new int[] {4, 6, 9}) {
+      measure("bone in water", Medium.WATER, Medium.BONE, 4, divisions, ALL);
+      measure("fat in water", Medium.WATER, Medium.FAT, 6, divisions, ALL);
+      measure("iron in air", Medium.AIR, Medium.IRON, 4, divisions, ALL);
+      measure("air in water", Medium.WATER, Medium.AIR, 1, divisions, ALL);
+      measure("rigid", Medium.AIR, Material.rigid(), 8, divisions, List.of("combined"));
+      measure("soft", Medium.AIR, Material.soft(), 8, divisions, List.of("combined"));
+      measure("weak", SEA, WEAK, 4, divisions, SOUND);
+      measure("attenuating", Medium.WATER.withAttenuation(1, 0), LOSSY, 4, divisions, SOUND);
+    }
+    for (double k :
+        new double[] {
+          3.1, 3.13, 3.138, 3.14, 3.1416, 3.143, 3.146, 3.16, 4.49, 4.494, 5.765, 6.28, 6.285, 6.3,
+          6.99
+        }) {
+      measure("resonance", Medium.AIR, Medium.IRON, k, 8, List.of("hc-neumann", "hc-dirichlet"));
+    }
+    for (double k : new double[] {1e-3, 0.0136, 0.1, 0.5}) {
+      measure("small bone", Medium.WATER, Medium.BONE, k, 6, ALL);
+      measure("small iron", Medium.AIR, Medium.IRON, k, 6, ALL);
+      measure("bubble", Medium.WATER, Medium.AIR, k, 6, ALL);
+      measure("small weak", SEA, WEAK, k, 6, SOUND);
+      measure("small rigid", Medium.AIR, Material.rigid(), k, 6, List.of("combined"));
+    }
+    for (double x : new double[] {0.5, 0.9, 1.05, 1.2}) {
+      Case.Builder near =
+          Fixtures.scene(Medium.WATER, 3, Fixtures.sphere(1, 6, Medium.BONE).build());
+      measure("point at " + x, near.sources(List.of(Source.point(new Vec3(x, 0, 0)))), 3, SOUND);
+    }
+    assertEquals(List.of(), missed);
+  }
+
+  private void measure(
+      String name,
+      Medium exterior,
+      Material material,
+      double k,
+      int divisions,
+      List<String> formulations) {
+    measure(
+        name,
+        Fixtures.scene(exterior, k, Body.of(Spheres.mesh(1, divisions), material).build()),
+        k,
+        formulations);
+  }
+
+  private void measure(String name, Case.Builder problem, double k, List<String> formulations) {
+    problem
+        .output(Output.builder().farField(Fixtures.points(1, 64)).build())
+        .solver(Fixtures.formulation(String.join(",", formulations)));
+    for (Run run : Fixtures.engine().compare(problem.build(), Monitor.SILENT).runs()) {
+      Truth truth = new Truth(run);
+      String line =
+          String.format(
+              Locale.ROOT,
+              "%-14s k %-7s %4d %-16s check %.1e  surface %.1e  far %.1e  %s",
+              name,
+              k,
+              run.vertices(),
+              run.formulation(),
+              run.selfCheck(),
+              truth.surfaceError(),
+              truth.farFieldError(),
+              run.warnings().isEmpty()
+                  ? ""
+                  : run.verdict() == Verdict.TRUSTED ? "warned" : run.verdict());
+      System.out.println(line);
+      if (Math.max(truth.surfaceError(), truth.farFieldError()) > 0.1 && run.warnings().isEmpty()) {
+        missed.add(line);
+      }
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package org.sonobem.engine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sonobem.engine.Fixtures.assertMentions;
+import static org.sonobem.engine.Fixtures.small;
+import static org.sonobem.engine.Fixtures.sphere;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
+import org.apache.commons.numbers.complex.Complex;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sonobem.api.Job;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.Output;
+import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.model.Source;
+import org.sonobem.api.operator.Backend;
+import org.sonobem.api.simulation.Cluster;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.ServiceInfo;
+import org.sonobem.api.simulation.SolutionStore;
+
+class SweepTest {
+  private static final Output PROBES =
+      Output.builder().probes(List.of(new Vec3(0, 0, 2), new Vec3(0.1, 0.2, 0))).build();
+
+  @TempDir Path folder;
+
+  private final MemoryStore store = new MemoryStore();
+  private final CountingBackend backend = new CountingBackend("counting", null);
+  private final LocalCluster cluster = new LocalCluster();
+  private final Engine engine = Fixtures.engine(store, backend, cluster);
+
+  private static final class MemoryStore implements SolutionStore, SolutionStore.Session {
+    private final Map<String, Map<Integer, Run>> cases = new HashMap<>();
+    private Map<Integer, Run> current = new TreeMap<>();
+
+    @Override
+    public SolutionStore.Session open(
+        Path folder, String fingerprint, int runCount, Monitor monitor) {
+      current = cases.computeIfAbsent(fingerprint, key -> new TreeMap<>());
+      return this;
+    }
+
+    @Override
+    public List<Run> read(Path folder, Monitor monitor) {
+      return runs();
+    }
+
+    @Override
+    public List<Run> runs() {
+      return List.copyOf(current.values());
+    }
+
+    @Override
+    public void save(Run run) {
+      current.put(run.index(), run);
+    }
+
+    @Override
+    public void close() {}
+  }
+
+  /** Solves each task on an engine that has no files. */
+  private static final class LocalCluster implements Cluster, Cluster.Session {
+    private final List<Double> order = new ArrayList<>();
+    private final CountingBackend spread = new CountingBackend("spread", null);
+
+    @Override
+    public Cluster.Session connect(Case problem, List<ServiceInfo> services, Job job) {
+      assertTrue(services.stream().anyMatch(info -> info.name().equals("gmres")));
+      return this;
+    }
+
+    @Override
+    public void solve(List<Case> tasks, BiConsumer<Integer, List<Run>> finished, Job job) {
+      for (int i = 0; i < tasks.size(); i++) {
+        order.addAll(tasks.get(i).frequencies());
+        finished.accept(i, Fixtures.engine().solve(tasks.get(i), Monitor.SILENT).runs());
+      }
+    }
+
+    @Override
+    public Backend backend() {
+      return spread;
+    }
+
+    @Override
+    public void close() {}
+  }
+
+  @Test
+  void aCancelledSweepResumesToTheSameResults() {
+    Case problem = sweep().solver(backend.named().build()).build();
+    Monitor impatient =
+        new Monitor() {
+          @Override
+          public boolean isCancelled() {
+            return store.runs().size() >= 4;
+          }
+        };
+    assertThrows(CancellationException.class, () -> engine.solve(problem, folder, impatient));
+    backend.assembled.clear();
+    Result resumed = engine.solve(problem, folder, Monitor.SILENT);
+
+    assertEquals(2, backend.assembled.size(), "two regions at the one frequency left");
+    assertMentions(String.join("", resumed.notices()), "4 of 6");
+    assertSameProbes(engine.solve(problem, Monitor.SILENT), resumed);
+  }
+
+  @Test
+  void fieldEvaluatesStoredRunsWithoutSolving() {
+    Result solved =
+        engine.solve(sweep().solver(backend.named().build()).build(), folder, Monitor.SILENT);
+    backend.assembled.clear();
+
+    assertSameProbes(solved, engine.field(folder, PROBES, backend.named().build(), Monitor.SILENT));
+    assertEquals(List.of(), backend.assembled);
+  }
+
+  @Test
+  void whateverChangesTheSolutionChangesTheFingerprint() {
+    List<Case.Builder> different =
+        List.of(
+            small(),
+            small().frequency(100),
+            small().exterior(Medium.WATER.withAttenuation(1, 1)),
+            small().bodies(List.of(sphere(1 + 1e-9, 3, Medium.BONE).build())),
+            small().bodies(List.of(sphere(1, 3, Medium.FAT).build())),
+            small().bodies(List.of(sphere(1, 3, Medium.BONE).translate(new Vec3(0, 0, 1)).build())),
+            small().sources(List.of(Source.plane(Fixtures.ALONG_X).with("amplitude", 2))),
+            small().solver(SolverOptions.builder().tolerance(1e-6).build()));
+    different.forEach(problem -> engine.solve(problem.build(), folder, Monitor.SILENT));
+    engine.solve(
+        small()
+            .name("other")
+            .output(PROBES)
+            .solver(SolverOptions.builder().threads(1).build())
+            .build(),
+        folder,
+        Monitor.SILENT);
+
+    assertEquals(different.size(), store.cases.size());
+  }
+
+  @Test
+  void workersSolveTheLongestFirstAndTheirRunsAreStored() {
+    SolverOptions remote = SolverOptions.builder().cluster(List.of("127.0.0.1:5701")).build();
+    Result spread = engine.solve(sweep().solver(remote).build(), folder, Monitor.SILENT);
+
+    assertEquals(List.of(250.0, 200.0, 150.0), cluster.order);
+    assertEquals(6, store.runs().size());
+    assertSameProbes(engine.solve(sweep().build(), Monitor.SILENT), spread);
+    assertEquals(
+        "spread",
+        engine.solve(small().solver(remote).build(), Monitor.SILENT).runs().get(0).backend());
+  }
+
+  private static Case.Builder sweep() {
+    return small()
+        .frequencies(List.of(150.0, 250.0, 200.0))
+        .source(Source.point(new Vec3(0, 3, 0)))
+        .output(PROBES);
+  }
+
+  private static void assertSameProbes(Result expected, Result found) {
+    assertEquals(expected.runs().size(), found.runs().size());
+    for (Run run : expected.runs()) {
+      for (int i = 0; i < PROBES.probes().size(); i++) {
+        Complex other = found.runs().get(run.index()).fields().probes().get(i).pressure();
+        assertEquals(0, run.fields().probes().get(i).pressure().subtract(other).abs(), 1e-5);
+      }
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package org.sonobem.engine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sonobem.engine.Fixtures.assertMentions;
+import static org.sonobem.engine.Fixtures.formulation;
+import static org.sonobem.engine.Fixtures.scene;
+import static org.sonobem.engine.Fixtures.small;
+import static org.sonobem.engine.Fixtures.sphere;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.formulation.Equation;
+import org.sonobem.api.formulation.Formulation;
+import org.sonobem.api.formulation.Operator;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.Output;
+import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Verdict;
+import org.sonobem.formulations.HcNeumann;
+import org.sonobem.formulations.Muller;
+
+class TrustTest {
+  private static final Output FAR = Output.builder().farField(Fixtures.points(1, 24)).build();
+
+  private final Engine engine = Fixtures.engine();
+
+  @Test
+  void noLargeErrorNearASpuriousResonanceGoesUnwarned() {
+    int wrong = 0;
+    for (double k : new double[] {3.0, 3.13, 3.14, 3.142, 3.145, 3.16}) {
+      Run run =
+          engine
+              .solve(ironInAir(k).solver(formulation("hc-neumann")).build(), Monitor.SILENT)
+              .runs()
+              .get(0);
+      assertTrue(run.converged());
+      if (new Truth(run).surfaceError() > 0.1) {
+        wrong++;
+        assertNotEquals(Verdict.TRUSTED, run.verdict());
+        assertMentions(String.join("", run.warnings()), "self-check", "formulation = \"auto\"");
+      }
+    }
+    assertTrue(wrong > 0, "the sweep must meet the resonance");
+  }
+
+  @Test
+  void autoFallsBackWhenTheCheckFails() {
+    Engine misled = Fixtures.engine(new Bidder("hasty", new HcNeumann()::equation));
+    Result result = misled.solve(ironInAir(3.142).build(), Monitor.SILENT);
+
+    Run run = result.runs().get(0);
+    assertEquals(Verdict.TRUSTED, result.verdict());
+    assertEquals(0, new Truth(run).surfaceError(), 0.04);
+    assertMentions(run.reason(), "hasty");
+    assertMentions(
+        String.join("", result.notices()), "Formulation hasty: it bids highest", "is tried");
+    assertEquals(List.of(), result.warnings());
+  }
+
+  @Test
+  void aWrongScatteredFieldIsSeenThoughItIsTinyBesideTheIncidentOne() {
+    Formulation biased =
+        new Bidder(
+            "biased",
+            problem -> {
+              Equation right = new Muller().equation(problem);
+              return Equation.of(
+                  right
+                      .matrix()
+                      .plus(
+                          Operator.blockDiagonal(
+                              Operator.zero(problem.space(), problem.space()),
+                              Operator.identity(problem.space()).times(0.005))),
+                  right.rightHandSide());
+            });
+    Case.Builder weak =
+        scene(Medium.of(1026.8, 1477.3), 1, sphere(1, 5, Medium.of(1028.9, 1480.3)).build())
+            .output(FAR);
+    Engine withBias = Fixtures.engine(biased);
+    Run good =
+        withBias.solve(weak.solver(formulation("muller")).build(), Monitor.SILENT).runs().get(0);
+    Run bad =
+        withBias.solve(weak.solver(formulation("biased")).build(), Monitor.SILENT).runs().get(0);
+
+    assertEquals(0, new Truth(good).farFieldError(), 0.01);
+    assertEquals(Verdict.TRUSTED, good.verdict());
+    assertTrue(new Truth(bad).farFieldError() > 0.3 && new Truth(bad).surfaceError() < 0.02);
+    assertEquals(Verdict.FAILED, bad.verdict());
+    assertMentions(String.join("", bad.warnings()), "far field");
+  }
+
+  @Test
+  void aBodyOfTheExteriorsOwnMediumPasses() {
+    Result result =
+        engine.solve(
+            scene(Medium.WATER, 1, sphere(1, 3, Medium.WATER).build()).build(), Monitor.SILENT);
+    assertEquals(Verdict.TRUSTED, result.verdict());
+  }
+
+  @Test
+  void aRunThatDoesNotConvergeIsKeptAndMarked() {
+    SolverOptions brief = SolverOptions.builder().formulation("pmchwt").maxIterations(2).build();
+    Result result = engine.solve(small().solver(brief).build(), Monitor.SILENT);
+
+    assertEquals(Verdict.FAILED, result.verdict());
+    assertEquals(2, result.runs().get(0).history().size());
+    assertMentions(String.join("", result.warnings()), "did not converge", "max_iterations");
+  }
+
+  private static Case.Builder ironInAir(double wavenumber) {
+    return scene(Medium.AIR, wavenumber, sphere(1, 5, Medium.IRON).build());
+  }
+}

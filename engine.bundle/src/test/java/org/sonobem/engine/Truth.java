@@ -1,0 +1,80 @@
+package org.sonobem.engine;
+
+import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.model.Material;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.operator.Traces;
+import org.sonobem.api.simulation.Fields;
+import org.sonobem.api.simulation.MeshedBody;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.conformance.LayeredSphere;
+import org.sonobem.conformance.SeriesSolution;
+
+/** Errors of a run on concentric spheres, outermost first, against the series solution. */
+final class Truth {
+  private final Run run;
+  private final SeriesSolution series;
+
+  Truth(Run run) {
+    this.run = run;
+    double frequency = run.frequency();
+    LayeredSphere sphere =
+        LayeredSphere.in(run.exterior().density(), run.exterior().wavenumber(frequency));
+    for (MeshedBody body : run.bodies()) {
+      double radius = Math.cbrt(3 * body.mesh().volume() / (4 * Math.PI));
+      if (body.material() instanceof Medium medium) {
+        sphere = sphere.layer(radius, medium.density(), medium.wavenumber(frequency));
+      } else if (body.material() instanceof Material.Impedance impedance) {
+        sphere = sphere.impedanceCore(radius, impedance.value(), frequency);
+      } else {
+        sphere =
+            body.material() instanceof Material.Rigid
+                ? sphere.rigidCore(radius)
+                : sphere.softCore(radius);
+      }
+    }
+    series =
+        run.direction().isPresent()
+            ? sphere.planeWave(run.direction().get())
+            : sphere.pointSource(run.sources().get(0).source().parameters().vector("position"));
+  }
+
+  SeriesSolution series() {
+    return series;
+  }
+
+  /** On the outer surface: of the pressure, or if that is soft, of its normal derivative. */
+  double surfaceError() {
+    MeshedBody body = run.bodies().get(0);
+    Function<Traces, ComplexVector> trace =
+        body.material() instanceof Material.Soft ? Traces::neumann : Traces::dirichlet;
+    ComplexVector exact = trace.apply(series.traces(0, body.mesh()));
+    return exact.distanceTo(trace.apply(run.traces().get(0))) / exact.norm();
+  }
+
+  double farFieldError() {
+    return error(
+        run.fields().farField(),
+        Fields.FarField::amplitude,
+        sample -> series.farField(sample.direction()));
+  }
+
+  double probeError() {
+    return error(
+        run.fields().probes(), Fields.Probe::pressure, probe -> series.pressure(probe.point()));
+  }
+
+  private static <T> double error(
+      List<T> samples, Function<T, Complex> found, Function<T, Complex> exact) {
+    double distance = 0;
+    double size = 0;
+    for (T sample : samples) {
+      distance += found.apply(sample).subtract(exact.apply(sample)).norm();
+      size += exact.apply(sample).norm();
+    }
+    return Math.sqrt(distance / size);
+  }
+}
