@@ -24,6 +24,16 @@
       <groupId>org.sonobem</groupId>
       <artifactId>org.sonobem.linalg</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.kernel</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.operators</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

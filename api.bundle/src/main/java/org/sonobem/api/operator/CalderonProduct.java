@@ -22,6 +22,16 @@ public record CalderonProduct(
     @Nullable ComplexVector dirichletOut,
     @Nullable ComplexVector neumannOut) {
 
+  /** The product with one block alone; for K, that block is −K. */
+  public static CalderonProduct of(BoundaryOperator operator, ComplexVector in, ComplexVector out) {
+    return switch (operator) {
+      case V -> new CalderonProduct(null, in, out, null);
+      case K -> new CalderonProduct(in, null, out, null);
+      case T -> new CalderonProduct(null, in, null, out);
+      case D -> new CalderonProduct(in, null, null, out);
+    };
+  }
+
   /** The operators that this product uses. */
   public Set<BoundaryOperator> operators() {
     Set<BoundaryOperator> used = EnumSet.noneOf(BoundaryOperator.class);

@@ -1,6 +1,7 @@
 package org.sonobem.api.operator;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.sonobem.api.ComplexVector;
@@ -16,4 +17,9 @@ public interface GalerkinEntries {
    */
   Map<BoundaryOperator, ComplexVector> block(
       int[] rows, int[] columns, Set<BoundaryOperator> wanted);
+
+  /** The same kernel between points, which fast compressors need; empty if it is not offered. */
+  default Optional<PointFields> pointFields() {
+    return Optional.empty();
+  }
 }

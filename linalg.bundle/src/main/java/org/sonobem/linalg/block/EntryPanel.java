@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.operator.BoundaryOperator;
 import org.sonobem.linalg.block.JointLayout.Pole;
@@ -24,14 +23,14 @@ public final class EntryPanel implements SymmetricBlock {
    *
    * @param columnOffsets each column's position, counted from the block's first column
    * @param share of the entries to store: one half on the diagonal, where B and Bᵀ coincide
-   * @param precision for each operator; not {@link Precision#SHORT}
+   * @param precision not {@link Precision#SHORT}
    */
   public EntryPanel(
       JointLayout layout,
       Map<BoundaryOperator, ComplexVector> entries,
       int[] columnOffsets,
       double share,
-      Function<BoundaryOperator, Precision> precision) {
+      Precision precision) {
     List<Pole> poles = layout.poles();
     this.entriesPerVertex = poles.size();
     this.columnOffsets = columnOffsets;
@@ -42,8 +41,7 @@ public final class EntryPanel implements SymmetricBlock {
         ComplexVector matrix = entries.get(operator);
         if (matrix != null) {
           double factor = operator == BoundaryOperator.D ? -share : share;
-          PackedColumns rows =
-              new PackedColumns(precision.apply(operator), rowCount, columnOffsets.length);
+          PackedColumns rows = new PackedColumns(precision, rowCount, columnOffsets.length);
           for (int row = 0; row < rowCount; row++) {
             rows.set(row, matrix, row * columnOffsets.length, factor, factor);
           }
@@ -72,7 +70,7 @@ public final class EntryPanel implements SymmetricBlock {
           scratch.vector(entry, width),
           scratch.vector(2 + entry, width));
     }
-    double[] pairs = scratch.pairs(0, rowCount);
+    double[] pairs = scratch.pairs(rowCount);
     for (Quadrant quadrant : quadrants) {
       int first = row * entriesPerVertex + quadrant.rowEntry();
       for (int i = 0; i < rowCount; i++) {

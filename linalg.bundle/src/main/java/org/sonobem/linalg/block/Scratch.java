@@ -4,19 +4,19 @@ import java.util.Arrays;
 
 /** Arrays that one thread reuses from block to block. Their contents are arbitrary but finite. */
 public final class Scratch {
-  private final double[][] pairs = {new double[0], new double[0]};
+  private double[] pairs = {};
   private final WorkVector[] vectors = new WorkVector[4];
 
   Scratch() {
     Arrays.setAll(vectors, which -> new WorkVector(0));
   }
 
-  /** Array 0 or 1, for the coefficients or dots of this many packed columns. */
-  public double[] pairs(int which, int columns) {
-    if (pairs[which].length < 2 * columns + 2) {
-      pairs[which] = new double[4 * columns + 2];
+  /** An array for the coefficients or dots of this many packed columns. */
+  public double[] pairs(int columns) {
+    if (pairs.length < 2 * columns + 2) {
+      pairs = new double[4 * columns + 2];
     }
-    return pairs[which];
+    return pairs;
   }
 
   WorkVector vector(int which, int size) {

@@ -1,7 +1,5 @@
 package org.sonobem.linalg.block;
 
-import java.util.Arrays;
-
 /**
  * An input or a sum of products, in double and in float: each precision of {@link PackedColumns}
  * works on the one that suits it. There is room past the end for the loops' last, partial step.
@@ -25,12 +23,5 @@ public final class WorkVector {
       narrowRe[i] = (float) re[i];
       narrowIm[i] = (float) im[i];
     }
-  }
-
-  void clear() {
-    Arrays.fill(re, 0);
-    Arrays.fill(im, 0);
-    Arrays.fill(narrowRe, 0);
-    Arrays.fill(narrowIm, 0);
   }
 }

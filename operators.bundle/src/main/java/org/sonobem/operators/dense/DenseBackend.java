@@ -102,7 +102,7 @@ public final class DenseBackend implements Backend {
             entries.block(rows, columns, layout.operators()),
             IntStream.range(0, columns.length).toArray(),
             row == column ? 0.5 : 1,
-            operator -> Precision.DOUBLE);
+            Precision.DOUBLE);
     return new PlacedBlock(
         panel, List.of(new PlacedBlock.Place(start.applyAsInt(row), start.applyAsInt(column))));
   }

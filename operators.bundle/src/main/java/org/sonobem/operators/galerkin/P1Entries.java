@@ -3,12 +3,14 @@ package org.sonobem.operators.galerkin;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.operator.BoundaryOperator;
 import org.sonobem.api.operator.GalerkinEntries;
+import org.sonobem.api.operator.PointFields;
 
 /** The Galerkin entries of one mesh at one wavenumber. */
 final class P1Entries implements GalerkinEntries {
@@ -33,5 +35,12 @@ final class P1Entries implements GalerkinEntries {
         integrator.integrate(rowSupport, columnSupport, wanted);
     idle.add(integrator);
     return block;
+  }
+
+  @Override
+  public Optional<PointFields> pointFields() {
+    return integrand.kernel().solvesHelmholtz()
+        ? Optional.of(new HelmholtzFields(panels, integrand))
+        : Optional.empty();
   }
 }

@@ -50,7 +50,7 @@ class DenseBackendTest {
       try (Job job = new Job(3, Monitor.SILENT)) {
         new DenseBackend()
             .assemble(request(wanted), job)
-            .apply(List.of(product(operator, x, y)), job);
+            .apply(List.of(CalderonProduct.of(operator, x, y)), job);
       }
       assertEquals(0, y.distanceTo(expected) / expected.norm(), 1e-4);
     }
@@ -65,7 +65,7 @@ class DenseBackendTest {
     assertEquals(4, all.bytes() / (double) single.bytes(), 0.1);
     List<CalderonProduct> products =
         List.of(
-            product(
+            CalderonProduct.of(
                 BoundaryOperator.D, new ComplexVector(all.size()), new ComplexVector(all.size())));
     assertThrows(IllegalArgumentException.class, () -> single.apply(products, Job.serial()));
   }
@@ -78,15 +78,5 @@ class DenseBackendTest {
             new GalerkinAssembler())
         .operators(wanted)
         .build();
-  }
-
-  private static CalderonProduct product(
-      BoundaryOperator operator, ComplexVector x, ComplexVector y) {
-    return switch (operator) {
-      case V -> new CalderonProduct(null, x, y, null);
-      case K -> new CalderonProduct(x, null, y, null);
-      case T -> new CalderonProduct(null, x, null, y);
-      case D -> new CalderonProduct(x, null, null, y);
-    };
   }
 }

@@ -1,0 +1,37 @@
+package org.sonobem.hmatrix;
+
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.hmatrix.tree.Tile;
+import org.sonobem.linalg.block.JointLayout;
+import org.sonobem.linalg.block.Precision;
+
+/**
+ * Predicts a tile's rank, bytes and assembly time from geometry alone, as fitted to measured runs.
+ */
+record CostModel(Complex wavenumber, double tolerance, JointLayout layout) {
+  int rank(Tile.Far tile) {
+    double digits = -Math.log10(tolerance);
+    double closeness =
+        Math.sqrt(tile.rows().diameter() * tile.columns().diameter()) / tile.distance();
+    double phase = tile.phase(wavenumber);
+    double rank = 2 + digits * (1 + 3 * closeness + 1.0 * phase);
+    return (int) Math.ceil(rank * (layout.poles().size() == 2 ? 1 : 0.7));
+  }
+
+  long bytes(Tile tile) {
+    int wide = LowRankBlock.widePrecision(tolerance).bytes();
+    if (tile instanceof Tile.Near near) {
+      return (long) wide
+          * layout.operators().size()
+          * near.rows().size()
+          * near.columnOffsets().length;
+    }
+    double wideShare = Math.max(0, 1 + 4 / Math.log10(tolerance));
+    double entryBytes = wideShare * wide + (1 - wideShare) * Precision.SHORT.bytes();
+    return (long)
+        (entryBytes
+            * rank((Tile.Far) tile)
+            * layout.poles().size()
+            * (tile.rows().size() + tile.columns().size()));
+  }
+}

@@ -1,0 +1,138 @@
+package org.sonobem.hmatrix;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.Job;
+import org.sonobem.api.PluginException;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.operator.Backend;
+import org.sonobem.api.operator.BoundaryOperator;
+import org.sonobem.api.operator.CalderonOperator;
+import org.sonobem.api.operator.Compressor;
+import org.sonobem.api.operator.GalerkinEntries;
+import org.sonobem.api.operator.OperatorRequest;
+import org.sonobem.api.operator.Share;
+import org.sonobem.hmatrix.tree.ClusterTree;
+import org.sonobem.hmatrix.tree.Partition;
+import org.sonobem.hmatrix.tree.Tile;
+import org.sonobem.linalg.block.BlockOperator;
+import org.sonobem.linalg.block.JointLayout;
+import org.sonobem.linalg.block.PlacedBlock;
+import org.sonobem.linalg.block.SampledOperator;
+
+/** Stores near blocks entry by entry, and far blocks as low-rank factors from a compressor. */
+@Component
+public final class HierarchicalBackend implements Backend {
+  /** Assembly, and fifty products. */
+  private static final double NANOSECONDS_PER_BYTE = 30;
+
+  /** The tiles of a request's share, in groups with equal entries. */
+  private record Plan(
+      ClusterTree tree, CostModel costs, List<List<Tile>> groups, boolean lowFrequency) {}
+
+  @Override
+  public String name() {
+    return "hmatrix";
+  }
+
+  @Override
+  public String description() {
+    return "hierarchical matrices: time and memory near linear in the vertices";
+  }
+
+  @Override
+  public boolean isAutomatic() {
+    return true;
+  }
+
+  @Override
+  public boolean supportsShares() {
+    return true;
+  }
+
+  @Override
+  public Estimate estimate(OperatorRequest request) {
+    Plan plan = plan(request);
+    long bytes = plan.groups().stream().mapToLong(group -> plan.costs().bytes(group.get(0))).sum();
+    return new Estimate(bytes, NANOSECONDS_PER_BYTE * bytes);
+  }
+
+  @Override
+  public CalderonOperator assemble(OperatorRequest request, Job job) {
+    Compressor compressor =
+        request
+            .compressor()
+            .orElseThrow(
+                () ->
+                    new PluginException(
+                        "The backend 'hmatrix' needs a compressor, and none is installed."));
+    Plan plan = plan(request);
+    Mesh mesh = plan.tree().mesh();
+    GalerkinEntries entries =
+        request
+            .assembler()
+            .entries(mesh, request.kernel(), request.wavenumber(), request.quadrature());
+    TileAssembler assembler = new TileAssembler(request, mesh, entries, compressor, plan.costs());
+    PlacedBlock[] blocks = new PlacedBlock[plan.groups().size()];
+    job.forEach(
+        "assembling",
+        blocks.length,
+        (index, worker) -> {
+          List<Tile> group = plan.groups().get(index);
+          blocks[index] =
+              new PlacedBlock(
+                  assembler.assemble(group.get(0)),
+                  group.stream()
+                      .map(tile -> new PlacedBlock.Place(tile.rows().from(), tile.columns().from()))
+                      .toList());
+        });
+    CalderonOperator operator = new BlockOperator(plan.costs().layout(), List.of(blocks));
+    if (plan.lowFrequency()) {
+      operator =
+          new ConstantMode(
+              operator, mesh, request.assembler().mass(mesh), request.wavenumber(), job);
+    }
+    return request.share().equals(Share.WHOLE)
+        ? new SampledOperator(operator, plan.costs().layout(), entries, job)
+        : operator;
+  }
+
+  private static Plan plan(OperatorRequest request) {
+    ClusterTree tree = new ClusterTree(request.surfaces());
+    boolean lowFrequency = ConstantMode.isNeeded(request, tree.root().bounds());
+    Set<BoundaryOperator> stored = new HashSet<>(request.operators());
+    if (lowFrequency) {
+      stored.add(BoundaryOperator.V);
+    }
+    CostModel costs =
+        new CostModel(
+            request.wavenumber(), request.tolerance(), new JointLayout(tree.order(), stored));
+    return new Plan(
+        tree,
+        costs,
+        share(Partition.of(tree, request.wavenumber()), costs, request.share()),
+        lowFrequency);
+  }
+
+  /**
+   * Deals each group to the share that holds least so far, which mixes near and far ones evenly.
+   */
+  private static List<List<Tile>> share(List<List<Tile>> groups, CostModel costs, Share share) {
+    long[] held = new long[share.count()];
+    List<List<Tile>> own = new ArrayList<>();
+    for (List<Tile> group : groups) {
+      int least = 0;
+      for (int index = 1; index < held.length; index++) {
+        least = held[index] < held[least] ? index : least;
+      }
+      held[least] += costs.bytes(group.get(0));
+      if (least == share.index()) {
+        own.add(group);
+      }
+    }
+    return own;
+  }
+}

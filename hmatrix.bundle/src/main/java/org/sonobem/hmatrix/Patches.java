@@ -1,0 +1,52 @@
+package org.sonobem.hmatrix;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.operator.PointFields;
+import org.sonobem.hmatrix.tree.Cluster;
+import org.sonobem.linalg.block.JointLayout;
+
+/** Prepares each cluster's samples and hats once, for all its blocks. Thread-safe. */
+final class Patches {
+  record Patch(SurfaceSamples samples, PointFields.Hats hats) {}
+
+  private final Mesh mesh;
+  private final JointLayout layout;
+  private final PointFields fields;
+  private final List<List<Integer>> trianglesAt;
+  private final Map<Cluster, Patch> prepared = new ConcurrentHashMap<>();
+
+  Patches(Mesh mesh, JointLayout layout, PointFields fields) {
+    this.mesh = mesh;
+    this.layout = layout;
+    this.fields = fields;
+    trianglesAt = Stream.<List<Integer>>generate(ArrayList::new).limit(mesh.vertexCount()).toList();
+    for (int corner = 0; corner < 3 * mesh.triangleCount(); corner++) {
+      trianglesAt.get(mesh.corner(corner / 3, corner % 3)).add(corner / 3);
+    }
+  }
+
+  PointFields fields() {
+    return fields;
+  }
+
+  Patch of(Cluster cluster) {
+    return prepared.computeIfAbsent(cluster, this::prepare);
+  }
+
+  private Patch prepare(Cluster cluster) {
+    int[] vertices = layout.vertices(cluster.from(), cluster.to());
+    BitSet triangles = new BitSet();
+    for (int vertex : vertices) {
+      trianglesAt.get(vertex).forEach(triangles::set);
+    }
+    return new Patch(
+        new SurfaceSamples(mesh, triangles.stream().toArray(), cluster.diameter()),
+        fields.hats(vertices));
+  }
+}

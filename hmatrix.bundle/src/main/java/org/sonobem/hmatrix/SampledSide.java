@@ -1,0 +1,75 @@
+package org.sonobem.hmatrix;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.operator.FarBlock;
+import org.sonobem.api.operator.PointFields;
+import org.sonobem.api.operator.PointSource;
+import org.sonobem.linalg.block.JointLayout.Pole;
+
+/** One cluster of a far block, seen through point sources: one for each sample point and pole. */
+final class SampledSide implements FarBlock.Side {
+  private final PointFields fields;
+  private final Patches.Patch own;
+  private final Patches.Patch other;
+  private final List<Pole> poles;
+  private final double dipoleScale;
+
+  SampledSide(
+      PointFields fields,
+      Patches.Patch own,
+      Patches.Patch other,
+      List<Pole> poles,
+      double dipoleScale) {
+    this.fields = fields;
+    this.own = own;
+    this.other = other;
+    this.poles = poles;
+    this.dipoleScale = dipoleScale;
+  }
+
+  @Override
+  public int sampleCount() {
+    return own.samples().capacity() * poles.size();
+  }
+
+  @Override
+  public IntFunction<ComplexVector> atSamples(int count) {
+    List<PointSource> receivers = new ArrayList<>(count);
+    for (int index = 0; index < count; index++) {
+      receivers.add(source(own, index));
+    }
+    Function<PointSource, ComplexVector> field = fields.at(receivers);
+    return index -> field.apply(source(other, index));
+  }
+
+  @Override
+  public List<ComplexVector> tested(int[] sources) {
+    List<ComplexVector> both =
+        own.hats()
+            .test(
+                Arrays.stream(sources).mapToObj(index -> source(other, index)).toList(),
+                dipoleScale);
+    return poles.size() == 2 ? both : both.stream().map(this::onePole).toList();
+  }
+
+  private PointSource source(Patches.Patch patch, int index) {
+    SurfaceSamples.Sample sample = patch.samples().get(index / poles.size());
+    return poles.get(index % poles.size()) == Pole.MONOPOLE
+        ? new PointSource(sample.position(), 1, Vec3.ZERO)
+        : new PointSource(sample.position(), 0, sample.normal().times(dipoleScale));
+  }
+
+  private ComplexVector onePole(ComplexVector both) {
+    int first = poles.get(0) == Pole.MONOPOLE ? 0 : 1;
+    ComplexVector one = new ComplexVector(both.size() / 2);
+    Arrays.setAll(one.re(), hat -> both.re()[2 * hat + first]);
+    Arrays.setAll(one.im(), hat -> both.im()[2 * hat + first]);
+    return one;
+  }
+}

@@ -1,0 +1,119 @@
+package org.sonobem.hmatrix;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.PluginException;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.operator.Compressor;
+import org.sonobem.api.operator.FarBlock;
+import org.sonobem.api.operator.GalerkinEntries;
+import org.sonobem.api.operator.LowRank;
+import org.sonobem.api.operator.OperatorRequest;
+import org.sonobem.hmatrix.tree.Cluster;
+import org.sonobem.hmatrix.tree.Tile;
+import org.sonobem.linalg.block.EntryPanel;
+import org.sonobem.linalg.block.JointLayout;
+import org.sonobem.linalg.block.SymmetricBlock;
+
+/** Computes and packs the entries of one tile at a time. Thread-safe. */
+final class TileAssembler {
+  private final OperatorRequest request;
+  private final JointLayout layout;
+  private final GalerkinEntries entries;
+  private final Compressor compressor;
+  private final CostModel costs;
+  private final @Nullable Patches patches;
+
+  TileAssembler(
+      OperatorRequest request,
+      Mesh mesh,
+      GalerkinEntries entries,
+      Compressor compressor,
+      CostModel costs) {
+    this.request = request;
+    this.layout = costs.layout();
+    this.entries = entries;
+    this.compressor = compressor;
+    this.costs = costs;
+    patches = entries.pointFields().map(fields -> new Patches(mesh, layout, fields)).orElse(null);
+  }
+
+  SymmetricBlock assemble(Tile tile) {
+    return tile instanceof Tile.Near near ? entries(near) : factors((Tile.Far) tile);
+  }
+
+  private SymmetricBlock entries(Tile.Near tile) {
+    int[] columns =
+        tile.leaves().stream().flatMapToInt(leaf -> Arrays.stream(vertices(leaf))).toArray();
+    double share = tile.rows().equals(tile.columns()) ? 0.5 : 1;
+    return new EntryPanel(
+        layout,
+        entries.block(vertices(tile.rows()), columns, layout.operators()),
+        tile.columnOffsets(),
+        share,
+        LowRankBlock.widePrecision(request.tolerance()));
+  }
+
+  private SymmetricBlock factors(Tile.Far tile) {
+    // A derivative scales the kernel by the wavenumber, or by the inverse distance at low
+    // frequency.
+    double dipoleScale = 1 / Math.hypot(request.wavenumber().abs(), 1.5 / tile.distance());
+    JointBlock block =
+        new JointBlock(
+            entries,
+            vertices(tile.rows()),
+            vertices(tile.columns()),
+            layout.poles(),
+            dipoleScale,
+            samples(tile, dipoleScale));
+    LowRank factors = compressor.compress(block, request.tolerance());
+    if (System.getProperty("ranks") != null)
+      System.out.println(
+          "R "
+              + tile.rows().size()
+              + " "
+              + tile.columns().size()
+              + " "
+              + Math.sqrt(tile.rows().diameter() * tile.columns().diameter()) / tile.distance()
+              + " "
+              + tile.phase(request.wavenumber())
+              + " "
+              + request.tolerance()
+              + " "
+              + factors.rank());
+    if (factors.left().stream().anyMatch(column -> column.size() != block.rowCount())
+        || factors.right().stream().anyMatch(column -> column.size() != block.columnCount())) {
+      throw failure("its factors do not have the block's size");
+    }
+    try {
+      return new LowRankBlock(factors, request.tolerance(), layout.poles(), dipoleScale);
+    } catch (ArithmeticException e) {
+      throw failure("its factors are not finite");
+    }
+  }
+
+  private FarBlock.@Nullable Samples samples(Tile.Far tile, double dipoleScale) {
+    if (patches == null) {
+      return null;
+    }
+    Patches.Patch rows = patches.of(tile.rows());
+    Patches.Patch columns = patches.of(tile.columns());
+    return new FarBlock.Samples(
+        new SampledSide(patches.fields(), rows, columns, layout.poles(), dipoleScale),
+        new SampledSide(patches.fields(), columns, rows, layout.poles(), dipoleScale),
+        costs.rank(tile));
+  }
+
+  private int[] vertices(Cluster cluster) {
+    return layout.vertices(cluster.from(), cluster.to());
+  }
+
+  private PluginException failure(String cause) {
+    return new PluginException(
+        "The compressor '"
+            + compressor.name()
+            + "' failed: "
+            + cause
+            + ". Choose another compressor.");
+  }
+}

@@ -1,0 +1,124 @@
+package org.sonobem.hmatrix.compress;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.sonobem.api.ComplexVector;
+
+/**
+ * Finds shorter factors U·left and W·right for U·Wᵀ, with terms of falling size. Two pivoted QR
+ * decompositions of the small core come close to its singular values at a fraction of their cost.
+ */
+record Recompression(List<ComplexVector> left, List<ComplexVector> right) {
+  /** Keeps Cholesky's method going if the columns are dependent to rounding. */
+  private static final double SHIFT = 1e-14;
+
+  /** The part of the squared tolerance that the first, rougher decomposition may spend. */
+  private static final double FIRST_SHARE = 0.05;
+
+  /** An orthonormal basis, and each decomposed column's coordinates as the rows of a matrix. */
+  private record Decomposition(List<ComplexVector> basis, List<ComplexVector> coordinates) {}
+
+  /** The factors must have a column, and be well conditioned once each column is scaled. */
+  static Recompression of(List<ComplexVector> u, List<ComplexVector> w, double tolerance) {
+    int rank = u.size();
+    // With Uᴴ·U = L·Lᴴ on both sides, the core is Lᴴ(U)·conj(L(W)).
+    List<ComplexVector> lowerU = cholesky(u);
+    List<ComplexVector> lowerW = cholesky(w);
+    List<ComplexVector> conjugateW = Span.transpose(Span.transpose(lowerW, rank, -1), rank, 1);
+    List<ComplexVector> core = Span.times(Span.transpose(lowerU, rank, -1), conjugateW);
+    double budget = tolerance * tolerance * core.stream().mapToDouble(Span::squaredNorm).sum();
+    List<ComplexVector> rowSpace =
+        decompose(decompose(core, FIRST_SHARE * budget).coordinates(), (1 - FIRST_SHARE) * budget)
+            .basis();
+    List<ComplexVector> left = Span.times(lowerW, rowSpace);
+    for (ComplexVector column : left) {
+      Arrays.setAll(column.im(), i -> -column.im()[i]);
+    }
+    return new Recompression(left, Span.times(inverseAdjoint(lowerW), rowSpace));
+  }
+
+  private static List<ComplexVector> cholesky(List<ComplexVector> factor) {
+    List<ComplexVector> lower = new ArrayList<>();
+    for (int j = 0; j < factor.size(); j++) {
+      ComplexVector column = Span.dots(factor, j, factor.get(j));
+      double shift = SHIFT * column.re()[j];
+      Span.add(lower, Span.row(lower, j, -1, 1), column);
+      Arrays.fill(column.re(), 0, j, 0);
+      Arrays.fill(column.im(), 0, j + 1, 0);
+      column.re()[j] = Math.max(column.re()[j], 0) + shift;
+      lower.add(Span.scale(column, 1 / Math.sqrt(column.re()[j]), 0));
+    }
+    return lower;
+  }
+
+  private static List<ComplexVector> inverseAdjoint(List<ComplexVector> lower) {
+    List<ComplexVector> inverse = new ArrayList<>();
+    for (int j = 0; j < lower.size(); j++) {
+      ComplexVector column = Span.unit(lower.get(j).size(), j);
+      Span.add(inverse, Span.row(lower.subList(0, j), j, -1, 1), column);
+      inverse.add(Span.scale(column, 1 / lower.get(j).re()[j], 0));
+    }
+    return inverse;
+  }
+
+  /**
+   * Gram–Schmidt with pivoting, until the squared norm of what is left fits the budget. The columns
+   * are used up. The norms that choose the pivots are downdated, and the columns themselves are
+   * brought up to date whenever those norms have lost half their digits.
+   */
+  private static Decomposition decompose(List<ComplexVector> columns, double budget) {
+    List<ComplexVector> basis = new ArrayList<>();
+    List<ComplexVector> coordinates = new ArrayList<>();
+    double[] rest = columns.stream().mapToDouble(Span::squaredNorm).toArray();
+    double total = sum(rest);
+    double exactTotal = total;
+    int applied = 0;
+    while (total > budget && basis.size() < columns.size()) {
+      int pivot = 0;
+      for (int i = 1; i < rest.length; i++) {
+        pivot = rest[i] > rest[pivot] ? i : pivot;
+      }
+      ComplexVector direction = columns.get(pivot).copy();
+      subtractProjections(basis, coordinates, applied, pivot, direction);
+      basis.add(Span.scale(direction, 1 / Math.sqrt(Span.squaredNorm(direction)), 0));
+      ComplexVector along = Span.dots(columns, 0, direction);
+      for (int i = 0; i < rest.length; i++) {
+        along.im()[i] = -along.im()[i];
+        rest[i] -= along.re()[i] * along.re()[i] + along.im()[i] * along.im()[i];
+      }
+      coordinates.add(along);
+      total = sum(rest);
+      if (total < 1e-6 * exactTotal) {
+        for (int i = 0; i < rest.length; i++) {
+          subtractProjections(basis, coordinates, applied, i, columns.get(i));
+          rest[i] = Span.squaredNorm(columns.get(i));
+        }
+        applied = basis.size();
+        total = sum(rest);
+        exactTotal = total;
+      }
+    }
+    return new Decomposition(basis, coordinates);
+  }
+
+  private static void subtractProjections(
+      List<ComplexVector> basis,
+      List<ComplexVector> coordinates,
+      int from,
+      int column,
+      ComplexVector vector) {
+    Span.add(
+        basis.subList(from, basis.size()),
+        Span.row(coordinates.subList(from, basis.size()), column, -1, -1),
+        vector);
+  }
+
+  private static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,94 @@
+package org.sonobem.hmatrix.compress;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sonobem.api.ComplexVector;
+
+/** Arithmetic on matrices kept as lists of columns, which grow one column at a time. */
+final class Span {
+  private static final SpanLoops LOOPS = SpanLoops.fastest();
+  private static final int LANES = 8;
+
+  /** So many rows of all the columns stay in the cache while each combination is formed. */
+  private static final int STRIP_ROWS = 256;
+
+  private Span() {}
+
+  /** A length that leaves the vector loops no remainder. */
+  static int padded(int length) {
+    return (length + LANES - 1) / LANES * LANES;
+  }
+
+  static ComplexVector unit(int length, int index) {
+    ComplexVector unit = new ComplexVector(length);
+    unit.re()[index] = 1;
+    return unit;
+  }
+
+  /** Adds the columns times the leading entries of {@code factors} to {@code sum}. */
+  static void add(List<ComplexVector> columns, ComplexVector factors, ComplexVector sum) {
+    LOOPS.addCombination(columns, factors, sum, 0, sum.size());
+  }
+
+  /**
+   * The product of two matrices. The left has a column; rows of the right beyond them are padding.
+   */
+  static List<ComplexVector> times(List<ComplexVector> left, List<ComplexVector> right) {
+    int length = left.get(0).size();
+    List<ComplexVector> product = new ArrayList<>(right.size());
+    right.forEach(column -> product.add(new ComplexVector(length)));
+    for (int from = 0; from < length; from += STRIP_ROWS) {
+      for (int column = 0; column < right.size(); column++) {
+        LOOPS.addCombination(
+            left,
+            right.get(column),
+            product.get(column),
+            from,
+            Math.min(length, from + STRIP_ROWS));
+      }
+    }
+    return product;
+  }
+
+  /** The conjugate of each column times the vector; zero for those before {@code first}. */
+  static ComplexVector dots(List<ComplexVector> columns, int first, ComplexVector vector) {
+    ComplexVector dots = new ComplexVector(padded(columns.size()));
+    LOOPS.dots(columns, first, vector, dots);
+    return dots;
+  }
+
+  /** One row of a matrix, with a factor on the real parts and one on the imaginary parts. */
+  static ComplexVector row(List<ComplexVector> columns, int row, double reFactor, double imFactor) {
+    ComplexVector entries = new ComplexVector(padded(columns.size()));
+    for (int column = 0; column < columns.size(); column++) {
+      entries.re()[column] = reFactor * columns.get(column).re()[row];
+      entries.im()[column] = imFactor * columns.get(column).im()[row];
+    }
+    return entries;
+  }
+
+  /** The first {@code rows} rows as columns, conjugated if {@code imFactor} is -1. */
+  static List<ComplexVector> transpose(List<ComplexVector> columns, int rows, double imFactor) {
+    List<ComplexVector> transpose = new ArrayList<>(rows);
+    for (int row = 0; row < rows; row++) {
+      transpose.add(row(columns, row, 1, imFactor));
+    }
+    return transpose;
+  }
+
+  static double squaredNorm(ComplexVector vector) {
+    return dots(List.of(vector), 0, vector).re()[0];
+  }
+
+  /** Multiplies the vector by a number, in place, and returns it. */
+  static ComplexVector scale(ComplexVector vector, double factorRe, double factorIm) {
+    double[] re = vector.re();
+    double[] im = vector.im();
+    for (int i = 0; i < re.length; i++) {
+      double real = re[i] * factorRe - im[i] * factorIm;
+      im[i] = re[i] * factorIm + im[i] * factorRe;
+      re[i] = real;
+    }
+    return vector;
+  }
+}

@@ -1,0 +1,56 @@
+package org.sonobem.hmatrix.tree;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.mesh.Bounds;
+
+/**
+ * The vertices at a range of positions. Its bounds and diameter cover their hats' triangles.
+ *
+ * @param body the surface that holds them all, or {@link #SEVERAL_BODIES}
+ * @param longestEdge of those triangles
+ * @param children two, or none; they go on below the leaves of the matrix, to measure gaps closely
+ */
+public record Cluster(
+    int from,
+    int to,
+    int body,
+    Bounds bounds,
+    double diameter,
+    double longestEdge,
+    List<Cluster> children) {
+  public static final int SEVERAL_BODIES = -1;
+
+  public int size() {
+    return to - from;
+  }
+
+  /**
+   * A lower bound on the distance to another cluster; close to it, unless it is above {@code
+   * enough}.
+   */
+  public double gapTo(Cluster other, double enough) {
+    double gap = bounds.distanceTo(other.bounds);
+    if (gap >= enough || (children.isEmpty() && other.children.isEmpty())) {
+      return gap;
+    }
+    boolean splitThis =
+        other.children.isEmpty() || (!children.isEmpty() && diameter >= other.diameter);
+    Cluster whole = splitThis ? other : this;
+    double least = enough;
+    for (Cluster child : splitThis ? children : other.children) {
+      least = Math.min(least, child.gapTo(whole, least));
+    }
+    return least;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Cluster cluster && from == cluster.from && to == cluster.to;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * from + to;
+  }
+}

@@ -1,0 +1,67 @@
+package org.sonobem.hmatrix.tree;
+
+import java.util.Arrays;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Bounds;
+import org.sonobem.api.mesh.Mesh;
+
+/** How far the hat function of each vertex reaches. */
+final class HatExtents {
+  private final Mesh mesh;
+  private final double[] min;
+  private final double[] max;
+  private final double[] longestEdge;
+
+  HatExtents(Mesh mesh) {
+    this.mesh = mesh;
+    min = mesh.coordinates();
+    max = mesh.coordinates();
+    longestEdge = new double[mesh.vertexCount()];
+    for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
+      for (int pair = 0; pair < 6; pair++) {
+        int vertex = mesh.corner(triangle, pair / 2);
+        int neighbour = mesh.corner(triangle, (pair / 2 + 1 + pair % 2) % 3);
+        longestEdge[vertex] =
+            Math.max(longestEdge[vertex], mesh.vertex(vertex).distanceTo(mesh.vertex(neighbour)));
+        for (int axis = 0; axis < 3; axis++) {
+          min[3 * vertex + axis] =
+              Math.min(min[3 * vertex + axis], mesh.coordinate(neighbour, axis));
+          max[3 * vertex + axis] =
+              Math.max(max[3 * vertex + axis], mesh.coordinate(neighbour, axis));
+        }
+      }
+    }
+  }
+
+  Bounds bounds(int[] vertices, int from, int to) {
+    Bounds bounds = bounds(vertices[from]);
+    for (int i = from + 1; i < to; i++) {
+      bounds = bounds.union(bounds(vertices[i]));
+    }
+    return bounds;
+  }
+
+  /** Of a ball round the hats, about the centre of their bounds. */
+  double diameter(int[] vertices, int from, int to, Bounds bounds) {
+    Vec3 centre = bounds.centre();
+    double radius = 0;
+    for (int i = from; i < to; i++) {
+      radius =
+          Math.max(radius, mesh.vertex(vertices[i]).distanceTo(centre) + longestEdge[vertices[i]]);
+    }
+    return Math.min(2 * radius, bounds.diameter());
+  }
+
+  double longestEdge(int[] vertices, int from, int to) {
+    return Arrays.stream(vertices, from, to)
+        .mapToDouble(vertex -> longestEdge[vertex])
+        .max()
+        .orElseThrow();
+  }
+
+  private Bounds bounds(int vertex) {
+    int at = 3 * vertex;
+    return new Bounds(
+        new Vec3(min[at], min[at + 1], min[at + 2]), new Vec3(max[at], max[at + 1], max[at + 2]));
+  }
+}

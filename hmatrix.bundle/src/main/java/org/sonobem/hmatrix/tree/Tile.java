@@ -1,0 +1,41 @@
+package org.sonobem.hmatrix.tree;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
+
+/** One block of a partition. It stands for its transpose too. */
+public sealed interface Tile {
+  Cluster rows();
+
+  /** The first, if there are several. */
+  Cluster columns();
+
+  /** Two clusters whose block has low rank. */
+  record Far(Cluster rows, Cluster columns) implements Tile {
+    public double distance() {
+      return Admissibility.distance(rows, columns);
+    }
+
+    /** How far, in radians, the waves between the clusters are from plane ones. */
+    public double phase(Complex wavenumber) {
+      return Admissibility.phase(rows, columns, Math.abs(wavenumber.getReal()));
+    }
+  }
+
+  /** A leaf against itself, or against its near leaves on one body, in ascending order. */
+  record Near(Cluster rows, List<Cluster> leaves) implements Tile {
+    @Override
+    public Cluster columns() {
+      return leaves.get(0);
+    }
+
+    /** The position of each column, counted from the first. */
+    public int[] columnOffsets() {
+      return leaves.stream()
+          .flatMapToInt(
+              leaf -> IntStream.range(leaf.from() - columns().from(), leaf.to() - columns().from()))
+          .toArray();
+    }
+  }
+}
