@@ -51,7 +51,7 @@ class SelfCheckCalibration {
         }) {
       measure("resonance", Medium.AIR, Medium.IRON, k, 8, List.of("hc-neumann", "hc-dirichlet"));
     }
-    for (double k : new double[] {1e-3, 0.0136, 0.1, 0.5}) {
+    for (double k : new double[] {3e-4, 1e-3, 0.0136, 0.1, 0.5}) {
       measure("small bone", Medium.WATER, Medium.BONE, k, 6, ALL);
       measure("small iron", Medium.AIR, Medium.IRON, k, 6, ALL);
       measure("bubble", Medium.WATER, Medium.AIR, k, 6, ALL);

@@ -10,15 +10,20 @@ import static org.sonobem.engine.Fixtures.small;
 import static org.sonobem.engine.Fixtures.sphere;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.sonobem.api.Monitor;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.field.Parameters;
 import org.sonobem.api.formulation.Equation;
 import org.sonobem.api.formulation.Formulation;
 import org.sonobem.api.formulation.Operator;
+import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.model.Source;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Verdict;
@@ -93,6 +98,31 @@ class TrustTest {
     assertTrue(new Truth(bad).farFieldError() > 0.3 && new Truth(bad).surfaceError() < 0.02);
     assertEquals(Verdict.FAILED, bad.verdict());
     assertMentions(String.join("", bad.warnings()), "far field");
+  }
+
+  @Test
+  void aBubbleThatBreathesWronglyIsSeenThoughItsNullFieldsAreTiny() {
+    Case.Builder bubble = scene(Medium.WATER, 3e-4, sphere(1, 4, Medium.AIR).build()).output(FAR);
+    for (Run run : engine.compare(bubble.build(), Monitor.SILENT).runs()) {
+      double error = new Truth(run).farFieldError();
+      assertEquals(error > 0.03, run.verdict() != Verdict.TRUSTED, run.formulation());
+    }
+  }
+
+  @Test
+  void aFocusedFieldOnAnAttenuatingBodyPasses() {
+    Source bowl =
+        Source.of(
+            "bowl",
+            Parameters.of(
+                Map.of("position", new Vec3(-3, 0, 0), "focus", new Vec3(0, 0.5, 0), "radius", 2)));
+    Body lossy = sphere(1, 6, Medium.FAT.withAttenuation(4, 0)).build();
+    Run run =
+        engine
+            .solve(scene(Medium.WATER, 3, lossy).sources(List.of(bowl)).build(), Monitor.SILENT)
+            .runs()
+            .get(0);
+    assertEquals(0, run.selfCheck(), 0.005);
   }
 
   @Test

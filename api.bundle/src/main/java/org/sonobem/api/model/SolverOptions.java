@@ -18,7 +18,7 @@ public final class SolverOptions {
   private final String kernel;
   private final String assembler;
   private final String compressor;
-  private final Quadrature quadrature;
+  private final @Nullable Quadrature quadrature;
   private final double tolerance;
   private final double compressionTolerance;
   private final int maxIterations;
@@ -90,8 +90,15 @@ public final class SolverOptions {
     return compressor;
   }
 
+  /** The one that was set; else the standard one, or a finer one for a tight compression. */
   public Quadrature quadrature() {
-    return quadrature;
+    if (quadrature != null) {
+      return quadrature;
+    }
+    if (compressionTolerance >= 1e-6) {
+      return Quadrature.STANDARD;
+    }
+    return compressionTolerance >= 3e-8 ? Quadrature.FINE : Quadrature.FINEST;
   }
 
   /** The relative residual at which the solver stops. */
@@ -130,7 +137,7 @@ public final class SolverOptions {
     private String kernel = AUTO;
     private String assembler = AUTO;
     private String compressor = AUTO;
-    private Quadrature quadrature = Quadrature.STANDARD;
+    private @Nullable Quadrature quadrature;
     private double tolerance = 1e-7;
     private double compressionTolerance = 1e-5;
     private int maxIterations = 5000;

@@ -11,6 +11,7 @@ import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.operator.Quadrature;
 
 class ModelTest {
   @Test
@@ -34,6 +35,14 @@ class ModelTest {
   void aNearMissIsSuggestedAndAFarOneIsNot() {
     assertEquals(Optional.of("water"), Spelling.nearest("Watre", Medium.names()));
     assertEquals(Optional.empty(), Spelling.nearest("chocolate", Medium.names()));
+  }
+
+  @Test
+  void aTightCompressionGetsAFinerQuadratureUnlessOneIsSet() {
+    SolverOptions.Builder tight = SolverOptions.DEFAULT.toBuilder().compressionTolerance(1e-7);
+    assertEquals(Quadrature.STANDARD, SolverOptions.DEFAULT.quadrature());
+    assertEquals(Quadrature.FINE, tight.build().quadrature());
+    assertEquals(Quadrature.COARSE, tight.quadrature(Quadrature.COARSE).build().quadrature());
   }
 
   @Test

@@ -46,7 +46,7 @@ public final class Representation {
     this.tolerance = tolerance;
   }
 
-  /** Ten times less exact, and faster: enough for a picture, or beside a threshold. */
+  /** Ten times less exact, and faster: enough for a picture. */
   Representation rough() {
     return new Representation(scene, tools, job, 10 * tolerance);
   }

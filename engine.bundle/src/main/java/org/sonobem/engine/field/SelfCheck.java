@@ -77,7 +77,7 @@ public final class SelfCheck {
         (region, sets) -> {
           List<Integer> boundary = scene.boundary(region);
           List<Vec3> all = sets.stream().flatMap(List::stream).toList();
-          List<ComplexVector> nullFields = representation.rough().total(region, waves, all);
+          List<ComplexVector> nullFields = representation.total(region, waves, all);
           for (int w = 0; w < waves.size(); w++) {
             double[] levels = levels(region, waves.get(w), loads.get(w));
             double floor = Math.max(floors[w], SHADOW * Arrays.stream(levels).max().orElse(0));
@@ -165,6 +165,11 @@ public final class SelfCheck {
       List<ComplexVector> leak = representation.total(body + 1, waves, far);
       for (int w = 0; w < errors.length; w++) {
         Representation.addScaled(leaks.get(w), 2 / (1 + scene.densityRatio(body)), leak.get(w));
+      }
+    }
+    for (Breathing bubble : Breathing.in(scene)) {
+      for (int w = 0; w < errors.length; w++) {
+        bubble.addLeak(waves.get(w), far, leaks.get(w));
       }
     }
     List<ComplexVector> scattered = representation.radiated(0, waves, far);

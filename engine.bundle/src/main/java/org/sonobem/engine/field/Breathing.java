@@ -1,0 +1,106 @@
+package org.sonobem.engine.field;
+
+import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.operator.Traces;
+import org.sonobem.engine.scene.Scene;
+
+/**
+ * The volume balance of a small, light body, such as a bubble or a swim bladder. A flow through its
+ * surface that its compression does not account for leaves almost no null field, for the gas has
+ * almost no mass; but it moves the heavy medium round it, which radiates.
+ */
+final class Breathing {
+  private static final double LIGHT = 0.25;
+
+  private final Scene scene;
+  private final int body;
+  private final Mesh mesh;
+  private final Vec3 centre;
+
+  private Breathing(Scene scene, int body) {
+    this.scene = scene;
+    this.body = body;
+    this.mesh = scene.mesh(body);
+    this.centre = mesh.bounds().centre();
+  }
+
+  /** For each light body that holds no other, and is small beside the wavelength in it. */
+  static List<Breathing> in(Scene scene) {
+    return scene.filledRegions().stream()
+        .filter(
+            region ->
+                region > 0
+                    && scene.densityRatio(region - 1) < LIGHT
+                    && scene.boundary(region).size() == 1)
+        .filter(
+            region ->
+                scene.wavenumber(region).abs() * scene.mesh(region - 1).bounds().diameter() < 2)
+        .map(region -> new Breathing(scene, region - 1))
+        .toList();
+  }
+
+  /** Adds the pressure that the imbalance would radiate to distant points. */
+  void addLeak(Wave wave, List<Vec3> points, ComplexVector leak) {
+    if (wave.incidence().fields().containsKey(body + 1)) {
+      return;
+    }
+    Complex strength = imbalance(wave.traces().get(body)).multiply(transmission());
+    for (int i = 0; i < points.size(); i++) {
+      double distance = points.get(i).distanceTo(centre);
+      Complex spreading =
+          scene.wavenumber(0).multiplyImaginary(distance).exp().divide(4 * Math.PI * distance);
+      leak.set(i, leak.get(i).add(strength.multiply(spreading)));
+    }
+  }
+
+  /** Green's identity with j₀(k|y − centre|), from its series: zero for true traces. */
+  private Complex imbalance(Traces traces) {
+    Complex k = scene.wavenumber(body + 1);
+    Complex kk = k.multiply(k);
+    Complex sum = Complex.ZERO;
+    for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
+      Vec3 arm = mesh.centroid(triangle).minus(centre);
+      Complex zz = kk.multiply(arm.dot(arm));
+      Complex value = cubic(zz, 1, -1.0 / 6, 1.0 / 120, -1.0 / 5040);
+      Complex slope =
+          cubic(zz, -1.0 / 3, 1.0 / 30, -1.0 / 840, 1.0 / 45360)
+              .multiply(kk)
+              .multiply(arm.dot(mesh.normal(triangle)));
+      Complex flow =
+          mean(traces.neumann(), triangle).multiply(scene.densityRatio(body)).multiply(value);
+      sum =
+          sum.add(
+              flow.subtract(mean(traces.dirichlet(), triangle).multiply(slope))
+                  .multiply(mesh.area(triangle)));
+    }
+    return sum;
+  }
+
+  /** Of a monopole, from inside a sphere of this area and volume to the exterior. */
+  private Complex transmission() {
+    int outside = scene.bodies().get(body).outerRegion();
+    double radius = Math.sqrt(mesh.area() / (4 * Math.PI));
+    Complex k = scene.wavenumber(body + 1);
+    Complex radiating = Complex.ONE.subtract(scene.wavenumber(outside).multiplyImaginary(radius));
+    Complex yielding = k.multiply(k).multiply(mesh.volume() / (4 * Math.PI * radius));
+    Complex densities =
+        Complex.ofCartesian(scene.exterior().density() / scene.medium(outside).density(), 0);
+    return densities.divide(radiating.multiply(scene.densityRatio(body)).subtract(yielding));
+  }
+
+  private Complex mean(ComplexVector values, int triangle) {
+    return values
+        .get(mesh.corner(triangle, 0))
+        .add(values.get(mesh.corner(triangle, 1)))
+        .add(values.get(mesh.corner(triangle, 2)))
+        .divide(3);
+  }
+
+  private static Complex cubic(Complex x, double a, double b, double c, double d) {
+    return x.multiply(d).add(c).multiply(x).add(b).multiply(x).add(a);
+  }
+}
