@@ -60,6 +60,11 @@
       <artifactId>org.sonobem.conformance</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.hmatrix</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

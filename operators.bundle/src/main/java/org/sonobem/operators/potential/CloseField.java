@@ -156,6 +156,7 @@ final class CloseField {
 
   private void flush() {
     row.evaluate(queued);
+    row.weighSlopes(queued);
     for (int from = 0; from < queued; ) {
       int to = from + 1;
       while (to < queued && owners[to] == owners[from]) {
@@ -175,10 +176,10 @@ final class CloseField {
     double doubleRe = 0;
     double doubleIm = 0;
     for (int i = from; i < to; i++) {
-      singleRe += weight[i] * row.monopole.re()[i];
-      singleIm += weight[i] * row.monopole.im()[i];
-      doubleRe += weight[i] * row.dipole.re()[i];
-      doubleIm += weight[i] * row.dipole.im()[i];
+      singleRe += weight[i] * row.value.re()[i];
+      singleIm += weight[i] * row.value.im()[i];
+      doubleRe += weight[i] * row.slope.re()[i];
+      doubleIm += weight[i] * row.slope.im()[i];
     }
     for (int field = 0; field < sums.length; field++) {
       Traces pair = traces.get(field);

@@ -114,9 +114,10 @@ final class Cross {
   private ComplexVector residualRow(double[][] targets, int target, Cloud sources) {
     int count = sources.size();
     row.fill(targets[0][target], targets[1][target], targets[2][target], sources, 0, count);
+    row.weighSlopes(count);
     ComplexVector residual = slot(rowFactors);
     for (int j = 0; j < count; j++) {
-      ComplexVector kind = j % 2 == 0 ? row.monopole : row.dipole;
+      ComplexVector kind = j % 2 == 0 ? row.value : row.slope;
       residual.re()[j] = kind.re()[j];
       residual.im()[j] = kind.im()[j];
     }
@@ -139,7 +140,8 @@ final class Cross {
       }
     }
     row.evaluate(count);
-    ComplexVector kind = source % 2 == 0 ? row.monopole : row.dipole;
+    row.weighSlopes(count);
+    ComplexVector kind = source % 2 == 0 ? row.value : row.slope;
     ComplexVector residual = slot(columnFactors);
     System.arraycopy(kind.re(), 0, residual.re(), 0, count);
     System.arraycopy(kind.im(), 0, residual.im(), 0, count);

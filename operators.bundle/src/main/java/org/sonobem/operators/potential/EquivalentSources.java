@@ -27,7 +27,7 @@ final class EquivalentSources {
   private final double tolerance;
   private final double wavenumber;
   private final Cross cross;
-  private final KernelRow row;
+  private final CloudSum sum;
 
   EquivalentSources(PotentialRequest request, Surface surface, Cloud cloud, BoxTree targets) {
     this.surface = surface;
@@ -36,7 +36,7 @@ final class EquivalentSources {
     tolerance = request.tolerance();
     wavenumber = request.wavenumber().abs();
     cross = new Cross(request);
-    row = new KernelRow(request, KernelRow.STRETCH);
+    sum = new CloudSum(request);
   }
 
   /** The sources, or null if they would be too many or too inexact. */
@@ -153,7 +153,7 @@ final class EquivalentSources {
   private ComplexVector[] fields(Cloud sources, int from, int to, double[][] points, int first) {
     ComplexVector[] sums = new ComplexVector[sources.fields()];
     Arrays.setAll(sums, field -> new ComplexVector(points[0].length));
-    row.addFields(sources, from, to, points, first, points[0].length, sums);
+    sum.add(sources, from, to, CloudSum.Targets.at(points), first, points[0].length, sums);
     return sums;
   }
 

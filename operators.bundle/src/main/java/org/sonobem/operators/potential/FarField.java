@@ -13,7 +13,7 @@ import org.sonobem.api.operator.Traces;
 /** The far field of 𝒦φ − 𝒱ψ. */
 final class FarField {
   /** Directions that share each stretch of the cloud while it is in the cache. */
-  private static final int GROUP = 16;
+  private static final int GROUP = 32;
 
   private FarField() {}
 
@@ -35,19 +35,16 @@ final class FarField {
     int count = directions.length / 3;
     ComplexVector[] sums = new ComplexVector[traces.size()];
     Arrays.setAll(sums, field -> new ComplexVector(count));
+    CloudSum.Targets against =
+        (row, i, sources, from, length) -> {
+          Vec3 back = new Vec3(-directions[3 * i], -directions[3 * i + 1], -directions[3 * i + 2]);
+          row.fillPlane(back, sources, from, length);
+        };
     job.forEach(
         (count + GROUP - 1) / GROUP,
         (group, worker) -> {
-          KernelRow row = new KernelRow(request, KernelRow.STRETCH);
-          for (int from = 0; from < cloud.size(); from += KernelRow.STRETCH) {
-            int length = Math.min(KernelRow.STRETCH, cloud.size() - from);
-            for (int i = group * GROUP; i < Math.min(count, (group + 1) * GROUP); i++) {
-              Vec3 against =
-                  new Vec3(-directions[3 * i], -directions[3 * i + 1], -directions[3 * i + 2]);
-              row.fillPlane(against, cloud, from, length);
-              row.accumulate(cloud, from, length, sums, i);
-            }
-          }
+          int last = Math.min(count, (group + 1) * GROUP);
+          new CloudSum(request).add(cloud, 0, cloud.size(), against, group * GROUP, last, sums);
         });
     return List.of(sums);
   }

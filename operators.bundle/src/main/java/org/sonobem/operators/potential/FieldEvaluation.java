@@ -115,11 +115,12 @@ final class FieldEvaluation {
 
   /** One thread's space for summing all terms at the targets of one leaf. */
   private final class LeafSum {
-    private final KernelRow row = new KernelRow(request, KernelRow.STRETCH);
+    private final CloudSum sum = new CloudSum(request);
+    private final CloudSum.Targets points = CloudSum.Targets.at(targets.points);
     private final CloseField close = new CloseField(request, surface, traces, sums);
 
     /** Equivalent sources come a few at a time, and are gathered into rows of a useful length. */
-    private final Cloud gathered = new Cloud(4 * KernelRow.STRETCH, traces.size());
+    private final Cloud gathered = new Cloud(4 * CloudSum.STRETCH, traces.size());
 
     void add(List<Node> path, List<List<Term>> terms) {
       Node leaf = path.get(path.size() - 1);
@@ -132,27 +133,27 @@ final class FieldEvaluation {
             continue;
           }
           if (count + equivalent.size() > gathered.size()) {
-            row.addFields(gathered, 0, count, targets.points, leaf.from(), leaf.to(), sums);
+            sum.add(gathered, 0, count, points, leaf.from(), leaf.to(), sums);
             count = 0;
           }
           gathered.put(count, equivalent);
           count += equivalent.size();
         }
       }
-      row.addFields(gathered, 0, count, targets.points, leaf.from(), leaf.to(), sums);
+      sum.add(gathered, 0, count, points, leaf.from(), leaf.to(), sums);
     }
 
     private void addTriangles(Node sources, Node leaf) {
       int from = surface.firstPoint(sources.from());
       int to = surface.firstPoint(sources.to());
       if (isDistant(new Block(leaf, sources))) {
-        row.addFields(cloud, from, to, targets.points, leaf.from(), leaf.to(), sums);
+        sum.add(cloud, from, to, points, leaf.from(), leaf.to(), sums);
         return;
       }
       for (int target = leaf.from(); target < leaf.to(); target++) {
         Vec3 point = targets.point(target);
         if (BoxTree.gap(sources.box(), point) > surface.reach(sources)) {
-          row.addFields(cloud, from, to, targets.points, target, target + 1, sums);
+          sum.add(cloud, from, to, points, target, target + 1, sums);
         } else {
           close.add(sources, point, target);
         }

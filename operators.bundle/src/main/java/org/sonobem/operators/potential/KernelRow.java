@@ -8,10 +8,9 @@ import org.sonobem.api.field.PotentialRequest;
 import org.sonobem.api.operator.GreensKernel;
 import org.sonobem.linalg.Simd;
 
-/** One thread's space for the kernel between one target and a stretch of a cloud. */
+/** The kernel between one target and some points: G is the value, and ∂G/∂n slope times height. */
 final class KernelRow {
-  /** So that a row and its stretch of the cloud stay in the first-level cache. */
-  static final int STRETCH = 256;
+  private static final int PADDING = 8;
 
   /** Squared distances, or for a far field the lengths along its direction. */
   final double[] lengths;
@@ -19,8 +18,8 @@ final class KernelRow {
   /** (y − x) · n. */
   final double[] heights;
 
-  final ComplexVector monopole;
-  final ComplexVector dipole;
+  final ComplexVector value;
+  final ComplexVector slope;
 
   private final GreensKernel kernel;
   private final Complex wavenumber;
@@ -30,32 +29,11 @@ final class KernelRow {
     wavenumber = request.wavenumber();
     lengths = new double[capacity];
     heights = new double[capacity];
-    monopole = new ComplexVector(capacity);
-    dipole = new ComplexVector(capacity);
+    value = new ComplexVector(capacity);
+    slope = new ComplexVector(capacity);
   }
 
-  /**
-   * Adds the fields of the cloud's points {@code from} up to {@code to} to the sums at the targets
-   * {@code first} up to {@code last}, which are given by axis.
-   */
-  void addFields(
-      Cloud cloud,
-      int from,
-      int to,
-      double[][] targets,
-      int first,
-      int last,
-      ComplexVector[] sums) {
-    for (int start = from; start < to; start += STRETCH) {
-      int count = Math.min(STRETCH, to - start);
-      for (int target = first; target < last; target++) {
-        fill(targets[0][target], targets[1][target], targets[2][target], cloud, start, count);
-        accumulate(cloud, start, count, sums, target);
-      }
-    }
-  }
-
-  /** Fills the row with G and ∂G/∂n(y) for a target. */
+  /** Fills the row for a target and a stretch of a cloud. */
   void fill(double x, double y, double z, Cloud cloud, int from, int count) {
     int done = Simd.isAvailable() ? VectorLoops.separations(x, y, z, cloud, from, count, this) : 0;
     for (int i = done; i < count; i++) {
@@ -69,36 +47,52 @@ final class KernelRow {
     evaluate(count);
   }
 
-  /** Fills the row with G and ∂G/∂n(y) for the lengths and heights that it holds. */
+  /** Fills in the values and slopes for the lengths that the row holds. */
   void evaluate(int count) {
     // Padded to whole vectors, so that the kernel needs no slow scalar tail.
-    int padded = Math.min(lengths.length, (count + 7) & -8);
+    int padded = Math.min(lengths.length, (count + PADDING - 1) & -PADDING);
     Arrays.fill(lengths, count, padded, 1);
-    kernel.evaluate(wavenumber, lengths, padded, monopole, dipole);
-    weighByHeights(dipole, count);
+    kernel.evaluate(wavenumber, lengths, padded, value, slope);
   }
 
-  /** Fills the row with e^(ik d·y) and (d·n) times that. */
+  /** Fills the row with e^(ik d·y) as value and slope, and d·n as height. */
   void fillPlane(Vec3 direction, Cloud cloud, int from, int count) {
     project(direction, cloud.position, from, count, lengths);
     project(direction, cloud.normal, from, count, heights);
-    Phases.exp(wavenumber, lengths, count, monopole);
-    weighByHeights(monopole, count);
+    Phases.exp(wavenumber, lengths, count, value);
+    System.arraycopy(value.re(), 0, slope.re(), 0, count);
+    System.arraycopy(value.im(), 0, slope.im(), 0, count);
   }
 
-  /** Adds the row times the strengths of each field to that field's sum at {@code index}. */
-  void accumulate(Cloud cloud, int from, int count, ComplexVector[] sums, int index) {
-    for (int field = 0; field < sums.length; field++) {
-      dot(monopole, cloud.monopoles[field], from, count, sums[field], index);
-      dot(dipole, cloud.dipoles[field], from, count, sums[field], index);
+  /** Multiplies the slopes by the heights, which makes them ∂G/∂n. */
+  void weighSlopes(int count) {
+    int done = Simd.isAvailable() ? VectorLoops.scale(slope, heights, count) : 0;
+    for (int i = done; i < count; i++) {
+      slope.re()[i] *= heights[i];
+      slope.im()[i] *= heights[i];
     }
   }
 
-  private void weighByHeights(ComplexVector values, int count) {
-    int done = Simd.isAvailable() ? VectorLoops.scale(values, heights, count, dipole) : 0;
-    for (int i = done; i < count; i++) {
-      dipole.re()[i] = values.re()[i] * heights[i];
-      dipole.im()[i] = values.im()[i] * heights[i];
+  /** Adds the row, not yet weighed, times each field's strengths to its sum at {@code index}. */
+  void accumulate(Cloud cloud, int from, int count, ComplexVector[] sums, int index) {
+    for (int field = 0; field < sums.length; field++) {
+      ComplexVector monopoles = cloud.monopoles[field];
+      ComplexVector dipoles = cloud.dipoles[field];
+      int done =
+          Simd.isAvailable()
+              ? VectorLoops.dot(this, monopoles, dipoles, from, count, sums[field], index)
+              : 0;
+      double re = 0;
+      double im = 0;
+      for (int i = done; i < count; i++) {
+        int at = from + i;
+        re += value.re()[i] * monopoles.re()[at] - value.im()[i] * monopoles.im()[at];
+        im += value.re()[i] * monopoles.im()[at] + value.im()[i] * monopoles.re()[at];
+        re += heights[i] * (slope.re()[i] * dipoles.re()[at] - slope.im()[i] * dipoles.im()[at]);
+        im += heights[i] * (slope.re()[i] * dipoles.im()[at] + slope.im()[i] * dipoles.re()[at]);
+      }
+      sums[field].re()[index] += re;
+      sums[field].im()[index] += im;
     }
   }
 
@@ -108,26 +102,5 @@ final class KernelRow {
       int at = from + i;
       result[i] = d.x() * vectors[0][at] + d.y() * vectors[1][at] + d.z() * vectors[2][at];
     }
-  }
-
-  private static void dot(
-      ComplexVector row,
-      ComplexVector strengths,
-      int from,
-      int count,
-      ComplexVector sums,
-      int index) {
-    int done = Simd.isAvailable() ? VectorLoops.dot(row, strengths, from, count, sums, index) : 0;
-    if (done == count) {
-      return;
-    }
-    double re = 0;
-    double im = 0;
-    for (int i = done; i < count; i++) {
-      re += row.re()[i] * strengths.re()[from + i] - row.im()[i] * strengths.im()[from + i];
-      im += row.re()[i] * strengths.im()[from + i] + row.im()[i] * strengths.re()[from + i];
-    }
-    sums.re()[index] += re;
-    sums.im()[index] += im;
   }
 }

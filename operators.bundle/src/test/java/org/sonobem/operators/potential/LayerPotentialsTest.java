@@ -213,14 +213,14 @@ class LayerPotentialsTest {
     // The plane holds one face of the box: there the double layer of that face vanishes.
     Mesh mesh = flatFaces ? box(new Vec3(1, 1, 0.1), 12) : Spheres.mesh(1, 10);
     PotentialRequest request = request(mesh, Complex.ofCartesian(re, im));
-    List<Traces> traces = List.of(random(mesh, 2), random(mesh, 3));
+    List<Traces> traces = List.of(random(mesh, 2), random(mesh, 3), random(mesh, 4));
     double[] points = plane(100);
     List<ComplexVector> fast =
         potentials.evaluate(request.withTolerance(tolerance), traces, points, job);
     int[] sample = new Random(5).ints(90, 0, 100 * 100).toArray();
     double[] few =
         IntStream.range(0, 270).mapToDouble(i -> points[3 * sample[i / 3] + i % 3]).toArray();
-    for (int field = 0; field < 2; field++) {
+    for (int field = 0; field < 3; field += 2) {
       ComplexVector exact = evaluate(request.withTolerance(1e-9), traces.get(field), few);
       ComplexVector picked = new ComplexVector(90);
       for (int i = 0; i < 90; i++) {
@@ -270,13 +270,18 @@ class LayerPotentialsTest {
 
   @Test
   void manyTracesKeepTheirOrderAcrossBatches() {
-    Mesh mesh = Spheres.mesh(1, 2);
+    Mesh mesh = Spheres.mesh(1, 3);
     PotentialRequest request = request(mesh, Complex.ONE);
     List<Traces> traces = IntStream.range(0, 70).mapToObj(i -> random(mesh, i)).toList();
-    double[] points = Spheres.points(1.1, 9);
+    double[] points = Spheres.points(9, 37);
     List<ComplexVector> all = potentials.evaluate(request, traces, points, job);
+    double[] directions = Spheres.points(1, 43);
+    List<ComplexVector> far = potentials.farField(request, traces, directions, job);
     assertEquals(70, all.size());
-    for (int i : new int[] {0, 31, 69}) {
+    for (int i : new int[] {0, 13, 31, 69}) {
+      List<ComplexVector> alone =
+          potentials.farField(request, traces.subList(i, i + 1), directions, job);
+      assertEquals(0, far.get(i).distanceTo(alone.get(0)), 1e-13);
       assertEquals(0, all.get(i).distanceTo(evaluate(request, traces.get(i), points)), 1e-13);
     }
     assertEquals(0, evaluate(request, traces.get(0), new double[0]).size());

@@ -1,0 +1,151 @@
+package org.sonobem.conformance;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Job;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.solver.LinearSolver;
+import org.sonobem.api.solver.Solution;
+import org.sonobem.api.solver.Solution.Outcome;
+import org.sonobem.api.solver.SolverSettings;
+
+/** Checks a {@link LinearSolver}. */
+public final class SolverConformance {
+  private static final int SIZE = 83;
+
+  /** Rounding may leave the true residual this many times above the one that a solver tracks. */
+  private static final double RESIDUAL_SLACK = 10;
+
+  private SolverConformance() {}
+
+  /**
+   * Fails unless the solver meets its tolerance on complex unsymmetric systems of any scale, with
+   * several right-hand sides, tells the true residual, owns up to failure, and can be cancelled.
+   */
+  public static void check(LinearSolver solver) {
+    Checks.name(solver);
+    Checks.that(
+        solver.estimateBytes(SIZE, 1, SolverSettings.DEFAULT) > 0, "it estimates no memory");
+    List<Runnable> checks = new ArrayList<>();
+    for (double tolerance : new double[] {1e-4, 1e-10}) {
+      checks.add(() -> checkSolves(solver, "a second-kind system", secondKind(SIZE, 1), tolerance));
+      checks.add(() -> checkSolves(solver, "a tiny system", secondKind(SIZE, 1e-30), tolerance));
+      checks.add(() -> checkSolves(solver, "one unknown", secondKind(1, 1), tolerance));
+      checks.add(() -> checkSolves(solver, "the identity", diagonal(i -> 1), tolerance));
+      checks.add(
+          () ->
+              checkSolves(solver, "a wide spectrum", diagonal(i -> Math.pow(1.06, i)), tolerance));
+    }
+    Checks.aloneThenTogether(checks);
+    checkOwnsUp(
+        solver,
+        "a singular system",
+        diagonal(i -> i % 5),
+        SolverSettings.DEFAULT.withMaxIterations(300));
+    checkOwnsUp(
+        solver, "a matrix that is not a number", diagonal(i -> Double.NaN), SolverSettings.DEFAULT);
+    checkOwnsUp(
+        solver, "two iterations", secondKind(SIZE, 1), SolverSettings.DEFAULT.withMaxIterations(2));
+    checkCancels(solver);
+  }
+
+  private static void checkSolves(
+      LinearSolver solver, String name, Matrix matrix, double tolerance) {
+    Random random = new Random(7);
+    ComplexVector first = Checks.random(matrix.size(), random);
+    List<ComplexVector> sides =
+        List.of(
+            first,
+            new ComplexVector(matrix.size()),
+            matrix.times(Checks.random(matrix.size(), random)),
+            first);
+    List<ComplexVector> given = sides.stream().map(ComplexVector::copy).toList();
+    List<Solution> solutions =
+        solver.solve(matrix, given, SolverSettings.DEFAULT.withTolerance(tolerance), Job.serial());
+    Checks.that(
+        solutions.size() == sides.size(), "it does not give one solution a right-hand side");
+    for (int i = 0; i < sides.size(); i++) {
+      String where = " on " + name + ", right-hand side " + i;
+      Solution solution = solutions.get(i);
+      Checks.that(given.get(i).distanceTo(sides.get(i)) == 0, "it changes its argument" + where);
+      Checks.that(solution.converged(), "it ends with " + solution.outcome() + where);
+      double residual = residual(matrix, sides.get(i), solution);
+      Checks.atMost(residual, RESIDUAL_SLACK * tolerance, "the residual" + where);
+      checkTold(solution, residual, where);
+    }
+  }
+
+  private static void checkOwnsUp(
+      LinearSolver solver, String name, Matrix matrix, SolverSettings settings) {
+    ComplexVector side = Checks.random(SIZE, new Random(8));
+    Solution solution = solver.solve(matrix, List.of(side), settings, Job.serial()).get(0);
+    double residual = residual(matrix, side, solution);
+    Checks.atMost(
+        solution.iterations(), settings.maxIterations(), "the iteration count with " + name);
+    if (solution.converged()) {
+      Checks.atMost(
+          residual,
+          RESIDUAL_SLACK * settings.tolerance(),
+          "the residual that it calls converged with " + name);
+    } else if (solution.outcome() != Outcome.NOT_FINITE && Double.isFinite(residual)) {
+      checkTold(solution, residual, " with " + name);
+    }
+  }
+
+  private static void checkTold(Solution solution, double residual, String where) {
+    Checks.atMost(
+        Math.abs(solution.residual() - residual),
+        0.05 * residual + 1e-13,
+        "the gap between the residual told and the true one" + where);
+  }
+
+  private static void checkCancels(LinearSolver solver) {
+    Monitor cancelled =
+        new Monitor() {
+          @Override
+          public boolean isCancelled() {
+            return true;
+          }
+        };
+    List<ComplexVector> sides = List.of(Checks.random(SIZE, new Random(9)));
+    boolean stopped = false;
+    try (Job job = new Job(1, cancelled)) {
+      solver.solve(secondKind(SIZE, 1), sides, SolverSettings.DEFAULT, job);
+    } catch (CancellationException expected) {
+      stopped = true;
+    }
+    Checks.that(stopped, "it carries on when its job is cancelled");
+  }
+
+  private static double residual(Matrix matrix, ComplexVector side, Solution solution) {
+    double size = side.norm();
+    return size == 0
+        ? solution.vector().norm()
+        : matrix.times(solution.vector()).distanceTo(side) / size;
+  }
+
+  /** The eigenvalues fill a disc of radius 0.4 round 0.8 + 0.6i, times the scale. */
+  private static Matrix secondKind(int size, double scale) {
+    ComplexVector noise = Checks.random(size * size, new Random(size));
+    Complex centre = Complex.ofCartesian(0.8, 0.6);
+    return Matrix.of(
+        size,
+        size,
+        (i, j) ->
+            noise
+                .get(i * size + j)
+                .multiply(0.5 / Math.sqrt(size))
+                .add(i.equals(j) ? centre : Complex.ZERO)
+                .multiply(scale));
+  }
+
+  private static Matrix diagonal(DoubleUnaryOperator entry) {
+    return Matrix.of(
+        SIZE, SIZE, (i, j) -> Complex.ofCartesian(i.equals(j) ? entry.applyAsDouble(i) : 0, 0));
+  }
+}

@@ -1,0 +1,129 @@
+package org.sonobem.operators.potential;
+
+import java.util.Arrays;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.field.PotentialRequest;
+import org.sonobem.linalg.Simd;
+
+/** One thread's space for summing the fields of a cloud at many targets. */
+final class CloudSum {
+  /** So that a row and its stretch of the cloud stay in the first-level cache. */
+  static final int STRETCH = 256;
+
+  /** Targets that share each load of the strengths, when the fields lie across the lanes. */
+  private static final int TILE = 4;
+
+  /** With fewer fields or targets, laying the fields across the lanes costs more than it saves. */
+  private static final int FEWEST_FIELDS = 3;
+
+  private static final int FEWEST_TARGETS = 8;
+
+  /** Fills a row for one target and a stretch of the cloud. */
+  interface Targets {
+    void fill(KernelRow row, int target, Cloud cloud, int from, int count);
+
+    /** Points, given by axis. */
+    static Targets at(double[][] points) {
+      return (row, target, cloud, from, count) ->
+          row.fill(points[0][target], points[1][target], points[2][target], cloud, from, count);
+    }
+  }
+
+  private final KernelRow[] rows = new KernelRow[TILE];
+
+  /** By group of fields; then by point, real and imaginary part, and field. */
+  private double[][] monopoles = new double[0][];
+
+  private double[][] dipoles = new double[0][];
+  private double[] tile = new double[0];
+
+  CloudSum(PotentialRequest request) {
+    Arrays.setAll(rows, row -> new KernelRow(request, STRETCH));
+  }
+
+  /**
+   * Adds the fields of the cloud's points {@code from} up to {@code to} to the sums at the targets
+   * {@code first} up to {@code last}.
+   */
+  void add(
+      Cloud cloud, int from, int to, Targets targets, int first, int last, ComplexVector[] sums) {
+    boolean tiled =
+        Simd.isAvailable() && sums.length >= FEWEST_FIELDS && last - first >= FEWEST_TARGETS;
+    for (int start = from; start < to; start += STRETCH) {
+      int count = Math.min(STRETCH, to - start);
+      if (tiled) {
+        addTiled(cloud, start, count, targets, first, last, sums);
+        continue;
+      }
+      for (int target = first; target < last; target++) {
+        targets.fill(rows[0], target, cloud, start, count);
+        rows[0].accumulate(cloud, start, count, sums, target);
+      }
+    }
+  }
+
+  private void addTiled(
+      Cloud cloud,
+      int from,
+      int count,
+      Targets targets,
+      int first,
+      int last,
+      ComplexVector[] sums) {
+    int lanes = VectorLoops.lanes();
+    int groups = (sums.length + lanes - 1) / lanes;
+    if (monopoles.length < groups) {
+      monopoles = new double[groups][2 * lanes * STRETCH];
+      dipoles = new double[groups][2 * lanes * STRETCH];
+      tile = new double[2 * lanes * TILE];
+    }
+    for (int field = 0; field < sums.length; field++) {
+      pack(cloud.monopoles[field], from, count, monopoles[field / lanes], field % lanes, lanes);
+      pack(cloud.dipoles[field], from, count, dipoles[field / lanes], field % lanes, lanes);
+    }
+    for (int target = first; target < last; target += TILE) {
+      // Rows past the last target keep old values, whose sums are dropped.
+      int used = Math.min(TILE, last - target);
+      for (int row = 0; row < used; row++) {
+        targets.fill(rows[row], target + row, cloud, from, count);
+        rows[row].weighSlopes(count);
+      }
+      for (int group = 0; group < groups; group++) {
+        Arrays.fill(tile, 0);
+        VectorLoops.addTile(
+            rows[0].value,
+            rows[1].value,
+            rows[2].value,
+            rows[3].value,
+            monopoles[group],
+            count,
+            tile);
+        VectorLoops.addTile(
+            rows[0].slope,
+            rows[1].slope,
+            rows[2].slope,
+            rows[3].slope,
+            dipoles[group],
+            count,
+            tile);
+        for (int lane = 0; lane < Math.min(lanes, sums.length - group * lanes); lane++) {
+          ComplexVector sum = sums[group * lanes + lane];
+          for (int row = 0; row < used; row++) {
+            sum.re()[target + row] += tile[2 * row * lanes + lane];
+            sum.im()[target + row] += tile[(2 * row + 1) * lanes + lane];
+          }
+        }
+      }
+    }
+  }
+
+  private static void pack(
+      ComplexVector strengths, int from, int count, double[] packed, int lane, int lanes) {
+    double[] re = strengths.re();
+    double[] im = strengths.im();
+    for (int i = 0; i < count; i++) {
+      packed[2 * i * lanes + lane] = re[from + i];
+      packed[(2 * i + 1) * lanes + lane] = im[from + i];
+    }
+  }
+}
