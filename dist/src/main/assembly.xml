@@ -15,6 +15,10 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>${project.build.directory}/karaf/features.xml</source>
+      <outputDirectory>karaf</outputDirectory>
+    </file>
   </files>
 
   <fileSets>

@@ -28,6 +28,10 @@ set USER_OPTIONS | findstr "UseSerialGC UseParallelGC UseG1GC UseZGC UseShenando
 rem Up to Java 25 the launcher loads the Vector API itself, which spares users the incubator warning.
 if %VERSION% GTR 25 set "OPTIONS=%OPTIONS% %VECTOR%"
 
+rem Inlined into their callers, vector loops outgrow the compiler's limits and stop being vectorised.
+set "OPTIONS=%OPTIONS% -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*Loops::*"
+set "OPTIONS=%OPTIONS% -XX:CompileCommand=dontinline,org.sonobem.kernel.VectorKernel::*"
+
 rem Felix uses sun.misc.Unsafe.
 if %VERSION% GEQ 24 set "OPTIONS=%OPTIONS% --sun-misc-unsafe-memory-access=allow"
 

@@ -6,10 +6,12 @@ import org.sonobem.api.InputException;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.simulation.PointReader;
+import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Simulation;
 import org.sonobem.shell.console.Console;
 import org.sonobem.shell.console.Status;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -42,6 +44,15 @@ final class FieldVerb extends Verb {
       description = "A CSV file of directions.")
   @Nullable Path farField;
 
+  @Option(
+      names = "--kernel",
+      paramLabel = "NAME",
+      order = 23,
+      description = "The Green's kernel: vector or scalar.")
+  String kernel = SolverOptions.AUTO;
+
+  @Mixin ThreadOption threads = new ThreadOption();
+
   @Override
   protected Status run(Services services, Console console) {
     if (probes == null && farField == null) {
@@ -63,9 +74,8 @@ final class FieldVerb extends Verb {
     }
     ResultFolder folder = new ResultFolder(output);
     Simulation simulation = services.get(Simulation.class);
-    return folder.write(
-        simulation.field(solved, points.build(), SolverOptions.DEFAULT, console),
-        simulation,
-        console);
+    SolverOptions options = threads.over(SolverOptions.builder().kernel(kernel).build());
+    Result result = simulation.field(solved, points.build(), options, console);
+    return folder.write(result, simulation, console);
   }
 }

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<features name="sonobem-${project.version}" xmlns="http://karaf.apache.org/xmlns/features/v1.6.0">
+  <feature name="sonobem" version="${project.version}" description="The Simulation service, with all built-in services and without the shell">
+    <feature>scr</feature>
+    <bundle dependency="true" start-level="70">mvn:org.apache.commons/commons-numbers-complex/1.2</bundle>
+    <bundle dependency="true" start-level="70">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
+    <bundle start-level="70">mvn:org.sonobem/org.sonobem.api/${project.version}</bundle>
+    <bundle start-level="70">mvn:org.sonobem/org.sonobem.ejml/${project.version}</bundle>
+    <bundle start-level="70">mvn:org.sonobem/org.sonobem.linalg/${project.version}</bundle>
+    <bundle start-level="70">mvn:org.sonobem/org.sonobem.kernel/${project.version}</bundle>
+    <bundle start-level="70">mvn:org.sonobem/org.sonobem.geometry/${project.version}</bundle>
+    <bundle start-level="70">mvn:org.sonobem/org.sonobem.operators/${project.version}</bundle>
+    <bundle start-level="70">mvn:org.sonobem/org.sonobem.hmatrix/${project.version}</bundle>
+    <bundle start-level="70">mvn:org.sonobem/org.sonobem.formulations/${project.version}</bundle>
+    <bundle start-level="70">mvn:org.sonobem/org.sonobem.solver/${project.version}</bundle>
+    <bundle start-level="70">mvn:org.sonobem/org.sonobem.io/${project.version}</bundle>
+    <!-- Last, so that Simulation appears with all the services that it chooses among. -->
+    <bundle start-level="75">mvn:org.sonobem/org.sonobem.engine/${project.version}</bundle>
+  </feature>
+</features>
