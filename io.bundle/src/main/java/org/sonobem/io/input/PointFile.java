@@ -3,6 +3,7 @@ package org.sonobem.io.input;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,6 +22,15 @@ final class PointFile {
       Pattern.compile(
           "(?<!\\p{L})(?:mm|cm|[uµμ]m|km|inch(?:es)?|feet|(?:milli|centi|micro)met(?:er|re)s?)\\b",
           Pattern.CASE_INSENSITIVE);
+
+  /** Not a spreadsheet's #N/A, #DIV/0! or ####, which stand for a number. */
+  private static final Pattern COMMENT =
+      Pattern.compile("(?:%|//|#(?!N/[AD]|NV\\b|[\\p{Lu}/0]+[!?]|#+[,;\\t|])).*", Pattern.DOTALL);
+
+  private static final Pattern OPEN_CELL = Pattern.compile("(?:^|[,;\\t|])\\h*\"[^\"]*+$");
+  private static final int MAX_LINES_IN_A_CELL = 10;
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)(?:grand |sub)?(?:totals?|sum|average|mean):?");
 
   private final Path file;
   private final boolean directions;
@@ -53,7 +63,14 @@ final class PointFile {
   }
 
   private List<Vec3> read() {
-    TextFiles.read(file, "point file", InputLimits.POINT_FILE_BYTES).lines().forEach(this::take);
+    String text = TextFiles.read(file, "point file", InputLimits.POINT_FILE_BYTES);
+    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+      take(nextRow(lines));
+    }
+    if (points.isEmpty() && titleLine > 0 && startsWithNumber(title)) {
+      lineNumber = titleLine;
+      throw refusal(TextFiles.quote(title) + " is not three numbers; each row needs x, y and z");
+    }
     if (points.isEmpty()) {
       throw new InputException(
           file + " holds no points; write a header x,y,z and then three numbers on each line");
@@ -67,11 +84,29 @@ final class PointFile {
     return points;
   }
 
-  private void take(String line) {
+  /** A line, and those that follow while a quoted cell goes on. */
+  private String nextRow(Iterator<String> lines) {
+    String row = lines.next();
     lineNumber++;
-    if (line.length() > InputLimits.POINT_FILE_LINE_LENGTH) {
+    if (row.length() > InputLimits.POINT_FILE_LINE_LENGTH) {
       throw refusal("the line is far too long; write one point on each line");
     }
+    int joined = 0;
+    while (columns != null
+        && !isComment(row)
+        && row.chars().filter(c -> c == '"').count() % 2 == 1) {
+      String next = lines.hasNext() && joined++ < MAX_LINES_IN_A_CELL ? lines.next() : null;
+      // Two stray quotes, such as inch marks, must not swallow the points between them.
+      if (next == null || !OPEN_CELL.matcher(row).find()) {
+        throw refusal("a quotation mark is not closed; remove it, or double it inside quotes");
+      }
+      row += " " + next;
+    }
+    lineNumber += joined;
+    return row;
+  }
+
+  private void take(String line) {
     if (BLANK.matcher(line).matches()) {
       return;
     }
@@ -79,6 +114,9 @@ final class PointFile {
       takeAboveData(line);
     } else if (!isComment(line)) {
       takeRow(line, columns);
+    } else if (line.matches("#\\d.*") && isPoint(columns.delimiter().split(line), columns)) {
+      throw refusal(
+          "this may be a label or a comment; remove the #, or put a space after it to skip the row");
     }
   }
 
@@ -122,7 +160,10 @@ final class PointFile {
   private void takeRow(String line, PointColumns layout) {
     List<String> cells = layout.delimiter().split(line);
     List<String> picked = layout.pick(cells);
-    if (cells.size() <= layout.width() && picked.stream().allMatch(Decimals::isNumber)) {
+    if (isPoint(cells, layout)) {
+      if (cells.size() > 3 && cells.stream().anyMatch(cell -> SUMMARY.matcher(cell).matches())) {
+        throw refusal("this looks like a row of totals, not a point; remove or rename it");
+      }
       add(picked, layout);
       return;
     }
@@ -131,7 +172,7 @@ final class PointFile {
     if (header.isPresent() && (points.isEmpty() || header.get().equals(layout))) {
       use(header.get());
     } else if (points.isEmpty()
-        && units.stream().allMatch(unit -> Dimension.LENGTH.factor(unit).isPresent())) {
+        && units.stream().allMatch(u -> u.equals("-") || Dimension.LENGTH.factor(u).isPresent())) {
       use(layout.withUnits(units));
     } else if (cells.size() > layout.width()) {
       throw refusal(
@@ -185,6 +226,11 @@ final class PointFile {
     return new InputException(file + ", line " + lineNumber + ": " + why);
   }
 
+  private static boolean isPoint(List<String> cells, PointColumns layout) {
+    return cells.size() <= layout.width()
+        && layout.pick(cells).stream().allMatch(Decimals::isNumber);
+  }
+
   private static String whyNotNumbers(List<String> picked, String line) {
     int axis = 0;
     while (Decimals.isNumber(picked.get(axis))) {
@@ -196,7 +242,7 @@ final class PointFile {
         : "xyz".charAt(axis)
             + " is "
             + TextFiles.quote(cell)
-            + ", not a plain number; correct it, or start the line with # to skip it";
+            + ", not a plain number; write it without a unit or a thousands mark, or remove the row";
   }
 
   /** The delimiter under which a line has three or more numbers. */
@@ -219,7 +265,6 @@ final class PointFile {
   }
 
   private static boolean isComment(String line) {
-    String text = TextFiles.trim(line);
-    return text.startsWith("#") || text.startsWith("%") || text.startsWith("//");
+    return COMMENT.matcher(TextFiles.trim(line)).matches();
   }
 }

@@ -15,13 +15,20 @@ final class Sources {
       Map.of(
           Dimension.LENGTH,
           Set.of(
-              "position", "positions", "focus", "radius", "inner_radius", "focal_length", "pitch"),
+              "position",
+              "elements",
+              "element_radius",
+              "focus",
+              "radius",
+              "inner_radius",
+              "focal_length",
+              "pitch"),
           Dimension.PRESSURE,
           Set.of("amplitude"),
           Dimension.SPEED,
           Set.of("velocity"),
           Dimension.ANGLE,
-          Set.of("from", "to", "step"));
+          Set.of("from", "to", "step", "phase", "phases"));
 
   private Sources() {}
 
@@ -47,8 +54,19 @@ final class Sources {
 
   private static Map<String, Object> table(Map<String, Setting> entries) {
     Map<String, Object> values = new HashMap<>();
-    entries.forEach((key, setting) -> values.put(key, value(key, setting)));
+    entries.forEach((key, setting) -> values.put(key, pointsOrValue(key, setting)));
     return values;
+  }
+
+  /** A point file may stand for a list of directions or of an array's elements. */
+  private static Object pointsOrValue(String key, Setting setting) {
+    if (setting.isText() && key.equals("directions")) {
+      return PointFile.directions(CasePaths.resolve(setting));
+    }
+    if (setting.isText() && key.equals("elements")) {
+      return PointFile.positions(CasePaths.resolve(setting));
+    }
+    return value(key, setting);
   }
 
   private static Object value(String key, Setting setting) {
@@ -63,9 +81,6 @@ final class Sources {
     }
     if (!setting.isText()) {
       return setting.number();
-    }
-    if (key.equals("directions")) {
-      return PointFile.directions(CasePaths.resolve(setting));
     }
     return QUANTITIES.entrySet().stream()
         .filter(quantity -> quantity.getValue().contains(key))

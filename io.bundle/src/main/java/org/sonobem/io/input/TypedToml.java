@@ -22,7 +22,7 @@ final class TypedToml {
               "\"\"\"(?s:.*?)\"\"\"",
               "'''(?s:.*?)'''",
               "'[^'\\n]*+'",
-              "\\b(?<key>(?i:mesh|probes|far_field|directions)\\h*+=\\h*+)\"(?!\"\")(?<path>[^\"\\n]*+)\"",
+              "\\b(?<key>(?i:mesh|probes|far_field|directions|elements)\\h*+=\\h*+)\"(?!\"\")(?<path>[^\"\\n]*+)\"",
               "\"(?:[^\"\\\\\\n]++|\\\\.)*+\"",
               "(?<![\\w.:-])(?<number>[-+\u2212]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?+)"
                   + "(?:\\h*+(?<unit>[\\p{L}°][\\p{L}/^3³]*+))?(?=\\h*+(?:[,\\]}#\\n]|\\z))",
@@ -78,6 +78,9 @@ final class TypedToml {
 
   private static String hint(String line) {
     String code = line.replaceFirst("#.*", "");
+    if (code.indexOf(TextFiles.UNDECODABLE) >= 0) {
+      return "Its letters are in an unknown code page: save the file as UTF-8.";
+    }
     if (code.chars().anyMatch(c -> "“”„‘’".indexOf(c) >= 0)) {
       return "Use straight quotes (\"), not typographic ones.";
     }

@@ -26,6 +26,7 @@ final class ChartData {
     List<Chart> leading = new ArrayList<>(result.charts());
     if (result.kind() == Result.Kind.SOLVE || result.kind() == Result.Kind.FIELD) {
       leading.addAll(RunCharts.sweeps(runs));
+      RunCharts.alongProbes(runs).ifPresent(leading::add);
     }
     List<Chart> convergence = RunCharts.convergence(runs).stream().toList();
     int limit = pointsPerSeries(Stream.concat(leading.stream(), convergence.stream()).toList());

@@ -1,6 +1,7 @@
 package org.sonobem.io.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,16 +16,18 @@ import java.util.stream.Stream;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.model.Plane;
 import org.sonobem.api.simulation.Chart;
+import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Verdict;
 import org.sonobem.io.results.Thinning;
 
 /** The charts that a list of runs calls for. */
 final class RunCharts {
-  static final int MAX_SERIES = 8;
-
+  private static final int MAX_SERIES = 8;
   private static final Chart.Axis STRENGTH = new Chart.Axis("Target strength (dB re 1 m)", false);
   private static final double IN_PLANE = 1e-9;
+  private static final int FEWEST_PROBES_ON_A_LINE = 5;
+  private static final double STRAIGHT_DETOUR = 1.001;
 
   private RunCharts() {}
 
@@ -53,14 +56,60 @@ final class RunCharts {
                 runs,
                 run -> run.fields().probes().get(0).pressure().abs()));
       }
+      List<Run> worst =
+          groups(runs, Run::frequency).stream()
+              .map(group -> Collections.max(group, Comparator.comparingDouble(Run::selfCheck)))
+              .map(run -> run.toBuilder().source("worst source").build())
+              .toList();
       charts.add(
           againstFrequency(
               "Self-check against frequency",
               new Chart.Axis("Estimated relative error", true),
-              runs,
+              worst,
               Run::selfCheck));
     }
     return charts;
+  }
+
+  /** The pressure along the probes, if they are many and follow one another on a line. */
+  static Optional<Chart> alongProbes(List<Run> runs) {
+    List<Vec3> points =
+        runs.stream()
+            .limit(1)
+            .flatMap(r -> r.fields().probes().stream())
+            .map(Fields.Probe::point)
+            .toList();
+    if (points.size() < FEWEST_PROBES_ON_A_LINE) {
+      return Optional.empty();
+    }
+    Vec3 start = points.get(0);
+    Vec3 end = points.get(points.size() - 1);
+    double path =
+        IntStream.range(1, points.size())
+            .mapToDouble(i -> points.get(i).distanceTo(points.get(i - 1)))
+            .sum();
+    if (path >= STRAIGHT_DETOUR * start.distanceTo(end)) {
+      return Optional.empty();
+    }
+    Function<Run, String> labels = Wording.labels(runs);
+    List<Chart.Series> series = new ArrayList<>();
+    for (Run run : Thinning.evenly(runs, MAX_SERIES)) {
+      List<Fields.Probe> probes = run.fields().probes();
+      series.add(
+          new Chart.Series(
+              labels.apply(run),
+              Chart.Style.LINE,
+              probes.stream().map(probe -> probe.point().distanceTo(start)).toList(),
+              probes.stream().map(probe -> probe.pressure().abs()).toList()));
+    }
+    String way = "Distance from " + Wording.vector(start) + " towards " + Wording.vector(end);
+    return Optional.of(
+        Chart.builder(
+                "Pressure along the probes" + some(series.size(), runs.size(), "runs"),
+                new Chart.Axis(way + " (m)", false),
+                new Chart.Axis("|p| (Pa)", false))
+            .series(series)
+            .build());
   }
 
   static Optional<Chart> convergence(List<Run> runs) {
@@ -86,7 +135,7 @@ final class RunCharts {
   }
 
   /** Ends a title when a figure leaves something out. */
-  static String some(int shown, int all, String what) {
+  private static String some(int shown, int all, String what) {
     return shown < all ? " (" + shown + " of " + all + " " + what + ")" : "";
   }
 

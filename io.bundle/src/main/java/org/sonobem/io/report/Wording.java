@@ -36,7 +36,7 @@ final class Wording {
     if (hertz >= 1e6) {
       return number(hertz / 1e6, 7) + " MHz";
     }
-    return hertz >= 1e4 ? number(hertz / 1e3, 7) + " kHz" : number(hertz, 7) + " Hz";
+    return hertz >= 1e3 ? number(hertz / 1e3, 7) + " kHz" : number(hertz, 7) + " Hz";
   }
 
   static String duration(double seconds) {

@@ -3,8 +3,11 @@
 
 // Okabe and Ito's colours, which colour-blind readers can tell apart.
 const SERIES_COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000', '#999999'];
-const MARGIN = { left: 68, right: 24, top: 66, bottom: 46 };
+const MARGIN = { left: 68, right: 24, top: 62, bottom: 46 };
 const PATTERN_RANGE_DB = 50;
+const LEGEND = { itemHeight: 9, itemWidth: 18, itemGap: 8, textStyle: { fontSize: 11 } };
+const LEGEND_ROW = 19;
+const MAX_LEGEND_ROWS = 6;
 
 /** A figure whose subclass gives option(). */
 class ChartFigure extends Figure {
@@ -16,11 +19,10 @@ class ChartFigure extends Figure {
       animation: false,
       color: SERIES_COLOURS,
       textStyle: { fontFamily: FONT },
-      title: { text: title, textStyle: { color: INK, fontSize: 14, fontWeight: 600, width: this.plot.clientWidth - 10, overflow: 'truncate' } },
-      legend: { type: 'scroll', top: 28, show: option.series.length > 1, itemHeight: 9, itemWidth: 18 },
+      title: { text: title, textStyle: { color: INK, fontSize: 14, fontWeight: 600, width: this.plot.clientWidth - 64, overflow: 'truncate' } },
+      legend: { ...LEGEND, top: 28 },
       // An element, not a string: a name is never read as markup.
       tooltip: { confine: true, formatter: item => d3.create('div').text(describe(item)).node() },
-      grid: MARGIN,
       ...option,
     }, true);
   }
@@ -69,10 +71,28 @@ class SeriesFigure extends ChartFigure {
     return { name, type: 'scatter', data: points, progressive: 0, symbolSize: 5, ...(style === 'MARKS' ? marks : {}) };
   }
 
+  /** The legend wraps, so that a saved figure shows all of it. Only a very long one scrolls. */
+  layout() {
+    const context = Object.assign(document.createElement('canvas').getContext('2d'), { font: `11px ${FONT}` });
+    const width = this.plot.clientWidth - 20;
+    let rows = 1;
+    let filled = 0;
+    for (const { name } of this.series) {
+      const item = context.measureText(name).width + LEGEND.itemWidth + LEGEND.itemGap + 6;
+      [rows, filled] = filled + item > width ? [rows + 1, item] : [rows, filled + item];
+    }
+    const show = this.series.length > 1;
+    const scrolls = rows > MAX_LEGEND_ROWS;
+    return {
+      legend: { ...LEGEND, show, width, top: 28, type: scrolls ? 'scroll' : 'plain' },
+      grid: { ...MARGIN, top: 42 + LEGEND_ROW * (!show ? 0 : scrolls ? 1 : rows) },
+    };
+  }
+
   /** Ranges that give a unit the same length on both axes. */
-  equalRanges() {
+  equalRanges(grid) {
     const points = this.series.flatMap(series => series.points);
-    const sizes = [this.plot.clientWidth - MARGIN.left - MARGIN.right, this.plot.clientHeight - MARGIN.top - MARGIN.bottom];
+    const sizes = [this.plot.clientWidth - grid.left - grid.right, this.plot.clientHeight - grid.top - grid.bottom];
     const extents = [0, 1].map(axis => d3.extent(points, point => point[axis]));
     const perPixel = 1.1 * d3.max(extents, ([from, to], axis) => (to - from) / sizes[axis]) || 0.01;
     return extents.map((extent, axis) => ({
@@ -84,13 +104,16 @@ class SeriesFigure extends ChartFigure {
 
   option() {
     const { title, x, y, equalScales } = this.data;
-    const [rangeX, rangeY] = equalScales && !x.log && !y.log ? this.equalRanges() : [];
+    const { legend, grid } = this.layout();
+    const [rangeX, rangeY] = equalScales && !x.log && !y.log ? this.equalRanges(grid) : [];
     return {
       title,
+      legend,
+      grid,
       describe: item => `${item.seriesName}: ${item.value.map(value => formatNumber(value)).join(', ')}`,
       xAxis: { ...valueAxis(x, 28), ...rangeX },
       yAxis: { ...valueAxis(y, 52), ...rangeY },
-      toolbox: { top: 22, right: 0, orient: 'vertical', itemSize: 13, feature: { dataZoom: { filterMode: 'none' } } },
+      toolbox: { top: 0, right: 4, itemSize: 13, feature: { dataZoom: { filterMode: 'none' } } },
       series: this.series.map(SeriesFigure.drawn),
     };
   }
@@ -101,23 +124,24 @@ class PatternFigure extends ChartFigure {
     super('Far-field pattern');
     this.patterns = patterns;
     this.run = this.choice('Run', patterns.map(pattern => pattern.label));
-    this.note.text('Angles run from the first axis of a plane towards the second. Click the legend to hide a plane.');
+    this.note.text('Angles run from the first axis of a plane towards the second.');
   }
 
   option() {
     const { label, planeWave, cuts } = this.patterns[this.run.selectedIndex];
     const levels = cuts.map(cut => Array.from(unpack(cut.levels, Float64Array)));
     const [least = 0, most = 0] = d3.extent(levels.flat().filter(Number.isFinite));
-    const max = 10 * Math.ceil(most / 10);
-    const min = Math.max(max - PATTERN_RANGE_DB, Math.min(max - 10, 10 * Math.floor(least / 10)));
+    const interval = most - least > 15 ? 10 : 5;
+    const max = interval * Math.ceil(most / interval);
+    const min = Math.max(max - PATTERN_RANGE_DB, Math.min(max - 15, interval * Math.floor(least / interval)));
     const unit = planeWave ? 'dB re 1 m' : 'dB re 1 Pa·m';
     return {
       title: `Far-field pattern (${unit}) · ${label}`,
       describe: ({ seriesName, value }) => `${seriesName}, ${formatNumber(value[1])}°: ${formatNumber(value[2], 4)} ${unit}`,
-      legend: { orient: 'vertical', left: 0, top: 30, itemHeight: 9, itemWidth: 18 },
+      legend: { ...LEGEND, orient: 'vertical', left: 0, top: 30 },
       polar: { center: ['50%', '54%'], radius: '76%' },
       angleAxis: { type: 'value', min: 0, max: 360, interval: 30, startAngle: 0, clockwise: false, axisLabel: { formatter: '{value}°' } },
-      radiusAxis: { min, max, interval: 10, z: 5, axisLabel: { formatter: value => formatNumber(value), showMaxLabel: false, textBorderColor: '#fff', textBorderWidth: 3 } },
+      radiusAxis: { min, max, interval, z: 5, axisLabel: { formatter: value => formatNumber(value), showMaxLabel: false, textBorderColor: '#fff', textBorderWidth: 3 } },
       series: cuts.map((cut, i) => ({
         name: `${cut.axes} plane`,
         type: 'line',

@@ -39,6 +39,7 @@ class PointFileTest {
         "Probe points, tank 2,,\n,,\nx,y,z\n\n0.5,-1.25,3\n,,\n0.001,2,0\n\n",
         "Probe points\n0.5,-1.25,3\n0.001,2,0\n",
         "z,name,x,y\n3,\"a, b\",0.5,-1.25\n0,,0.001,2\n",
+        "x,y,z,note\n-,-,-\n0.5,-1.25,3,\"two\nlines\"\n#7,8,9\n0.001,2,0\n",
         ",x,y,z\n0,0.5,-1.25,3\n1,0.001,2,0\n",
         "\"x\",\"y\",\"z\"\n\"0,5\",\"-1,25\",\"3\"\n\"0,001\",\"2\",\"0\"\n",
         "x\ty\tz\n0,5\t\u22121,25\t+3\n0,001\t2\t0\n",
@@ -89,6 +90,13 @@ class PointFileTest {
           x (kg),y (kg),z (kg)~1,2,3 => the unit "kg" is unknown
           Positions in mm~x,y,z~1,2,3 => the title speaks of mm
           x,y,z~1,2,3~z,y,x~1,2,3 => line 3
+          x,y,z~#DIV/0!,2,3 => line 2: x is "#DIV/0!"
+          x,y,z~####,2,3 => line 2: x is "####"
+          '#N/A,2,3~1,2,3' => line 1: "#N/A,2,3" is neither
+          id,x,y,z~#1,1,2,3 => a label or a comment
+          id,x,y,z~a,1,2,3~Total,1,2,3 => line 3: this looks like a row of totals
+          id,x,y,z~2" pipe,1,2,3~3" pipe,1,2,3 => line 2: a quotation mark is not closed
+          x,y~1,2 => line 2: "1,2" is not three numbers
           x,y,z => holds no points
           """)
   void namesWhatIsWrongOrAmbiguous(String lines, String cause) throws IOException {

@@ -200,6 +200,14 @@ class TomlCaseReaderTest {
   }
 
   @Test
+  void pointFilesStandForASourcesLists() throws IOException {
+    String lists = "elements = \"meshes/near.csv\"\ndirections = \"meshes/near.csv\"";
+    Parameters read = read(FULL.replace("name = \"pinger\"", lists)).sources().get(0).parameters();
+    assertEquals(List.of(new Vec3(1, 2, 3)), read.vectors("elements"));
+    assertEquals(List.of(new Vec3(1, 2, 3)), read.vectors("directions"));
+  }
+
+  @Test
   void aSourceTypeCanNameTheLine() throws IOException {
     Parameters parameters = read(FULL).sources().get(0).parameters();
     assertTrue(

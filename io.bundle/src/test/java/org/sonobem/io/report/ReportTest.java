@@ -11,14 +11,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.model.Medium;
 import org.sonobem.api.simulation.Chart;
+import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Run;
@@ -154,6 +161,24 @@ class ReportTest {
     assertEquals("Direction of travel, from x towards z (°)", chart.x().label());
     assertEquals(List.of(0.0, 90.0, 180.0, 270.0), chart.series().get(0).x());
     assertEquals(List.of(270.0), chart.series().get(1).x());
+  }
+
+  @Test
+  void probesAreChartedOnlyAlongALine() {
+    Function<DoubleUnaryOperator, Optional<Chart>> chartOf =
+        height -> {
+          List<Fields.Probe> probes =
+              DoubleStream.of(1, 2, 3, 4, 6)
+                  .mapToObj(x -> new Vec3(x, 0, height.applyAsDouble(x)))
+                  .map(point -> new Fields.Probe(point, 0, Complex.ofCartesian(0, -point.x())))
+                  .toList();
+          Fields fields = Fields.builder().probes(probes).build();
+          return RunCharts.alongProbes(List.of(Run.builder(1, Medium.AIR).fields(fields).build()));
+        };
+    Chart.Series line = chartOf.apply(x -> 7).orElseThrow().series().get(0);
+    assertEquals(List.of(0.0, 1.0, 2.0, 3.0, 5.0), line.x());
+    assertEquals(List.of(1.0, 2.0, 3.0, 4.0, 6.0), line.y());
+    assertTrue(chartOf.apply(x -> x % 2).isEmpty());
   }
 
   private Path write(Result result) {
