@@ -109,46 +109,23 @@ final class Crossings {
 
   private final class LeafComparison implements NodeVisitor {
     private final List<Pair> found = new ArrayList<>();
-    private final double[] firstBoxes = new double[6 * TriangleTree.LEAF_SIZE];
-    private final double[] secondBoxes = new double[6 * TriangleTree.LEAF_SIZE];
 
     @Override
     public void visit(int a, int b) {
       if (found.size() >= MOST_IN_A_TASK) {
         return;
       }
-      enclose(a, firstBoxes);
-      enclose(b, secondBoxes);
       for (int i = 0; i < tree.size(a); i++) {
         for (int j = a == b ? i + 1 : 0; j < tree.size(b); j++) {
           int first = tree.triangle(a, i);
           int second = tree.triangle(b, j);
-          if (boxesMeet(6 * i, 6 * j)
+          if (tree.areWithin(a, i, b, j, gap)
               && labels[first] != labels[second]
               && Contact.meet(tree.mesh(), first, second, gap)) {
             found.add(new Pair(Math.min(first, second), Math.max(first, second)));
           }
         }
       }
-    }
-
-    private void enclose(int leaf, double[] boxes) {
-      for (int i = 0; i < tree.size(leaf); i++) {
-        for (int axis = 0; axis < 3; axis++) {
-          boxes[6 * i + axis] = tree.lowest(tree.triangle(leaf, i), axis);
-          boxes[6 * i + 3 + axis] = tree.highest(tree.triangle(leaf, i), axis) + gap;
-        }
-      }
-    }
-
-    private boolean boxesMeet(int i, int j) {
-      for (int axis = 0; axis < 3; axis++) {
-        if (firstBoxes[i + axis] > secondBoxes[j + 3 + axis]
-            || secondBoxes[j + axis] > firstBoxes[i + 3 + axis]) {
-          return false;
-        }
-      }
-      return true;
     }
   }
 }

@@ -8,8 +8,19 @@ import org.sonobem.api.Vec3;
 
 /** Slides each vertex towards the middle of its neighbours, and back onto the original. */
 final class Relaxation {
-  /** Where triangles are this far below their size, later passes will do the projecting. */
-  private static final double TOO_FINE_TO_PROJECT = 0.3;
+  /** Which smooth vertices go back onto the original: the costliest step of a round. */
+  enum Projection {
+    NONE(Double.POSITIVE_INFINITY),
+    /** Not those that are about to be merged anyway. */
+    COARSE(0.6),
+    ALL(0);
+
+    private final double leastStretch;
+
+    Projection(double leastStretch) {
+      this.leastStretch = leastStretch;
+    }
+  }
 
   private final EditableMesh mesh;
   private final Edits edits;
@@ -21,14 +32,10 @@ final class Relaxation {
     this.original = original;
   }
 
-  /**
-   * Moves every vertex once. The result does not depend on the number of threads.
-   *
-   * @param exact whether every vertex must end on the original
-   */
-  void relax(boolean exact, Job job) {
+  /** Moves every vertex once. The result does not depend on the number of threads. */
+  void relax(Projection projection, Job job) {
     Vec3[] targets = new Vec3[mesh.vertexCount()];
-    Loops.forEach(targets.length, job, vertex -> targets[vertex] = target(vertex, exact));
+    Loops.forEach(targets.length, job, vertex -> targets[vertex] = target(vertex, projection));
     for (int vertex = 0; vertex < targets.length; vertex++) {
       if (edits.keepsShape(vertex, targets[vertex], -1)) {
         mesh.move(vertex, targets[vertex]);
@@ -36,15 +43,15 @@ final class Relaxation {
     }
   }
 
-  private Vec3 target(int vertex, boolean exact) {
+  private Vec3 target(int vertex, Projection projection) {
     return switch (mesh.vertexCrease(vertex)) {
       case CORNER -> mesh.position(vertex);
-      case SMOOTH -> onSurface(vertex, exact);
+      case SMOOTH -> onSurface(vertex, projection);
       default -> onCrease(vertex);
     };
   }
 
-  private Vec3 onSurface(int vertex, boolean exact) {
+  private Vec3 onSurface(int vertex, Projection projection) {
     Vec3 here = mesh.position(vertex);
     double x = 0;
     double y = 0;
@@ -69,7 +76,7 @@ final class Relaxation {
     Vec3 step = new Vec3(x, y, z).times(1 / weights);
     Vec3 slid = here.plus(step).minus(normal.times(step.dot(normal)));
     double reach = Math.sqrt(squaredReach);
-    return !exact && reach < TOO_FINE_TO_PROJECT * mesh.size(vertex)
+    return reach < projection.leastStretch * mesh.size(vertex)
         ? slid
         : original.ontoSurface(slid, normal, reach);
   }

@@ -1,23 +1,12 @@
 package org.sonobem.geometry;
 
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.IntStream;
 import org.sonobem.api.Job;
+import java.util.Locale;
 import org.sonobem.api.mesh.Mesh;
-
-/**
- * Isotropic remeshing: rounds of splitting long edges, collapsing short ones, flipping and
- * smoothing, after Botsch and Kobbelt. A round at most doubles or halves the local count, so the
- * work is linear in the larger of the two meshes.
- */
+import java.util.Optional;
+/** Remeshes a body until the result is sound, and warns of what that cost. */
 final class Remesher {
-  private static final int MOST_ROUNDS = 80;
-  private static final int POLISHING_ROUNDS = 4;
-  private static final int RETRIES = 6;
-
-  /** The sizes are settled when a round changes under this share of the vertices. */
-  private static final double SETTLED = 0.08;
+  private static final int ATTEMPTS = 6;
 
   /** The facets of a file show its curvature no better than this, in radians. */
   private static final double FINEST_TURN = 0.3;
@@ -26,27 +15,7 @@ final class Remesher {
   private static final double DETAIL_WARNING = 0.5;
   private static final int DETAIL_SAMPLES = 50_000;
 
-  private final Mesh body;
-  private final Resolution resolution;
-  private final Job job;
-  private final EditableMesh mesh;
-  private final Original original;
-  private final Edits edits;
-  private final SizeField sizes;
-  private final Relaxation relaxation;
-
-  /** Curvature brings the size no lower than {@code smallest}. */
-  Remesher(Mesh body, Resolution resolution, double smallest, Job job) {
-    this.body = body;
-    this.resolution = resolution;
-    this.job = job;
-    mesh = new EditableMesh(body, resolution.size());
-    Creases.mark(mesh, 1.5 * smallest, job);
-    original = new Original(body, mesh);
-    edits = new Edits(mesh);
-    sizes = new SizeField(mesh, resolution, smallest);
-    relaxation = new Relaxation(mesh, edits, original);
-  }
+  private Remesher() {}
 
   static Mesh remesh(Mesh body, Resolution resolution, Job job) {
     double area = body.area();
@@ -56,104 +25,29 @@ final class Remesher {
     double slender = turn * 2 * body.volume() / area;
     double size = resolution.size();
     double smallest = Math.max(size / 20, Math.min(size / 3, slender));
-    Mesh result = new Remesher(body, new Resolution(size, turn), smallest, job).run();
+    Mesh result = remesh(body, new Resolution(size, turn), smallest, job);
     warnOfLosses(body, result, size, job);
     return result;
   }
 
-  Mesh run() {
-    job.monitor().progress("remeshing", 0, "");
-    mesh.compact();
-    double volume = body.volume();
-    for (int attempt = 0; attempt <= RETRIES; attempt++) {
-      approachSizes(attempt == 0);
-      polish();
-      Mesh result = VolumeKeeper.restore(mesh, original, volume, job);
-      List<Crossings.Pair> crossings = Crossings.within(result, job);
-      if (crossings.isEmpty()) {
-        job.monitor().progress("remeshing", 1, "");
-        return result;
-      }
-      refineAt(crossings);
+  /** Curvature brings the size no lower than {@code smallest}. */
+  static Mesh remesh(Mesh body, Resolution resolution, double smallest, Job job) {
+    TightSpots spots = new TightSpots();
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       // A wall that is thin all over would only cross at the next spot.
-      for (int vertex = 0; attempt > 0 && vertex < mesh.vertexCount(); vertex++) {
-        mesh.setSize(vertex, 0.8 * mesh.size(vertex));
+      double size = resolution.size() * Math.pow(0.8, Math.max(0, attempt - 1));
+      Resolution tried = new Resolution(size, resolution.turn());
+      Optional<Mesh> result =
+          new RemeshAttempt(body, tried, Math.min(smallest, size), spots, job).run();
+      if (result.isPresent()) {
+        return result.get();
       }
     }
-    return subdivided();
-  }
-
-  private void approachSizes(boolean followCurvature) {
-    int fewest = Integer.MAX_VALUE;
-    int roundsWithoutGain = 0;
-    for (int round = 0; round < MOST_ROUNDS && roundsWithoutGain < 4; round++) {
-      if (followCurvature) {
-        sizes.update(job);
-      }
-      int before = mesh.vertexCount();
-      int changes = edits.collapseShort();
-      changes += edits.splitLong();
-      resolution.requireRoomFor(mesh.edgeCount() / 3.0);
-      settle(false);
-      if (changes < SETTLED * before && (round > 0 || changes == 0) && isNearlyEven()) {
-        return;
-      }
-      boolean steady = Math.abs(mesh.vertexCount() - before) < SETTLED * before / 4;
-      roundsWithoutGain = steady && changes > 0.9 * fewest ? roundsWithoutGain + 1 : 0;
-      fewest = steady ? Math.min(fewest, changes) : Integer.MAX_VALUE;
-    }
-  }
-
-  /** A few huge triangles, or a small dense patch, would not show in the share of changes. */
-  private boolean isNearlyEven() {
-    int uneven = 0;
-    for (int edge = 0; edge < mesh.edgeCount(); edge++) {
-      if (mesh.isLeading(edge)) {
-        double stretch = mesh.stretch(edge);
-        if (stretch > 2 * Edits.LONG) {
-          return false;
-        }
-        uneven += stretch < Edits.SHORT / 3 ? 1 : 0;
-      }
-    }
-    return uneven <= mesh.edgeCount() / 1000;
-  }
-
-  private void polish() {
-    for (int round = 0; round < POLISHING_ROUNDS; round++) {
-      job.monitor().progress("remeshing", 0.5 + 0.4 * round / POLISHING_ROUNDS, "");
-      if (round < POLISHING_ROUNDS - 2 && Density.correct(mesh, edits) > 0) {
-        settle(false);
-      }
-      if (round < POLISHING_ROUNDS - 1) {
-        edits.collapseShort();
-        edits.splitLong();
-      }
-      settle(round == POLISHING_ROUNDS - 1);
-    }
-    edits.flipAll();
-  }
-
-  private void settle(boolean exact) {
-    job.checkCancelled();
-    mesh.compact();
-    edits.flipAll();
-    relaxation.relax(exact, job);
-  }
-
-  /** Walls that are closer than the triangles' sag cross; smaller triangles sag less. */
-  private void refineAt(List<Crossings.Pair> crossings) {
-    crossings.stream()
-        .flatMapToInt(pair -> IntStream.of(pair.first(), pair.second()))
-        .flatMap(triangle -> IntStream.range(3 * triangle, 3 * triangle + 3))
-        .map(mesh::from)
-        .distinct()
-        .forEach(vertex -> mesh.setSize(vertex, mesh.size(vertex) / 2));
-    sizes.grade();
+    return subdivided(body, resolution, job);
   }
 
   /** The last resort: splitting alone leaves the surface exactly as it was. */
-  private Mesh subdivided() {
+  private static Mesh subdivided(Mesh body, Resolution resolution, Job job) {
     job.monitor()
         .warning(
             "remeshing made the surface cross itself at a very thin wall or gap, so its triangles"

@@ -172,8 +172,7 @@ final class Seams {
       double[] points = new double[3 * vertices.length];
       Arrays.setAll(points, i -> soup.vertex(vertices[i / 3]).get(i % 3));
       tree =
-          new TriangleTree(
-              new Mesh(points, IntStream.range(0, points.length).map(i -> i / 3).toArray()));
+          TriangleTree.ofPoints(points);
     }
 
     void near(Vec3 from, Vec3 to, double gap, IntConsumer visitor) {

@@ -78,17 +78,24 @@ final class Shapes {
     }
     double[] sorted = {axes.x(), axes.y(), axes.z()};
     Arrays.sort(sorted);
-    double fine = Math.min(resolution.turn() / 3, resolution.size() / sorted[1] / 2);
+    // A needle's girth sets the size all along it.
+    double girth = Math.sqrt(2) * resolution.turn() * sorted[1];
+    resolution.requireRoomFor(new Shape.Ellipsoid(axes).area() / (Triangles.UNIT_AREA * girth * girth));
+    double fine = Math.min(resolution.turn() / 4, resolution.size() / sorted[1] / 2);
     // A ring on the rim of a flat ellipsoid keeps that rim clean.
     int rows = 2 * (int) Math.ceil(Math.PI / (2 * ROW * fine));
     int turn = sorted[0] == axes.z() ? 0 : sorted[0] == axes.y() ? 1 : 2;
-    Mesh stretched =
+    Mesh turned =
         mapped(
             unitSphere(Math.PI / (ROW * rows)),
-            p ->
-                stretch(new Vec3(p.get(turn), p.get((turn + 1) % 3), p.get((turn + 2) % 3)), axes));
+            p -> new Vec3(p.get(turn), p.get((turn + 1) % 3), p.get((turn + 2) % 3)));
+    // Crowding the vertices towards the long axes resolves the tips that stretching sharpens.
+    double[] crowding = new double[3];
+    Arrays.setAll(crowding, axis -> Math.min(2.5, Math.sqrt(axes.get(axis) / sorted[0])));
+    Vec3 weights = new Vec3(crowding[0], crowding[1], crowding[2]);
+    Mesh stretched = mapped(turned, p -> stretch(stretch(p, weights).unit(), axes));
     double smallest = Math.min(resolution.size(), resolution.turn() * sorted[1] / 7);
-    return new Remesher(stretched, resolution, smallest, job).run();
+    return Remesher.remesh(stretched, resolution, smallest, job);
   }
 
   private static Mesh cylinder(Shape.Cylinder cylinder, Resolution resolution) {

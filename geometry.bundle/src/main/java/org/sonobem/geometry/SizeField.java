@@ -17,8 +17,10 @@ final class SizeField {
   private final EditableMesh mesh;
   private final Resolution resolution;
   private final double smallest;
+  private final TightSpots spots;
 
-  SizeField(EditableMesh mesh, Resolution resolution, double smallest) {
+  SizeField(EditableMesh mesh, Resolution resolution, double smallest, TightSpots spots) {
+    this.spots = spots;
     this.mesh = mesh;
     this.resolution = resolution;
     this.smallest = smallest;
@@ -41,13 +43,14 @@ final class SizeField {
         job,
         vertex -> {
           double size = resolution.turn() / curvature(vertex, normals);
-          mesh.setSize(vertex, Math.max(smallest, Math.min(resolution.size(), size)));
+          double bounded = Math.max(smallest, Math.min(resolution.size(), size));
+          mesh.setSize(vertex, spots.limit(mesh.position(vertex), bounded, GRADING));
         });
     grade();
   }
 
   /** Lowers sizes until none is much above its neighbours'. */
-  void grade() {
+  private void grade() {
     int count = mesh.vertexCount();
     for (int step = 0; step < 2 * count; step++) {
       int vertex = step < count ? step : 2 * count - 1 - step;

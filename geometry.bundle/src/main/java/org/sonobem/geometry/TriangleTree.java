@@ -13,11 +13,14 @@ final class TriangleTree {
   record Nearest(int triangle, Vec3 point, double distance) {}
 
   static final int ROOT = 0;
-  static final int LEAF_SIZE = 6;
+  private static final int LEAF_SIZE = 6;
   private static final int DEEPEST_SPATIAL_SPLIT = 80;
 
   private final Mesh mesh;
   private final int[] order;
+  /** The lowest and the highest corner of each triangle's box, arranged as {@link #order}. */
+  private final double[] triangleBoxes;
+
   private double[] boxes;
 
   /** For each node: its first and end place in {@link #order}, and its first child or 0. */
@@ -31,11 +34,23 @@ final class TriangleTree {
     order = IntStream.range(0, count).toArray();
     boxes = new double[6 * (count / 2 + 4)];
     nodes = new int[boxes.length / 2];
-    double[] centres = new double[3 * count];
-    for (int i = 0; i < centres.length; i++) {
-      centres[i] = (lowest(i / 3, i % 3) + highest(i / 3, i % 3)) / 2;
+    triangleBoxes = new double[6 * count];
+    for (int triangle = 0; triangle < count; triangle++) {
+      for (int axis = 0; axis < 3; axis++) {
+        double a = mesh.coordinate(mesh.corner(triangle, 0), axis);
+        double b = mesh.coordinate(mesh.corner(triangle, 1), axis);
+        double c = mesh.coordinate(mesh.corner(triangle, 2), axis);
+        triangleBoxes[6 * triangle + axis] = Math.min(a, Math.min(b, c));
+        triangleBoxes[6 * triangle + 3 + axis] = Math.max(a, Math.max(b, c));
+      }
     }
-    build(ROOT, 0, count, centres, 0);
+    build(ROOT, 0, count, 0);
+  }
+
+  /** A tree whose triangle i is the point i. */
+  static TriangleTree ofPoints(double[] coordinates) {
+    int[] corners = IntStream.range(0, coordinates.length).map(i -> i / 3).toArray();
+    return new TriangleTree(new Mesh(coordinates, corners));
   }
 
   Mesh mesh() {
@@ -64,27 +79,22 @@ final class TriangleTree {
   }
 
   boolean areWithin(int first, int second, double gap) {
+    return areWithin(boxes, first, second, gap);
+  }
+
+  /** Whether the boxes of two triangles, each given by its leaf and index, are within a gap. */
+  boolean areWithin(int firstLeaf, int first, int secondLeaf, int second, double gap) {
+    return areWithin(triangleBoxes, nodes[3 * firstLeaf] + first, nodes[3 * secondLeaf] + second, gap);
+  }
+
+  private static boolean areWithin(double[] all, int first, int second, double gap) {
     for (int axis = 0; axis < 3; axis++) {
-      if (boxes[6 * first + axis] > boxes[6 * second + 3 + axis] + gap
-          || boxes[6 * second + axis] > boxes[6 * first + 3 + axis] + gap) {
+      if (all[6 * first + axis] > all[6 * second + 3 + axis] + gap
+          || all[6 * second + axis] > all[6 * first + 3 + axis] + gap) {
         return false;
       }
     }
     return true;
-  }
-
-  double lowest(int triangle, int axis) {
-    double a = mesh.coordinate(mesh.corner(triangle, 0), axis);
-    double b = mesh.coordinate(mesh.corner(triangle, 1), axis);
-    double c = mesh.coordinate(mesh.corner(triangle, 2), axis);
-    return Math.min(a, Math.min(b, c));
-  }
-
-  double highest(int triangle, int axis) {
-    double a = mesh.coordinate(mesh.corner(triangle, 0), axis);
-    double b = mesh.coordinate(mesh.corner(triangle, 1), axis);
-    double c = mesh.coordinate(mesh.corner(triangle, 2), axis);
-    return Math.max(a, Math.max(b, c));
   }
 
   Nearest nearest(Vec3 point) {
@@ -131,14 +141,14 @@ final class TriangleTree {
     }
   }
 
-  private void build(int node, int from, int to, double[] centres, int depth) {
+  private void build(int node, int from, int to, int depth) {
     nodes[3 * node] = from;
     nodes[3 * node + 1] = to;
     if (to - from <= LEAF_SIZE) {
       encloseLeaf(node);
       return;
     }
-    int middle = depth < DEEPEST_SPATIAL_SPLIT ? partition(from, to, centres) : from;
+    int middle = depth < DEEPEST_SPATIAL_SPLIT ? partition(from, to) : from;
     if (middle == from || middle == to) {
       middle = (from + to) >>> 1;
     }
@@ -149,8 +159,8 @@ final class TriangleTree {
     int child = nodeCount;
     nodeCount += 2;
     nodes[3 * node + 2] = child;
-    build(child, from, middle, centres, depth + 1);
-    build(child + 1, middle, to, centres, depth + 1);
+    build(child, from, middle, depth + 1);
+    build(child + 1, middle, to, depth + 1);
     for (int i = 0; i < 3; i++) {
       boxes[6 * node + i] = Math.min(boxes[6 * child + i], boxes[6 * child + 6 + i]);
       boxes[6 * node + 3 + i] = Math.max(boxes[6 * child + 3 + i], boxes[6 * child + 9 + i]);
@@ -161,9 +171,9 @@ final class TriangleTree {
     for (int axis = 0; axis < 3; axis++) {
       double low = Double.POSITIVE_INFINITY;
       double high = Double.NEGATIVE_INFINITY;
-      for (int i = 0; i < size(node); i++) {
-        low = Math.min(low, lowest(triangle(node, i), axis));
-        high = Math.max(high, highest(triangle(node, i), axis));
+      for (int i = nodes[3 * node]; i < nodes[3 * node + 1]; i++) {
+        low = Math.min(low, triangleBoxes[6 * i + axis]);
+        high = Math.max(high, triangleBoxes[6 * i + 3 + axis]);
       }
       boxes[6 * node + axis] = low;
       boxes[6 * node + 3 + axis] = high;
@@ -171,7 +181,7 @@ final class TriangleTree {
   }
 
   /** Splits a range across its widest axis, as judged from a sample. */
-  private int partition(int from, int to, double[] centres) {
+  private int partition(int from, int to) {
     int stride = 1 + (to - from) / 64;
     int widest = 0;
     double width = -1;
@@ -180,8 +190,8 @@ final class TriangleTree {
       double low = Double.POSITIVE_INFINITY;
       double high = Double.NEGATIVE_INFINITY;
       for (int i = from; i < to; i += stride) {
-        low = Math.min(low, centres[3 * i + axis]);
-        high = Math.max(high, centres[3 * i + axis]);
+        low = Math.min(low, centre(i, axis));
+        high = Math.max(high, centre(i, axis));
       }
       if (high - low > width) {
         widest = axis;
@@ -192,26 +202,30 @@ final class TriangleTree {
     int left = from;
     int right = to - 1;
     while (left <= right) {
-      if (centres[3 * left + widest] < cut) {
+      if (centre(left, widest) < cut) {
         left++;
-      } else if (centres[3 * right + widest] >= cut) {
+      } else if (centre(right, widest) >= cut) {
         right--;
       } else {
-        swap(left++, right--, centres);
+        swap(left++, right--);
       }
     }
     return left;
   }
 
-  private void swap(int first, int second, double[] centres) {
+  private void swap(int first, int second) {
     int triangle = order[first];
     order[first] = order[second];
     order[second] = triangle;
-    for (int axis = 0; axis < 3; axis++) {
-      double centre = centres[3 * first + axis];
-      centres[3 * first + axis] = centres[3 * second + axis];
-      centres[3 * second + axis] = centre;
+    for (int i = 0; i < 6; i++) {
+      double bound = triangleBoxes[6 * first + i];
+      triangleBoxes[6 * first + i] = triangleBoxes[6 * second + i];
+      triangleBoxes[6 * second + i] = bound;
     }
+  }
+
+  private double centre(int place, int axis) {
+    return (triangleBoxes[6 * place + axis] + triangleBoxes[6 * place + 3 + axis]) / 2;
   }
 
   private final class NearestSearch {
@@ -230,14 +244,12 @@ final class TriangleTree {
 
     void visit(int node) {
       if (isLeaf(node)) {
-        for (int i = 0; i < size(node); i++) {
-          consider(triangle(node, i));
-        }
+        visitLeaf(nodes[3 * node], nodes[3 * node + 1]);
         return;
       }
       int child = firstChild(node);
-      double toFirst = squaredGap(child);
-      double toSecond = squaredGap(child + 1);
+      double toFirst = squaredGap(boxes, child);
+      double toSecond = squaredGap(boxes, child + 1);
       boolean inOrder = toFirst <= toSecond;
       if ((inOrder ? toFirst : toSecond) <= squared) {
         visit(inOrder ? child : child + 1);
@@ -247,13 +259,29 @@ final class TriangleTree {
       }
     }
 
-    private void consider(int candidate) {
-      double x = gap(point.x(), lowest(candidate, 0), highest(candidate, 0));
-      double y = gap(point.y(), lowest(candidate, 1), highest(candidate, 1));
-      double z = gap(point.z(), lowest(candidate, 2), highest(candidate, 2));
-      if (x * x + y * y + z * z > squared) {
+    /** The triangle with the nearest box goes first, since it mostly rules out the others. */
+    private void visitLeaf(int from, int to) {
+      int likeliest = -1;
+      double least = Double.POSITIVE_INFINITY;
+      for (int place = from; place < to; place++) {
+        double gap = squaredGap(triangleBoxes, place);
+        if (gap < least) {
+          least = gap;
+          likeliest = place;
+        }
+      }
+      if (likeliest < 0 || least > squared) {
         return;
       }
+      consider(order[likeliest]);
+      for (int place = from; place < to; place++) {
+        if (place != likeliest && squaredGap(triangleBoxes, place) < squared) {
+          consider(order[place]);
+        }
+      }
+    }
+
+    private void consider(int candidate) {
       Vec3 on =
           Triangles.nearestPoint(
               point,
@@ -268,10 +296,10 @@ final class TriangleTree {
       }
     }
 
-    private double squaredGap(int node) {
-      double x = gap(point.x(), boxes[6 * node], boxes[6 * node + 3]);
-      double y = gap(point.y(), boxes[6 * node + 1], boxes[6 * node + 4]);
-      double z = gap(point.z(), boxes[6 * node + 2], boxes[6 * node + 5]);
+    private double squaredGap(double[] all, int box) {
+      double x = gap(point.x(), all[6 * box], all[6 * box + 3]);
+      double y = gap(point.y(), all[6 * box + 1], all[6 * box + 4]);
+      double z = gap(point.z(), all[6 * box + 2], all[6 * box + 5]);
       return x * x + y * y + z * z;
     }
 

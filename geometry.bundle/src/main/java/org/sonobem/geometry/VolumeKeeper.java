@@ -1,5 +1,6 @@
 package org.sonobem.geometry;
 
+import java.util.BitSet;
 import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
@@ -17,7 +18,7 @@ final class VolumeKeeper {
   private VolumeKeeper() {}
 
   /** The mesh, which must be compact, with the volume or as near as is safe. */
-  static Mesh restore(EditableMesh editable, Original original, double volume, Job job) {
+  static Mesh restore(EditableMesh editable, Original original, double volume, BitSet pinned, Job job) {
     Mesh mesh = editable.toMesh();
     if (Math.abs(mesh.volume() - volume) <= EXACT * volume) {
       return mesh;
@@ -38,7 +39,7 @@ final class VolumeKeeper {
         mesh.vertexCount(),
         job,
         vertex -> {
-          Vec3 shift = meanGap(editable, vertex, gaps);
+          Vec3 shift = pinned.get(vertex) ? Vec3.ZERO : meanGap(editable, vertex, gaps);
           double side = Math.signum(shift.dot(editable.areaVectorAround(vertex)));
           for (int axis = 0; axis < 3; axis++) {
             fitted[3 * vertex + axis] += shift.get(axis);

@@ -159,8 +159,9 @@ final class GmshReader {
     for (int dimension = 0; dimension < 4; dimension++) {
       for (int entity = 0; entity < counts[dimension]; entity++) {
         int tag = integer();
+        int parentDimension = partitioned ? integer() : dimension;
         if (partitioned) {
-          skipIntegers(2);
+          integer();
           skipIntegers(count("partitions"));
         }
         skipReals(dimension == 0 ? 3 : 6);
@@ -168,7 +169,9 @@ final class GmshReader {
         for (int left = count("physical groups"); left > 0; left--) {
           groups.add(Math.abs(integer()));
         }
-        entityGroups.put(List.of(dimension, tag), List.copyOf(groups));
+        // A wall between partitions lists the groups of the volume that it cuts.
+        entityGroups.put(
+            List.of(dimension, tag), parentDimension == dimension ? List.copyOf(groups) : List.of());
         skipIntegers(dimension == 0 ? 0 : count("bounding entities"));
       }
     }
