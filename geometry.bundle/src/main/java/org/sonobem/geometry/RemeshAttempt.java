@@ -1,10 +1,8 @@
 package org.sonobem.geometry;
 
 import java.util.BitSet;
-import java.util.Optional;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.sonobem.api.Job;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.geometry.Relaxation.Projection;
@@ -18,7 +16,6 @@ final class RemeshAttempt {
   private static final int MOST_ROUNDS = 80;
   private static final int POLISHING_ROUNDS = 4;
   private static final int PINNING_PASSES = 4;
-
 
   /** The sizes are settled when a round changes under this share of the vertices. */
   private static final double SETTLED = 0.08;
@@ -89,7 +86,7 @@ final class RemeshAttempt {
         return;
       }
       boolean steady = Math.abs(mesh.vertexCount() - before) < SETTLED * before / 4;
-      roundsWithoutGain = steady && changes > 0.9 * fewest ? roundsWithoutGain + 1 : 0;
+      roundsWithoutGain = steady && changes >= 0.9 * fewest ? roundsWithoutGain + 1 : 0;
       fewest = steady ? Math.min(fewest, changes) : Integer.MAX_VALUE;
     }
   }
@@ -103,7 +100,11 @@ final class RemeshAttempt {
         if (stretch > 2 * Edits.LONG) {
           return false;
         }
-        uneven += stretch < Edits.SHORT / 3 ? 1 : 0;
+        // An edge across a thin wall is short for good.
+        boolean canGo =
+            mesh.vertexCrease(mesh.from(edge)) == EditableMesh.SMOOTH
+                || mesh.edgeCrease(edge) != EditableMesh.SMOOTH;
+        uneven += canGo && stretch < Edits.SHORT / 3 ? 1 : 0;
       }
     }
     return uneven <= mesh.edgeCount() / 1000;
@@ -130,5 +131,4 @@ final class RemeshAttempt {
     edits.flipAll();
     relaxation.relax(projection, job);
   }
-
 }
