@@ -35,6 +35,8 @@ enum Dimension {
   NONE("no unit");
 
   private final String usual;
+
+  @SuppressWarnings("ImmutableEnumChecker") // It comes from Map.copyOf.
   private final Map<String, BigDecimal> factors;
 
   Dimension(String usual, String... definitions) {
