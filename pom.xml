@@ -30,6 +30,7 @@
     <module>solver.bundle</module>
     <module>engine.bundle</module>
     <module>io.bundle</module>
+    <module>studies.bundle</module>
     <module>shell.bundle</module>
     <module>dist</module>
     <module>itest/felix</module>
@@ -94,6 +95,11 @@
       <dependency>
         <groupId>org.sonobem</groupId>
         <artifactId>org.sonobem.solver</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.sonobem</groupId>
+        <artifactId>org.sonobem.studies</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -61,6 +61,11 @@
     </dependency>
     <dependency>
       <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.studies</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
       <artifactId>org.sonobem.io</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -1,0 +1,81 @@
+package org.sonobem.studies;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import org.apache.commons.numbers.complex.Complex;
+import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.operator.BoundaryOperator;
+import org.sonobem.api.simulation.Chart;
+import org.sonobem.api.simulation.Experiment;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.Workbench;
+
+/** The eigenvalues of V·D gather at ¼ even when the two have different wavenumbers. */
+@Component(service = Experiment.class)
+public final class OperatorProducts implements Experiment {
+  private record Size(int vertices, double wavenumber) {}
+
+  private static final Size FULL = new Size(1262, 7);
+  private static final Size QUICK = new Size(252, 3);
+
+  /** k₂/k₁: a strong contrast and a weak one. */
+  private static final List<Double> CONTRASTS = List.of(0.001, 0.99);
+
+  private static final List<Complex> QUARTER = List.of(Complex.ofCartesian(0.25, 0));
+
+  @Override
+  public String name() {
+    return "operator-products";
+  }
+
+  @Override
+  public String description() {
+    return "eigenvalues of products of V and D with different wavenumbers";
+  }
+
+  @Override
+  public Result run(Workbench bench, boolean quick) {
+    Size size = quick ? QUICK : FULL;
+    Mesh sphere = Cases.unitSphere(bench, size.vertices());
+    Rows findings = Rows.findings();
+    Rows eigenvalues = new Rows("eigenvalues", "Eigenvalues", "product", "k1", "k2", "re", "im");
+    List<Chart> charts = new ArrayList<>();
+    double k1 = size.wavenumber();
+    for (double contrast : CONTRASTS) {
+      double k2 = contrast * k1;
+      BiConsumer<String, Spectrum> note =
+          (product, spectrum) -> {
+            String subject = String.format(Locale.ROOT, "%s, k2 = %.3g", product, k2);
+            spectrum.judge(subject, findings);
+            spectrum
+                .eigenvalues()
+                .forEach(z -> eigenvalues.add(product, k1, k2, z.getReal(), z.getImaginary()));
+            charts.add(spectrum.chart("Eigenvalues of " + subject));
+          };
+      note.accept("V1 D2", spectrum(bench, sphere, k1, k2));
+      note.accept("V2 D1", spectrum(bench, sphere, k2, k1));
+    }
+    return Paper.result(
+            "Products of operators",
+            quick,
+            String.format(
+                Locale.ROOT,
+                "The single-layer operator V of one medium times the hypersingular operator D of another, in strong form, on a unit sphere of %,d vertices with k1 = %.0f. The paper has 1,262 vertices and k1 = 7.",
+                sphere.vertexCount(),
+                k1))
+        .tables(List.of(findings.table(), eigenvalues.table()))
+        .charts(charts)
+        .build();
+  }
+
+  private static Spectrum spectrum(Workbench bench, Mesh mesh, double ofV, double ofD) {
+    List<Workbench.Factor> product =
+        List.of(
+            new Workbench.Factor(BoundaryOperator.V, Complex.ofCartesian(ofV, 0)),
+            new Workbench.Factor(BoundaryOperator.D, Complex.ofCartesian(ofD, 0)));
+    return new Spectrum(bench.eigenvalues(mesh, product), QUARTER);
+  }
+}

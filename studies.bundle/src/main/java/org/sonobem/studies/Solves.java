@@ -1,0 +1,68 @@
+package org.sonobem.studies;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.sonobem.api.LimitException;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Workbench;
+
+/** Solves cases with several formulations on shared operators, and announces each run. */
+final class Solves {
+  private final Workbench bench;
+  private final List<String> formulations;
+  private final List<Run> runs = new ArrayList<>();
+  private double assemblySeconds;
+
+  Solves(Workbench bench) {
+    this.bench = bench;
+    this.formulations = Paper.formulations(bench, Paper.WITH_COMBINED);
+  }
+
+  /** One run for each formulation. One that does not fit in memory costs no finished run. */
+  List<Run> solve(String label, Case problem) {
+    long start = System.nanoTime();
+    bench.prepare(problem, formulations);
+    assemblySeconds += (System.nanoTime() - start) * 1e-9;
+    int first = runs.size();
+    for (String formulation : formulations) {
+      try {
+        Run run = bench.solve(Cases.solvedBy(formulation, problem)).get(0);
+        runs.add(run.toBuilder().index(runs.size()).source(label).build());
+        assemblySeconds += run.seconds().assembly();
+        bench.monitor().notice(summary(label, run));
+      } catch (LimitException e) {
+        if (runs.isEmpty()) {
+          throw e;
+        }
+        bench.monitor().warning(label + ": " + formulation + " is left out: " + e.getMessage());
+      }
+    }
+    return List.copyOf(runs.subList(first, runs.size()));
+  }
+
+  List<Run> runs() {
+    return List.copyOf(runs);
+  }
+
+  /** Of all the runs together. */
+  double assemblySeconds() {
+    return assemblySeconds;
+  }
+
+  private static String summary(String label, Run run) {
+    return String.format(
+        Locale.ROOT,
+        "%s, %s: %d iterations, residual %.1e, self-check %.2g (%s), %d operators, %d products an iteration, solved in %.1f s.",
+        label,
+        run.formulation(),
+        run.iterations(),
+        run.residual(),
+        run.selfCheck(),
+        Rows.verdict(run),
+        run.operatorCount(),
+        run.productCount(),
+        run.seconds().solve());
+  }
+}

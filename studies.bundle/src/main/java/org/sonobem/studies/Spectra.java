@@ -1,0 +1,66 @@
+package org.sonobem.studies;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.simulation.Chart;
+import org.sonobem.api.simulation.Experiment;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.Workbench;
+
+/** The spectra of the formulations for a sphere of bone in water. */
+@Component(service = Experiment.class)
+public final class Spectra implements Experiment {
+  private static final int VERTICES = 177;
+  private static final int QUICK_VERTICES = 122;
+  private static final double FREQUENCY = 500;
+
+  @Override
+  public String name() {
+    return "spectra";
+  }
+
+  @Override
+  public String description() {
+    return "eigenvalues of each formulation for a sphere of bone in water";
+  }
+
+  @Override
+  public Result run(Workbench bench, boolean quick) {
+    Mesh sphere = Cases.unitSphere(bench, quick ? QUICK_VERTICES : VERTICES);
+    Case problem = Cases.inWater(bench, sphere, Medium.BONE, FREQUENCY);
+    List<String> formulations = Paper.formulations(bench, Paper.WITH_COMBINED);
+    bench.prepare(problem, formulations);
+    Rows findings = Rows.findings();
+    Rows conditions =
+        new Rows("condition_numbers", "Condition numbers", "formulation", "condition_number");
+    Rows eigenvalues = new Rows("eigenvalues", "Eigenvalues", "formulation", "re", "im");
+    List<Chart> charts = new ArrayList<>();
+    for (String formulation : formulations) {
+      Case solved = Cases.solvedBy(formulation, problem);
+      Spectrum spectrum = Spectrum.of(bench, solved);
+      if (Paper.FORMULATIONS.contains(formulation)) {
+        spectrum.judge(formulation, findings);
+      }
+      spectrum
+          .eigenvalues()
+          .forEach(z -> eigenvalues.add(formulation, z.getReal(), z.getImaginary()));
+      conditions.add(formulation, bench.conditionNumber(solved));
+      charts.add(spectrum.chart("Eigenvalues of " + formulation));
+    }
+    return Paper.result(
+            "Spectra of the formulations",
+            quick,
+            String.format(
+                Locale.ROOT,
+                "A unit sphere of bone in water at 500 Hz, on %d vertices; the paper has 177. It predicts where the eigenvalues gather for the two high-contrast formulations and for Calderón preconditioning.",
+                sphere.vertexCount()))
+        .tables(List.of(findings.table(), conditions.table(), eigenvalues.table()))
+        .charts(charts)
+        .build();
+  }
+}

@@ -1,0 +1,142 @@
+package org.sonobem.studies;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.model.Body;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.simulation.Experiment;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Table;
+import org.sonobem.api.simulation.Workbench;
+
+/** A basalt statue in air: the paper's large benchmark. */
+@Component(service = Experiment.class)
+public final class Statue implements Experiment {
+  private record Size(String mesh, double frequency) {}
+
+  /** The paper's figures for its own scan, on 20 cores. */
+  private record Published(int iterations, Duration assembly, Duration solve) {
+    Published(int iterations, String assembly, String solve) {
+      this(iterations, Duration.parse("PT" + assembly), Duration.parse("PT" + solve));
+    }
+  }
+
+  private static final Size FULL = new Size("statue-large.msh.gz", 3477);
+  private static final Size QUICK = new Size("statue-small.msh.gz", 1030);
+
+  private static final Map<String, Published> PUBLISHED =
+      Map.of(
+          Paper.HC_NEUMANN, new Published(1852, "36M6S", "21M5S"),
+          Paper.HC_DIRICHLET, new Published(4668, "36M5S", "1H22M52S"),
+          Paper.PMCHWT, new Published(4690, "55M5S", "1H53M36S"),
+          Paper.MULLER, new Published(4690, "55M5S", "2H1M43S"),
+          Paper.CALDERON, new Published(4081, "55M5S", "2H46M55S"));
+
+  @Override
+  public String name() {
+    return "statue";
+  }
+
+  @Override
+  public String description() {
+    return "iterations and times for a basalt statue in air, 35,000 vertices";
+  }
+
+  @Override
+  public Result run(Workbench bench, boolean quick) {
+    Size size = quick ? QUICK : FULL;
+    Body statue = Body.of(read(size, bench), Medium.BASALT).name("statue").build();
+    Solves solves = new Solves(bench);
+    List<Run> runs = solves.solve("statue", problem(bench, size, statue));
+    return Paper.result(
+            "A basalt statue in air",
+            quick,
+            String.format(
+                Locale.ROOT,
+                "A plane wave of %.0f Hz travels along (1, 1, -1) onto a statue of %,d vertices. The formulations share their operators, which took %.1f s to assemble on %d threads. Operators and products an iteration are counted as the paper does.",
+                size.frequency(),
+                runs.get(0).vertices(),
+                solves.assemblySeconds(),
+                runs.get(0).threads()),
+            "The paper solves a scan of 35,447 vertices at 3477 Hz on 20 cores. Our statue is a union of ellipsoids of the same extent, so the iteration counts differ.")
+        .runs(runs)
+        .tables(List.of(table(runs, solves.assemblySeconds())))
+        .build();
+  }
+
+  private static Case problem(Workbench bench, Size size, Body statue) {
+    return Cases.scattering(
+        bench, Medium.AIR, size.frequency(), new Vec3(1, 1, -1), List.of(statue));
+  }
+
+  /** Mesh formats read files, so the resource passes through a temporary one. */
+  private static Mesh read(Size size, Workbench bench) {
+    try (InputStream packed =
+        Objects.requireNonNull(Statue.class.getResourceAsStream(size.mesh()))) {
+      Path file = Files.createTempFile("sonobem-", size.mesh());
+      try {
+        Files.write(file, packed.readAllBytes());
+        Body body = Body.of(file, Medium.BASALT).name("statue").build();
+        return bench.bodies(problem(bench, size, body)).get(0).mesh();
+      } finally {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          "cannot unpack the statue's mesh ("
+              + e
+              + "). Make room in the temporary folder, or set java.io.tmpdir to another",
+          e);
+    }
+  }
+
+  private static Table table(List<Run> runs, double assemblySeconds) {
+    Rows rows =
+        new Rows(
+            "statue",
+            "Iterations and times beside the paper's",
+            "formulation",
+            "iterations",
+            "paper_iterations",
+            "residual",
+            "self_check",
+            "verdict",
+            "operators",
+            "products",
+            "shared_assembly_seconds",
+            "paper_assembly_seconds",
+            "solve_seconds",
+            "paper_solve_seconds");
+    for (Run run : runs) {
+      Optional<Published> paper = Optional.ofNullable(PUBLISHED.get(run.formulation()));
+      rows.add(
+          run.formulation(),
+          run.iterations(),
+          paper.<Object>map(Published::iterations).orElse(Rows.NONE),
+          run.residual(),
+          run.selfCheck(),
+          Rows.verdict(run),
+          run.operatorCount(),
+          run.productCount(),
+          assemblySeconds,
+          paper.<Object>map(it -> it.assembly().toSeconds()).orElse(Rows.NONE),
+          run.seconds().solve(),
+          paper.<Object>map(it -> it.solve().toSeconds()).orElse(Rows.NONE));
+    }
+    return rows.table();
+  }
+}
