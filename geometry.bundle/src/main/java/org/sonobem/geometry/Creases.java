@@ -37,11 +37,11 @@ final class Creases {
     creases.dropSpurs(shortest);
     creases.dropRoughness(shortest);
     creases.label();
-    Loops.forEach(mesh.vertexCount(), job, vertex -> creases.markIfTip(vertex, shortest));
+    Batches.forEach(mesh.vertexCount(), job, vertex -> creases.markIfTip(vertex, shortest));
   }
 
   private void findSharpEdges(Job job) {
-    Loops.forEach(
+    Batches.forEach(
         angles.length,
         job,
         edge -> {

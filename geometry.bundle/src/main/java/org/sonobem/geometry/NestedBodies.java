@@ -89,7 +89,7 @@ final class NestedBodies implements Regions {
   public List<Location> locate(List<Vec3> points, Job job) {
     Vec3[] all = points.toArray(Vec3[]::new);
     Location[] locations = new Location[all.length];
-    Loops.forEach(all.length, job, index -> locations[index] = locate(all[index]));
+    Batches.forEach(all.length, job, index -> locations[index] = locate(all[index]));
     return List.of(locations);
   }
 

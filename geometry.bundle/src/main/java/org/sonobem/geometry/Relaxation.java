@@ -35,7 +35,7 @@ final class Relaxation {
   /** Moves every vertex once. The result does not depend on the number of threads. */
   void relax(Projection projection, Job job) {
     Vec3[] targets = new Vec3[mesh.vertexCount()];
-    Loops.forEach(targets.length, job, vertex -> targets[vertex] = target(vertex, projection));
+    Batches.forEach(targets.length, job, vertex -> targets[vertex] = target(vertex, projection));
     for (int vertex = 0; vertex < targets.length; vertex++) {
       if (edits.keepsShape(vertex, targets[vertex], -1)) {
         mesh.move(vertex, targets[vertex]);

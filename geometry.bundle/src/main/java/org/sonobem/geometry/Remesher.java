@@ -1,9 +1,10 @@
 package org.sonobem.geometry;
 
-import org.sonobem.api.Job;
 import java.util.Locale;
-import org.sonobem.api.mesh.Mesh;
 import java.util.Optional;
+import org.sonobem.api.Job;
+import org.sonobem.api.mesh.Mesh;
+
 /** Remeshes a body until the result is sound, and warns of what that cost. */
 final class Remesher {
   private static final int ATTEMPTS = 6;
@@ -74,7 +75,7 @@ final class Remesher {
     TriangleTree tree = new TriangleTree(result);
     int stride = 1 + body.vertexCount() / DETAIL_SAMPLES;
     double[] gaps = new double[body.vertexCount() / stride];
-    Loops.forEach(
+    Batches.forEach(
         gaps.length, job, i -> gaps[i] = tree.nearest(body.vertex(i * stride)).distance());
     int worst = 0;
     for (int i = 1; i < gaps.length; i++) {

@@ -8,7 +8,6 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
-import org.sonobem.api.mesh.Mesh;
 
 /**
  * Closes the cracks that rounding and CAD tessellators leave. Only vertices on open edges take
@@ -171,8 +170,7 @@ final class Seams {
       vertices = IntStream.range(0, allowed.length).filter(v -> allowed[v] > 0).toArray();
       double[] points = new double[3 * vertices.length];
       Arrays.setAll(points, i -> soup.vertex(vertices[i / 3]).get(i % 3));
-      tree =
-          TriangleTree.ofPoints(points);
+      tree = TriangleTree.ofPoints(points);
     }
 
     void near(Vec3 from, Vec3 to, double gap, IntConsumer visitor) {

@@ -80,7 +80,8 @@ final class Shapes {
     Arrays.sort(sorted);
     // A needle's girth sets the size all along it.
     double girth = Math.sqrt(2) * resolution.turn() * sorted[1];
-    resolution.requireRoomFor(new Shape.Ellipsoid(axes).area() / (Triangles.UNIT_AREA * girth * girth));
+    resolution.requireRoomFor(
+        new Shape.Ellipsoid(axes).area() / (Triangles.UNIT_AREA * girth * girth));
     double fine = Math.min(resolution.turn() / 4, resolution.size() / sorted[1] / 2);
     // A ring on the rim of a flat ellipsoid keeps that rim clean.
     int rows = 2 * (int) Math.ceil(Math.PI / (2 * ROW * fine));

@@ -28,7 +28,7 @@ final class SizeField {
 
   void update(Job job) {
     double[] normals = new double[3 * mesh.vertexCount()];
-    Loops.forEach(
+    Batches.forEach(
         mesh.vertexCount(),
         job,
         vertex -> {
@@ -38,7 +38,7 @@ final class SizeField {
           normals[3 * vertex + 1] = scale * sum.y();
           normals[3 * vertex + 2] = scale * sum.z();
         });
-    Loops.forEach(
+    Batches.forEach(
         mesh.vertexCount(),
         job,
         vertex -> {

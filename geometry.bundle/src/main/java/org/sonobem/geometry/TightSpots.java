@@ -1,12 +1,12 @@
 package org.sonobem.geometry;
 
-import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Vec3;
+
 /**
  * Places where an attempt at remeshing crossed itself. Walls cross if they are closer than their
  * triangles sag, so the next attempt uses smaller ones there.

@@ -18,6 +18,7 @@ final class TriangleTree {
 
   private final Mesh mesh;
   private final int[] order;
+
   /** The lowest and the highest corner of each triangle's box, arranged as {@link #order}. */
   private final double[] triangleBoxes;
 
@@ -84,7 +85,8 @@ final class TriangleTree {
 
   /** Whether the boxes of two triangles, each given by its leaf and index, are within a gap. */
   boolean areWithin(int firstLeaf, int first, int secondLeaf, int second, double gap) {
-    return areWithin(triangleBoxes, nodes[3 * firstLeaf] + first, nodes[3 * secondLeaf] + second, gap);
+    return areWithin(
+        triangleBoxes, nodes[3 * firstLeaf] + first, nodes[3 * secondLeaf] + second, gap);
   }
 
   private static boolean areWithin(double[] all, int first, int second, double gap) {

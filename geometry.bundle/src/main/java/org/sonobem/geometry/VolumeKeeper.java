@@ -18,13 +18,14 @@ final class VolumeKeeper {
   private VolumeKeeper() {}
 
   /** The mesh, which must be compact, with the volume or as near as is safe. */
-  static Mesh restore(EditableMesh editable, Original original, double volume, BitSet pinned, Job job) {
+  static Mesh restore(
+      EditableMesh editable, Original original, double volume, BitSet pinned, Job job) {
     Mesh mesh = editable.toMesh();
     if (Math.abs(mesh.volume() - volume) <= EXACT * volume) {
       return mesh;
     }
     Vec3[] gaps = new Vec3[mesh.triangleCount()];
-    Loops.forEach(
+    Batches.forEach(
         gaps.length,
         job,
         triangle -> {
@@ -35,7 +36,7 @@ final class VolumeKeeper {
         });
     double[] fitted = mesh.coordinates();
     double[] outward = new double[fitted.length];
-    Loops.forEach(
+    Batches.forEach(
         mesh.vertexCount(),
         job,
         vertex -> {

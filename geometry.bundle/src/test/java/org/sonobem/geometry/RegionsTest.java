@@ -4,21 +4,22 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sonobem.geometry.Samples.GEOMETRY;
+import static org.sonobem.geometry.Samples.JOB;
+
 import java.util.HashSet;
-import org.sonobem.api.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Location;
 import org.sonobem.api.mesh.Mesh;
-import java.util.Random;
 import org.sonobem.api.mesh.Regions;
 import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.api.mesh.Shape;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.sonobem.api.Vec3;
-import static org.sonobem.geometry.Samples.GEOMETRY;
-import static org.sonobem.geometry.Samples.JOB;
 
 class RegionsTest {
   private final Mesh ball = Samples.sphere(1, 0.3);

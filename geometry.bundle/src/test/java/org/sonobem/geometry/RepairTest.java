@@ -4,18 +4,19 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.sonobem.api.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.sonobem.api.mesh.Mesh;
-import java.util.Random;
-import org.sonobem.api.mesh.RepairedMesh;
-import org.junit.jupiter.api.Test;
-import org.sonobem.api.Vec3;
 import static org.sonobem.geometry.Samples.GEOMETRY;
 import static org.sonobem.geometry.Samples.JOB;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.RepairedMesh;
 
 class RepairTest {
   private final Mesh box = Samples.cadBox();
@@ -104,7 +105,8 @@ class RepairTest {
 
   @Test
   void overlapsAndContactsAreRefused() {
-    for (Vec3 shift : List.of(new Vec3(0.3, 0.2, 0.1), new Vec3(0.3, 0.2, 0), new Vec3(1, 0.2, 0))) {
+    for (Vec3 shift :
+        List.of(new Vec3(0.3, 0.2, 0.1), new Vec3(0.3, 0.2, 0), new Vec3(1, 0.2, 0))) {
       assertRefused(Mesh.join(List.of(box, box.transformed(1, shift))), "parts 1 and 2 overlap");
     }
     assertRefused(
@@ -117,7 +119,8 @@ class RepairTest {
     for (int vertex = 0; vertex < ball.vertexCount(); vertex += 17) {
       Vec3 chosen = ball.vertex(vertex);
       assertRefused(
-          Samples.mapped(ball, p -> p.equals(chosen) ? p.times(-1.5) : p), "intersects itself near");
+          Samples.mapped(ball, p -> p.equals(chosen) ? p.times(-1.5) : p),
+          "intersects itself near");
     }
   }
 
@@ -157,7 +160,8 @@ class RepairTest {
       for (Mesh body : bodies) {
         Samples.assertSound(body);
         for (int t = 0; t < body.triangleCount(); t++) {
-          assertEquals(1, Samples.winding(body, body.centroid(t).minus(body.normal(t).times(1e-7))));
+          assertEquals(
+              1, Samples.winding(body, body.centroid(t).minus(body.normal(t).times(1e-7))));
           assertEquals(0, Samples.winding(body, body.centroid(t).plus(body.normal(t).times(1e-7))));
         }
       }

@@ -2,23 +2,25 @@ package org.sonobem.geometry;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.DoubleStream;
-import org.sonobem.api.mesh.Geometry;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.sonobem.api.Job;
 import java.util.List;
-import org.sonobem.api.mesh.Mesh;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonobem.api.Job;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Geometry;
+import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Shape;
 import org.sonobem.api.mesh.Sizing;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-import org.sonobem.api.Vec3;
+
 /** Meshes for the tests, and checks that share no code with the bundle. */
 final class Samples {
   static final Geometry GEOMETRY = new DefaultGeometry();
@@ -71,7 +73,10 @@ final class Samples {
 
   static Mesh mapped(Mesh mesh, UnaryOperator<Vec3> map) {
     double[] coordinates =
-        vertices(mesh).map(map).flatMapToDouble(p -> DoubleStream.of(p.x(), p.y(), p.z())).toArray();
+        vertices(mesh)
+            .map(map)
+            .flatMapToDouble(p -> DoubleStream.of(p.x(), p.y(), p.z()))
+            .toArray();
     return new Mesh(coordinates, mesh.corners());
   }
 

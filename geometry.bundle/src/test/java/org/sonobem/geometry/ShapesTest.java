@@ -3,21 +3,22 @@ package org.sonobem.geometry;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import org.sonobem.api.mesh.Bounds;
-import org.sonobem.api.InputException;
-import org.sonobem.api.LimitException;
-import org.sonobem.api.mesh.Mesh;
-import org.sonobem.api.mesh.MeshStatistics;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.sonobem.api.mesh.Shape;
-import org.sonobem.api.mesh.Sizing;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.sonobem.api.Vec3;
 import static org.sonobem.geometry.Samples.GEOMETRY;
 import static org.sonobem.geometry.Samples.JOB;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sonobem.api.InputException;
+import org.sonobem.api.LimitException;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Bounds;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.MeshStatistics;
+import org.sonobem.api.mesh.Shape;
+import org.sonobem.api.mesh.Sizing;
 
 class ShapesTest {
   static Stream<Shape> shapes() {

@@ -171,7 +171,8 @@ final class GmshReader {
         }
         // A wall between partitions lists the groups of the volume that it cuts.
         entityGroups.put(
-            List.of(dimension, tag), parentDimension == dimension ? List.copyOf(groups) : List.of());
+            List.of(dimension, tag),
+            parentDimension == dimension ? List.copyOf(groups) : List.of());
         skipIntegers(dimension == 0 ? 0 : count("bounding entities"));
       }
     }

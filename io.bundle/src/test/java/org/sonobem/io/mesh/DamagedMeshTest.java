@@ -2,26 +2,29 @@ package org.sonobem.io.mesh;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.Arrays;
+
 import java.nio.ByteBuffer;
-import org.sonobem.api.InputException;
-import org.sonobem.api.LimitException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.sonobem.api.mesh.Mesh;
-import org.sonobem.api.mesh.MeshContent;
-import org.sonobem.api.mesh.MeshFormat;
-import org.junit.jupiter.params.provider.MethodSource;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sonobem.api.InputException;
+import org.sonobem.api.LimitException;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.MeshContent;
+import org.sonobem.api.mesh.MeshFormat;
+
 /** Seeded property tests: whatever happens to a file, its reader fails cleanly or not at all. */
 class DamagedMeshTest {
   private static final List<String> WORDS =
-      List.of("-1", "0", " ", "\n", "2147483647", "99999999999999999999", "1e400", "$", "/", "\\\n");
+      List.of(
+          "-1", "0", " ", "\n", "2147483647", "99999999999999999999", "1e400", "$", "/", "\\\n");
 
   static Stream<Arguments> files() {
     return MeshSamples.all().entrySet().stream().map(e -> Arguments.of(e.getKey(), e.getValue()));

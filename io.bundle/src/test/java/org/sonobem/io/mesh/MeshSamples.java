@@ -1,23 +1,24 @@
 package org.sonobem.io.mesh;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.stream.Collectors;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshFiles;
 import org.sonobem.api.mesh.MeshFormat;
-import java.util.Objects;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
-import org.sonobem.api.Vec3;
+
 /** One box of 1 × 0.8 × 0.6 in every format, written without the code under test. */
 final class MeshSamples {
   static final List<MeshFormat> FORMATS =
@@ -167,7 +168,11 @@ final class MeshSamples {
     bytes.put(utf8("$Notes\n$Nodes\n$EndNotes\n$Nodes\n8\n"));
     for (int vertex = 0; vertex < 8; vertex++) {
       Vec3 p = box().vertex(vertex);
-      bytes.putInt(2_000_000_000 - 1000 * vertex).putDouble(p.x()).putDouble(p.y()).putDouble(p.z());
+      bytes
+          .putInt(2_000_000_000 - 1000 * vertex)
+          .putDouble(p.x())
+          .putDouble(p.y())
+          .putDouble(p.z());
     }
     bytes.put(utf8("\n$EndNodes\n$Elements\n12\n")).putInt(2).putInt(12).putInt(0);
     for (int i = 0; i < CORNERS.length; i++) {

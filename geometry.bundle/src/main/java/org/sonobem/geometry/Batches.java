@@ -4,10 +4,10 @@ import java.util.function.IntConsumer;
 import org.sonobem.api.Job;
 
 /** Parallel loops over many cheap steps. */
-final class Loops {
+final class Batches {
   private static final int BATCH = 2048;
 
-  private Loops() {}
+  private Batches() {}
 
   static void forEach(int count, Job job, IntConsumer step) {
     job.forEach(
