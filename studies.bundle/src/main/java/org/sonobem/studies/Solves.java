@@ -3,6 +3,7 @@ package org.sonobem.studies;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.simulation.Run;
@@ -42,6 +43,20 @@ final class Solves {
     return List.copyOf(runs.subList(first, runs.size()));
   }
 
+  /**
+   * The iterations until the solver's own estimate of the residual met the tolerance, as the paper
+   * counts. Ours then checks the true residual, and goes on if that is too large.
+   */
+  int toTolerance(Run run) {
+    List<Double> history = run.history();
+    double tolerance = bench.options().tolerance();
+    return IntStream.range(0, history.size())
+        .filter(i -> history.get(i) <= tolerance)
+        .map(i -> i + 1)
+        .findFirst()
+        .orElse(run.iterations());
+  }
+
   List<Run> runs() {
     return List.copyOf(runs);
   }
@@ -51,13 +66,14 @@ final class Solves {
     return assemblySeconds;
   }
 
-  private static String summary(String label, Run run) {
+  private String summary(String label, Run run) {
     return String.format(
         Locale.ROOT,
-        "%s, %s: %d iterations, residual %.1e, self-check %.2g (%s), %d operators, %d products an iteration, solved in %.1f s.",
+        "%s, %s: %d iterations (%d to the tolerance), residual %.1e, self-check %.2g (%s), %d operators, %d products an iteration, solved in %.1f s.",
         label,
         run.formulation(),
         run.iterations(),
+        toTolerance(run),
         run.residual(),
         run.selfCheck(),
         Rows.verdict(run),

@@ -74,7 +74,7 @@ public final class Statue implements Experiment {
                 runs.get(0).threads()),
             "The paper solves a scan of 35,447 vertices at 3477 Hz on 20 cores. Our statue is a union of ellipsoids of the same extent, so the iteration counts differ.")
         .runs(runs)
-        .tables(List.of(table(runs, solves.assemblySeconds())))
+        .tables(List.of(table(solves)))
         .build();
   }
 
@@ -104,13 +104,14 @@ public final class Statue implements Experiment {
     }
   }
 
-  private static Table table(List<Run> runs, double assemblySeconds) {
+  private static Table table(Solves solves) {
     Rows rows =
         new Rows(
             "statue",
             "Iterations and times beside the paper's",
             "formulation",
             "iterations",
+            "iterations_to_tolerance",
             "paper_iterations",
             "residual",
             "self_check",
@@ -121,18 +122,19 @@ public final class Statue implements Experiment {
             "paper_assembly_seconds",
             "solve_seconds",
             "paper_solve_seconds");
-    for (Run run : runs) {
+    for (Run run : solves.runs()) {
       Optional<Published> paper = Optional.ofNullable(PUBLISHED.get(run.formulation()));
       rows.add(
           run.formulation(),
           run.iterations(),
+          solves.toTolerance(run),
           paper.<Object>map(Published::iterations).orElse(Rows.NONE),
           run.residual(),
           run.selfCheck(),
           Rows.verdict(run),
           run.operatorCount(),
           run.productCount(),
-          assemblySeconds,
+          solves.assemblySeconds(),
           paper.<Object>map(it -> it.assembly().toSeconds()).orElse(Rows.NONE),
           run.seconds().solve(),
           paper.<Object>map(it -> it.solve().toSeconds()).orElse(Rows.NONE));
