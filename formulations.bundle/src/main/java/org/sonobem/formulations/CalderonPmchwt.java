@@ -20,7 +20,7 @@ public final class CalderonPmchwt implements Formulation {
 
   @Override
   public String description() {
-    return "PMCHWT preconditioned with itself; best for bodies that are small in wavelengths";
+    return "PMCHWT preconditioned with itself; few iterations on small bodies";
   }
 
   @Override

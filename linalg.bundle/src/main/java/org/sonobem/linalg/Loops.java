@@ -12,6 +12,10 @@ class Loops {
   static final Loops BEST = Simd.isAvailable() ? SimdLoops.create() : new Loops();
 
   static final int TILE_COLUMNS = 4;
+  static final int GROUP_COLUMNS = 4;
+  static final int STRIP_ROWS = 8;
+
+  record Pair(ComplexVector first, ComplexVector second) {}
 
   /** y += a x. */
   void addScaled(
@@ -36,69 +40,87 @@ class Loops {
     sums[at + 1] += im;
   }
 
-  /** Adds qᴴu and qᴴw to the four sums at {@code at}. */
-  void addTwoDots(
-      ComplexVector q, ComplexVector u, ComplexVector w, int from, int to, double[] sums, int at) {
-    if (from < to) {
-      addDot(q, u, from, to, sums, at);
-      addDot(q, w, from, to, sums, at + 2);
+  /** Adds pᴴu, pᴴw, qᴴu and qᴴw to the eight sums at {@code at}. */
+  void addFourDots(Pair basis, Pair vectors, int from, int to, double[] sums, int at) {
+    addDot(basis.first, vectors.first, from, to, sums, at);
+    addDot(basis.first, vectors.second, from, to, sums, at + 2);
+    addDot(basis.second, vectors.first, from, to, sums, at + 4);
+    addDot(basis.second, vectors.second, from, to, sums, at + 6);
+  }
+
+  /** Subtracts p and q from u and w, with weights in the order of {@link #addFourDots}. */
+  void subtractFour(Pair basis, Pair vectors, int from, int to, double[] weights, int at) {
+    for (int term = 0; term < 4; term++) {
+      ComplexVector source = term < 2 ? basis.first : basis.second;
+      ComplexVector target = term % 2 == 0 ? vectors.first : vectors.second;
+      int weight = at + 2 * term;
+      addScaled(target, from, -weights[weight], -weights[weight + 1], source, from, to - from);
     }
   }
 
-  /** u −= a q and w −= b q, with a and b the four numbers at {@code at}. */
-  void subtractFromTwo(
-      ComplexVector q, ComplexVector u, ComplexVector w, int from, int to, double[] ab, int at) {
-    if (from < to) {
-      addScaled(u, from, -ab[at], -ab[at + 1], q, from, to - from);
-      addScaled(w, from, -ab[at + 2], -ab[at + 3], q, from, to - from);
+  /**
+   * Adds W times the group of entries of x that starts at {@code first} to x, from the strip that
+   * holds the group up to row {@code end}. W lies from {@code at} on, strip by strip, and in each
+   * strip column by column.
+   */
+  void eliminate(double[] w, int at, ComplexVector x, int first, int end) {
+    // From the last column back, so that each finds its entry of x unchanged.
+    for (int column = GROUP_COLUMNS - 1; column >= 0; column--) {
+      double re = x.re()[first + column];
+      double im = x.im()[first + column];
+      for (int row = first & -STRIP_ROWS; row < end; row++) {
+        double entry = w[at + strip(row, column, first) + row % STRIP_ROWS];
+        x.re()[row] += re * entry;
+        x.im()[row] += im * entry;
+      }
     }
   }
 
-  /** x[from, to) −= x[pivot] times a real column that starts at {@code at}. */
-  void eliminate(double[] column, int at, ComplexVector x, int pivot, int from, int to) {
-    double re = x.re()[pivot];
-    double im = x.im()[pivot];
-    for (int i = from; i < to; i++) {
-      x.re()[i] -= re * column[at + i - from];
-      x.im()[i] -= im * column[at + i - from];
+  /** Adds Wᵀx to the group's entries of x. */
+  void substitute(double[] w, int at, ComplexVector x, int first, int end) {
+    for (int column = 0; column < GROUP_COLUMNS; column++) {
+      double re = 0;
+      double im = 0;
+      for (int row = first & -STRIP_ROWS; row < end; row++) {
+        double entry = w[at + strip(row, column, first) + row % STRIP_ROWS];
+        re += x.re()[row] * entry;
+        im += x.im()[row] * entry;
+      }
+      x.re()[first + column] += re;
+      x.im()[first + column] += im;
     }
   }
 
-  /** x[pivot] −= that column times x[from, to). */
-  void substitute(double[] column, int at, ComplexVector x, int pivot, int from, int to) {
-    double re = 0;
-    double im = 0;
-    for (int i = from; i < to; i++) {
-      re += x.re()[i] * column[at + i - from];
-      im += x.im()[i] * column[at + i - from];
-    }
-    x.re()[pivot] -= re;
-    x.im()[pivot] -= im;
-  }
-
-  /** The same for a complex column: its real parts, then its imaginary parts. */
-  void eliminate(float[] column, int at, ComplexVector x, int pivot, int from, int to) {
-    double re = x.re()[pivot];
-    double im = x.im()[pivot];
-    for (int i = from; i < to; i++) {
-      double entryRe = column[at + i - from];
-      double entryIm = column[at + i - from + to - from];
-      x.re()[i] -= re * entryRe - im * entryIm;
-      x.im()[i] -= re * entryIm + im * entryRe;
+  /** The same for a complex W: each strip of a column has its real, then its imaginary parts. */
+  void eliminate(float[] w, int at, ComplexVector x, int first, int end) {
+    for (int column = GROUP_COLUMNS - 1; column >= 0; column--) {
+      double re = x.re()[first + column];
+      double im = x.im()[first + column];
+      for (int row = first & -STRIP_ROWS; row < end; row++) {
+        int entry = at + 2 * strip(row, column, first) + row % STRIP_ROWS;
+        x.re()[row] += re * w[entry] - im * w[entry + STRIP_ROWS];
+        x.im()[row] += re * w[entry + STRIP_ROWS] + im * w[entry];
+      }
     }
   }
 
-  void substitute(float[] column, int at, ComplexVector x, int pivot, int from, int to) {
-    double re = 0;
-    double im = 0;
-    for (int i = from; i < to; i++) {
-      double entryRe = column[at + i - from];
-      double entryIm = column[at + i - from + to - from];
-      re += x.re()[i] * entryRe - x.im()[i] * entryIm;
-      im += x.re()[i] * entryIm + x.im()[i] * entryRe;
+  void substitute(float[] w, int at, ComplexVector x, int first, int end) {
+    for (int column = 0; column < GROUP_COLUMNS; column++) {
+      double re = 0;
+      double im = 0;
+      for (int row = first & -STRIP_ROWS; row < end; row++) {
+        int entry = at + 2 * strip(row, column, first) + row % STRIP_ROWS;
+        re += x.re()[row] * w[entry] - x.im()[row] * w[entry + STRIP_ROWS];
+        im += x.re()[row] * w[entry + STRIP_ROWS] + x.im()[row] * w[entry];
+      }
+      x.re()[first + column] += re;
+      x.im()[first + column] += im;
     }
-    x.re()[pivot] -= re;
-    x.im()[pivot] -= im;
+  }
+
+  /** Where this row's strip of the column starts in W. */
+  static int strip(int row, int column, int first) {
+    return ((row & -STRIP_ROWS) - (first & -STRIP_ROWS)) * GROUP_COLUMNS + column * STRIP_ROWS;
   }
 
   /** (x, y) becomes (c x + conj(s) y, c y − s x). */

@@ -28,14 +28,21 @@ final class Multifrontal {
 
   SparseFactor factorise(Job job) {
     List<Panel> panels = new ArrayList<>();
+    int count = 0;
     for (Front front : pencil.fronts) {
+      panels.add(new Panel(front, count));
+      count = panels.get(panels.size() - 1).end;
+    }
+    FactorEntries entries = FactorEntries.of(count, shift.getImaginary() == 0);
+    for (int index = 0; index < panels.size(); index++) {
+      Front front = pencil.fronts.get(index);
       job.checkCancelled();
       ComplexVector block = assemble(front);
       eliminate(front, block);
-      remainders.put(panels.size(), block);
-      panels.add(Panel.of(front, block, shift.getImaginary() == 0));
+      remainders.put(index, block);
+      panels.get(index).store(block, entries);
     }
-    return new SparseFactor(pencil.order, panels, inversePivots);
+    return new SparseFactor(pencil.order, panels, entries, inversePivots);
   }
 
   /** The index at which the column would have its row 0. */

@@ -13,7 +13,7 @@ import org.sonobem.api.SparseMatrix;
  * searches, which on a triangulated surface are nearly shortest lines.
  */
 final class NestedDissection {
-  private static final int LEAF_SIZE = 12;
+  private static final int LEAF_SIZE = 20;
   private static final int SEARCHES = 5;
 
   /** A level of the search from {@code source}. */

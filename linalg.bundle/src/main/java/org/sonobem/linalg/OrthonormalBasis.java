@@ -1,6 +1,7 @@
 package org.sonobem.linalg;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -16,10 +17,10 @@ import org.sonobem.api.Job;
  */
 public final class OrthonormalBasis {
   /** Two vectors of this many rows stay in a core's cache while the basis streams past. */
-  private static final int BLOCK_ROWS = 4096;
+  private static final int BLOCK_ROWS = 8192;
 
   private static final int MIN_BLOCK_ROWS = 512;
-  private static final int MIN_BLOCKS = 16;
+  private static final int MIN_BLOCKS = 12;
 
   /** Below this many entries, waking another thread costs more than it saves. */
   private static final long PARALLEL_ENTRIES = 200_000;
@@ -58,7 +59,8 @@ public final class OrthonormalBasis {
   public Step add(ComplexVector vector, Job job) {
     int settled = vectors.size() - 1;
     ComplexVector pending = newest();
-    double[] dots = dots(pending, vector, job);
+    Loops.Pair both = new Loops.Pair(pending, vector);
+    double[] dots = dots(both, job);
     ComplexVector previous = new ComplexVector(settled + 1);
     ComplexVector added = new ComplexVector(settled + 2);
     double squaredLength = dots[4 * settled];
@@ -73,11 +75,12 @@ public final class OrthonormalBasis {
     previous.re()[settled] = length;
     added.set(settled, overlap.divide(length));
 
+    Arrays.fill(dots, 4 * settled, dots.length, 0);
     forEachBlock(
         job,
         (block, from, to) -> {
-          for (int i = 0; i < settled; i++) {
-            Loops.BEST.subtractFromTwo(vectors.get(i), pending, vector, from, to, dots, 4 * i);
+          for (int i = 0; i < settled; i += 2) {
+            Loops.BEST.subtractFour(pair(i, settled), both, from, to, dots, 4 * i);
           }
         });
     Vectors.scale(pending, 1 / length);
@@ -101,13 +104,13 @@ public final class OrthonormalBasis {
   }
 
   /** For each basis vector q, the parts of qᴴu and qᴴw. */
-  private double[] dots(ComplexVector u, ComplexVector w, Job job) {
-    double[][] parts = new double[blockCount()][4 * vectors.size()];
+  private double[] dots(Loops.Pair both, Job job) {
+    double[][] parts = new double[blockCount()][4 * (vectors.size() + 1)];
     forEachBlock(
         job,
         (block, from, to) -> {
-          for (int i = 0; i < vectors.size(); i++) {
-            Loops.BEST.addTwoDots(vectors.get(i), u, w, from, to, parts[block], 4 * i);
+          for (int i = 0; i < vectors.size(); i += 2) {
+            Loops.BEST.addFourDots(pair(i, vectors.size()), both, from, to, parts[block], 4 * i);
           }
         });
     for (int block = 1; block < parts.length; block++) {
@@ -116,6 +119,11 @@ public final class OrthonormalBasis {
       }
     }
     return parts[0];
+  }
+
+  /** Basis vectors go in pairs, to halve the work on u and w. An odd one out is its own partner. */
+  private Loops.Pair pair(int first, int count) {
+    return new Loops.Pair(vectors.get(first), vectors.get(Math.min(first + 1, count - 1)));
   }
 
   private interface BlockTask {

@@ -1,108 +1,79 @@
 package org.sonobem.linalg;
 
-import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.linalg.SparsePencil.Front;
 
 /**
- * The columns of L that belong to one front. Zeros pad each column, above and below, to whole
- * vectors that start at the same rows in every column.
+ * The columns of L that belong to one front, in groups. A group is stored as W, where I + W is the
+ * inverse of its part of L: so its columns do not wait for each other. Zeros pad it to whole
+ * vectors that start at the same rows in every group.
  */
-abstract class Panel {
-  private static final int ALIGNMENT = 8;
+final class Panel {
+  private static final int GROUP = Loops.GROUP_COLUMNS;
+  private static final int STRIP = Loops.STRIP_ROWS;
 
   final Front front;
   final int paddedRows;
-  final int entries;
 
-  private Panel(Front front) {
+  /** Its place among the factor's entries. */
+  final int start;
+
+  final int end;
+
+  Panel(Front front, int start) {
+    this.start = start;
     this.front = front;
-    paddedRows = (front.rows().length + ALIGNMENT - 1) & -ALIGNMENT;
-    entries = IntStream.range(0, front.pivots()).map(pivot -> paddedRows - top(pivot)).sum();
+    paddedRows = (front.rows().length + STRIP - 1) & -STRIP;
+    int count = start;
+    for (int first = 0; first < front.pivots(); first += GROUP) {
+      count = Math.addExact(count, groupEntries(first));
+    }
+    end = count;
   }
 
-  static Panel of(Front front, ComplexVector block, boolean real) {
-    return real ? new RealPanel(front, block) : new ComplexPanel(front, block);
+  /** Takes the columns from the eliminated front, and spoils them there. */
+  void store(ComplexVector block, FactorEntries entries) {
+    int size = front.rows().length;
+    int at = start;
+    for (int first = 0; first < front.pivots(); first += GROUP) {
+      int last = Math.min(front.pivots(), first + GROUP);
+      for (int column = first; column < last; column++) {
+        int origin = Multifrontal.columnOrigin(column, size);
+        for (int later = column + 1; later < last; later++) {
+          int below = later + 1;
+          int source = Multifrontal.columnOrigin(later, size) + below;
+          Complex weight = block.get(origin + later).negate();
+          Vectors.addScaled(block, origin + below, weight, block, source, size - below);
+        }
+        for (int row = column + 1; row < size; row++) {
+          int strip = at + Loops.strip(row, column - first, first);
+          entries.store(strip, row % STRIP, -block.re()[origin + row], -block.im()[origin + row]);
+        }
+      }
+      at += groupEntries(first);
+    }
   }
 
   /** Solves with L, on a vector that is gathered to the rows of the front. */
-  abstract void forward(ComplexVector x);
+  void forward(FactorEntries entries, ComplexVector x) {
+    int at = start;
+    for (int first = 0; first < front.pivots(); first += GROUP) {
+      entries.eliminate(at, x, first, paddedRows);
+      at += groupEntries(first);
+    }
+  }
 
   /** Solves with Lᵀ. */
-  abstract void backward(ComplexVector x);
-
-  private static int top(int pivot) {
-    return (pivot + 1) & -ALIGNMENT;
-  }
-
-  private static final class RealPanel extends Panel {
-    private final double[] values = new double[entries];
-
-    RealPanel(Front front, ComplexVector block) {
-      super(front);
-      int size = front.rows().length;
-      int at = 0;
-      for (int pivot = 0; pivot < front.pivots(); pivot++) {
-        int below = pivot + 1;
-        int source = Multifrontal.columnOrigin(pivot, size) + below;
-        System.arraycopy(block.re(), source, values, at + below - top(pivot), size - below);
-        at += paddedRows - top(pivot);
-      }
-    }
-
-    @Override
-    void forward(ComplexVector x) {
-      int at = 0;
-      for (int pivot = 0; pivot < front.pivots(); pivot++) {
-        Loops.BEST.eliminate(values, at, x, pivot, top(pivot), paddedRows);
-        at += paddedRows - top(pivot);
-      }
-    }
-
-    @Override
-    void backward(ComplexVector x) {
-      int at = values.length;
-      for (int pivot = front.pivots() - 1; pivot >= 0; pivot--) {
-        at -= paddedRows - top(pivot);
-        Loops.BEST.substitute(values, at, x, pivot, top(pivot), paddedRows);
-      }
+  void backward(FactorEntries entries, ComplexVector x) {
+    int at = end;
+    for (int first = (front.pivots() - 1) & -GROUP; first >= 0; first -= GROUP) {
+      at -= groupEntries(first);
+      entries.substitute(at, x, first, paddedRows);
     }
   }
 
-  private static final class ComplexPanel extends Panel {
-    private final float[] values = new float[2 * entries];
-
-    ComplexPanel(Front front, ComplexVector block) {
-      super(front);
-      int size = front.rows().length;
-      int at = 0;
-      for (int pivot = 0; pivot < front.pivots(); pivot++) {
-        int origin = Multifrontal.columnOrigin(pivot, size);
-        int length = paddedRows - top(pivot);
-        for (int row = pivot + 1; row < size; row++) {
-          values[at + row - top(pivot)] = (float) block.re()[origin + row];
-          values[at + row - top(pivot) + length] = (float) block.im()[origin + row];
-        }
-        at += 2 * length;
-      }
-    }
-
-    @Override
-    void forward(ComplexVector x) {
-      int at = 0;
-      for (int pivot = 0; pivot < front.pivots(); pivot++) {
-        Loops.BEST.eliminate(values, at, x, pivot, top(pivot), paddedRows);
-        at += 2 * (paddedRows - top(pivot));
-      }
-    }
-
-    @Override
-    void backward(ComplexVector x) {
-      int at = values.length;
-      for (int pivot = front.pivots() - 1; pivot >= 0; pivot--) {
-        at -= 2 * (paddedRows - top(pivot));
-        Loops.BEST.substitute(values, at, x, pivot, top(pivot), paddedRows);
-      }
-    }
+  private int groupEntries(int first) {
+    return GROUP * (paddedRows - (first & -STRIP));
   }
 }

@@ -2,11 +2,11 @@ package org.sonobem.linalg;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.F2D;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.apache.commons.numbers.complex.Complex;
@@ -63,130 +63,296 @@ final class SimdLoops extends Loops {
       re = re.add(xRe.fma(yRe, xIm.mul(yIm)));
       im = im.add(xRe.mul(yIm).sub(xIm.mul(yRe)));
     }
-    sums[at] += re.reduceLanes(VectorOperators.ADD);
-    sums[at + 1] += im.reduceLanes(VectorOperators.ADD);
+    sums[at] += re.reduceLanes(ADD);
+    sums[at + 1] += im.reduceLanes(ADD);
     super.addDot(x, y, i, to, sums, at);
   }
 
   @Override
-  void addTwoDots(
-      ComplexVector q, ComplexVector u, ComplexVector w, int from, int to, double[] sums, int at) {
-    DoubleVector firstRe = DoubleVector.zero(DOUBLES);
-    DoubleVector firstIm = firstRe;
-    DoubleVector secondRe = firstRe;
-    DoubleVector secondIm = firstRe;
+  void addFourDots(Pair basis, Pair vectors, int from, int to, double[] sums, int at) {
+    ComplexVector p = basis.first();
+    ComplexVector q = basis.second();
+    ComplexVector u = vectors.first();
+    ComplexVector w = vectors.second();
+    DoubleVector puRe = DoubleVector.zero(DOUBLES);
+    DoubleVector puIm = puRe;
+    DoubleVector pwRe = DoubleVector.zero(DOUBLES);
+    DoubleVector pwIm = pwRe;
+    DoubleVector quRe = DoubleVector.zero(DOUBLES);
+    DoubleVector quIm = quRe;
+    DoubleVector qwRe = DoubleVector.zero(DOUBLES);
+    DoubleVector qwIm = qwRe;
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      DoubleVector re = fromArray(DOUBLES, q.re(), i);
-      DoubleVector im = fromArray(DOUBLES, q.im(), i);
-      DoubleVector minusIm = im.neg();
+      DoubleVector pRe = fromArray(DOUBLES, p.re(), i);
+      DoubleVector pIm = fromArray(DOUBLES, p.im(), i);
+      DoubleVector qRe = fromArray(DOUBLES, q.re(), i);
+      DoubleVector qIm = fromArray(DOUBLES, q.im(), i);
       DoubleVector uRe = fromArray(DOUBLES, u.re(), i);
       DoubleVector uIm = fromArray(DOUBLES, u.im(), i);
       DoubleVector wRe = fromArray(DOUBLES, w.re(), i);
       DoubleVector wIm = fromArray(DOUBLES, w.im(), i);
-      firstRe = re.fma(uRe, im.fma(uIm, firstRe));
-      firstIm = re.fma(uIm, minusIm.fma(uRe, firstIm));
-      secondRe = re.fma(wRe, im.fma(wIm, secondRe));
-      secondIm = re.fma(wIm, minusIm.fma(wRe, secondIm));
+      DoubleVector pMinusIm = pIm.neg();
+      DoubleVector qMinusIm = qIm.neg();
+      puRe = pRe.fma(uRe, pIm.fma(uIm, puRe));
+      puIm = pRe.fma(uIm, pMinusIm.fma(uRe, puIm));
+      pwRe = pRe.fma(wRe, pIm.fma(wIm, pwRe));
+      pwIm = pRe.fma(wIm, pMinusIm.fma(wRe, pwIm));
+      quRe = qRe.fma(uRe, qIm.fma(uIm, quRe));
+      quIm = qRe.fma(uIm, qMinusIm.fma(uRe, quIm));
+      qwRe = qRe.fma(wRe, qIm.fma(wIm, qwRe));
+      qwIm = qRe.fma(wIm, qMinusIm.fma(wRe, qwIm));
     }
-    sums[at] += firstRe.reduceLanes(VectorOperators.ADD);
-    sums[at + 1] += firstIm.reduceLanes(VectorOperators.ADD);
-    sums[at + 2] += secondRe.reduceLanes(VectorOperators.ADD);
-    sums[at + 3] += secondIm.reduceLanes(VectorOperators.ADD);
-    super.addTwoDots(q, u, w, i, to, sums, at);
+    sums[at] += puRe.reduceLanes(ADD);
+    sums[at + 1] += puIm.reduceLanes(ADD);
+    sums[at + 2] += pwRe.reduceLanes(ADD);
+    sums[at + 3] += pwIm.reduceLanes(ADD);
+    sums[at + 4] += quRe.reduceLanes(ADD);
+    sums[at + 5] += quIm.reduceLanes(ADD);
+    sums[at + 6] += qwRe.reduceLanes(ADD);
+    sums[at + 7] += qwIm.reduceLanes(ADD);
+    if (i < to) {
+      super.addFourDots(basis, vectors, i, to, sums, at);
+    }
   }
 
   @Override
-  void subtractFromTwo(
-      ComplexVector q, ComplexVector u, ComplexVector w, int from, int to, double[] ab, int at) {
-    DoubleVector aRe = broadcast(DOUBLES, -ab[at]);
-    DoubleVector aIm = broadcast(DOUBLES, -ab[at + 1]);
-    DoubleVector bRe = broadcast(DOUBLES, -ab[at + 2]);
-    DoubleVector bIm = broadcast(DOUBLES, -ab[at + 3]);
+  void subtractFour(Pair basis, Pair vectors, int from, int to, double[] weights, int at) {
+    ComplexVector p = basis.first();
+    ComplexVector q = basis.second();
+    ComplexVector u = vectors.first();
+    ComplexVector w = vectors.second();
+    DoubleVector puRe = broadcast(DOUBLES, -weights[at]);
+    DoubleVector puIm = broadcast(DOUBLES, -weights[at + 1]);
+    DoubleVector pwRe = broadcast(DOUBLES, -weights[at + 2]);
+    DoubleVector pwIm = broadcast(DOUBLES, -weights[at + 3]);
+    DoubleVector quRe = broadcast(DOUBLES, -weights[at + 4]);
+    DoubleVector quIm = broadcast(DOUBLES, -weights[at + 5]);
+    DoubleVector qwRe = broadcast(DOUBLES, -weights[at + 6]);
+    DoubleVector qwIm = broadcast(DOUBLES, -weights[at + 7]);
     int i = from;
     for (; i <= to - LANES; i += LANES) {
-      DoubleVector re = fromArray(DOUBLES, q.re(), i);
-      DoubleVector im = fromArray(DOUBLES, q.im(), i);
-      DoubleVector minusIm = im.neg();
-      re.fma(aRe, minusIm.fma(aIm, fromArray(DOUBLES, u.re(), i))).intoArray(u.re(), i);
-      im.fma(aRe, re.fma(aIm, fromArray(DOUBLES, u.im(), i))).intoArray(u.im(), i);
-      re.fma(bRe, minusIm.fma(bIm, fromArray(DOUBLES, w.re(), i))).intoArray(w.re(), i);
-      im.fma(bRe, re.fma(bIm, fromArray(DOUBLES, w.im(), i))).intoArray(w.im(), i);
+      DoubleVector pRe = fromArray(DOUBLES, p.re(), i);
+      DoubleVector pIm = fromArray(DOUBLES, p.im(), i);
+      DoubleVector qRe = fromArray(DOUBLES, q.re(), i);
+      DoubleVector qIm = fromArray(DOUBLES, q.im(), i);
+      DoubleVector uRe = fromArray(DOUBLES, u.re(), i);
+      DoubleVector uIm = fromArray(DOUBLES, u.im(), i);
+      DoubleVector wRe = fromArray(DOUBLES, w.re(), i);
+      DoubleVector wIm = fromArray(DOUBLES, w.im(), i);
+      DoubleVector pMinusIm = pIm.neg();
+      DoubleVector qMinusIm = qIm.neg();
+      pRe.fma(puRe, pMinusIm.fma(puIm, qRe.fma(quRe, qMinusIm.fma(quIm, uRe))))
+          .intoArray(u.re(), i);
+      pIm.fma(puRe, pRe.fma(puIm, qIm.fma(quRe, qRe.fma(quIm, uIm)))).intoArray(u.im(), i);
+      pRe.fma(pwRe, pMinusIm.fma(pwIm, qRe.fma(qwRe, qMinusIm.fma(qwIm, wRe))))
+          .intoArray(w.re(), i);
+      pIm.fma(pwRe, pRe.fma(pwIm, qIm.fma(qwRe, qRe.fma(qwIm, wIm)))).intoArray(w.im(), i);
     }
-    super.subtractFromTwo(q, u, w, i, to, ab, at);
+    if (i < to) {
+      super.subtractFour(basis, vectors, i, to, weights, at);
+    }
   }
 
   @Override
-  void eliminate(double[] column, int at, ComplexVector x, int pivot, int from, int to) {
-    DoubleVector re = broadcast(DOUBLES, -x.re()[pivot]);
-    DoubleVector im = broadcast(DOUBLES, -x.im()[pivot]);
-    for (int i = from; i < to; i += LANES) {
-      DoubleVector entries = fromArray(DOUBLES, column, at + i - from);
-      entries.fma(re, fromArray(DOUBLES, x.re(), i)).intoArray(x.re(), i);
-      entries.fma(im, fromArray(DOUBLES, x.im(), i)).intoArray(x.im(), i);
+  void eliminate(double[] w, int at, ComplexVector x, int first, int end) {
+    DoubleVector re0 = broadcast(DOUBLES, x.re()[first]);
+    DoubleVector im0 = broadcast(DOUBLES, x.im()[first]);
+    DoubleVector re1 = broadcast(DOUBLES, x.re()[first + 1]);
+    DoubleVector im1 = broadcast(DOUBLES, x.im()[first + 1]);
+    DoubleVector re2 = broadcast(DOUBLES, x.re()[first + 2]);
+    DoubleVector im2 = broadcast(DOUBLES, x.im()[first + 2]);
+    DoubleVector re3 = broadcast(DOUBLES, x.re()[first + 3]);
+    DoubleVector im3 = broadcast(DOUBLES, x.im()[first + 3]);
+    for (int row = first & -STRIP_ROWS; row < end; row += LANES) {
+      int entry = at + strip(row, 0, first) + (row & (STRIP_ROWS - 1));
+      DoubleVector xRe = fromArray(DOUBLES, x.re(), row);
+      DoubleVector xIm = fromArray(DOUBLES, x.im(), row);
+      DoubleVector entries = fromArray(DOUBLES, w, entry);
+      xRe = entries.fma(re0, xRe);
+      xIm = entries.fma(im0, xIm);
+      entries = fromArray(DOUBLES, w, entry + STRIP_ROWS);
+      xRe = entries.fma(re1, xRe);
+      xIm = entries.fma(im1, xIm);
+      entries = fromArray(DOUBLES, w, entry + 2 * STRIP_ROWS);
+      xRe = entries.fma(re2, xRe);
+      xIm = entries.fma(im2, xIm);
+      entries = fromArray(DOUBLES, w, entry + 3 * STRIP_ROWS);
+      xRe = entries.fma(re3, xRe);
+      xIm = entries.fma(im3, xIm);
+      xRe.intoArray(x.re(), row);
+      xIm.intoArray(x.im(), row);
     }
   }
 
   @Override
-  void substitute(double[] column, int at, ComplexVector x, int pivot, int from, int to) {
-    DoubleVector re = DoubleVector.zero(DOUBLES);
-    DoubleVector im = re;
-    for (int i = to - LANES; i >= from; i -= LANES) {
-      DoubleVector entries = fromArray(DOUBLES, column, at + i - from);
-      re = entries.fma(fromArray(DOUBLES, x.re(), i), re);
-      im = entries.fma(fromArray(DOUBLES, x.im(), i), im);
+  void substitute(double[] w, int at, ComplexVector x, int first, int end) {
+    DoubleVector re0 = DoubleVector.zero(DOUBLES);
+    DoubleVector im0 = re0;
+    DoubleVector re1 = DoubleVector.zero(DOUBLES);
+    DoubleVector im1 = re1;
+    DoubleVector re2 = DoubleVector.zero(DOUBLES);
+    DoubleVector im2 = re2;
+    DoubleVector re3 = DoubleVector.zero(DOUBLES);
+    DoubleVector im3 = re3;
+    for (int row = end - LANES; row >= (first & -STRIP_ROWS); row -= LANES) {
+      int entry = at + strip(row, 0, first) + (row & (STRIP_ROWS - 1));
+      DoubleVector xRe = fromArray(DOUBLES, x.re(), row);
+      DoubleVector xIm = fromArray(DOUBLES, x.im(), row);
+      DoubleVector entries = fromArray(DOUBLES, w, entry);
+      re0 = entries.fma(xRe, re0);
+      im0 = entries.fma(xIm, im0);
+      entries = fromArray(DOUBLES, w, entry + STRIP_ROWS);
+      re1 = entries.fma(xRe, re1);
+      im1 = entries.fma(xIm, im1);
+      entries = fromArray(DOUBLES, w, entry + 2 * STRIP_ROWS);
+      re2 = entries.fma(xRe, re2);
+      im2 = entries.fma(xIm, im2);
+      entries = fromArray(DOUBLES, w, entry + 3 * STRIP_ROWS);
+      re3 = entries.fma(xRe, re3);
+      im3 = entries.fma(xIm, im3);
     }
-    x.re()[pivot] -= re.reduceLanes(VectorOperators.ADD);
-    x.im()[pivot] -= im.reduceLanes(VectorOperators.ADD);
+    x.re()[first] += re0.reduceLanes(ADD);
+    x.im()[first] += im0.reduceLanes(ADD);
+    x.re()[first + 1] += re1.reduceLanes(ADD);
+    x.im()[first + 1] += im1.reduceLanes(ADD);
+    x.re()[first + 2] += re2.reduceLanes(ADD);
+    x.im()[first + 2] += im2.reduceLanes(ADD);
+    x.re()[first + 3] += re3.reduceLanes(ADD);
+    x.im()[first + 3] += im3.reduceLanes(ADD);
   }
 
   @Override
-  void eliminate(float[] column, int at, ComplexVector x, int pivot, int from, int to) {
+  void eliminate(float[] w, int at, ComplexVector x, int first, int end) {
     if (!WIDENS) {
-      super.eliminate(column, at, x, pivot, from, to);
+      super.eliminate(w, at, x, first, end);
       return;
     }
-    DoubleVector minusRe = broadcast(DOUBLES, -x.re()[pivot]);
-    DoubleVector im = broadcast(DOUBLES, x.im()[pivot]);
-    DoubleVector minusIm = im.neg();
-    for (int i = from; i < to; i += LANES) {
-      DoubleVector entryRe =
+    DoubleVector re0 = broadcast(DOUBLES, x.re()[first]);
+    DoubleVector im0 = broadcast(DOUBLES, x.im()[first]);
+    DoubleVector re1 = broadcast(DOUBLES, x.re()[first + 1]);
+    DoubleVector im1 = broadcast(DOUBLES, x.im()[first + 1]);
+    DoubleVector re2 = broadcast(DOUBLES, x.re()[first + 2]);
+    DoubleVector im2 = broadcast(DOUBLES, x.im()[first + 2]);
+    DoubleVector re3 = broadcast(DOUBLES, x.re()[first + 3]);
+    DoubleVector im3 = broadcast(DOUBLES, x.im()[first + 3]);
+    for (int row = first & -STRIP_ROWS; row < end; row += LANES) {
+      int entry =
+          at
+              + 2 * GROUP_COLUMNS * ((row & -STRIP_ROWS) - (first & -STRIP_ROWS))
+              + (row & (STRIP_ROWS - 1));
+      DoubleVector xRe = fromArray(DOUBLES, x.re(), row);
+      DoubleVector xIm = fromArray(DOUBLES, x.im(), row);
+      DoubleVector wRe =
+          (DoubleVector) FloatVector.fromArray(FLOATS, w, entry).convertShape(F2D, DOUBLES, 0);
+      DoubleVector wIm =
           (DoubleVector)
-              FloatVector.fromArray(FLOATS, column, at + i - from).convertShape(F2D, DOUBLES, 0);
-      DoubleVector entryIm =
+              FloatVector.fromArray(FLOATS, w, entry + STRIP_ROWS).convertShape(F2D, DOUBLES, 0);
+      xRe = xRe.add(wRe.mul(re0).sub(wIm.mul(im0)));
+      xIm = xIm.add(wRe.fma(im0, wIm.mul(re0)));
+      wRe =
           (DoubleVector)
-              FloatVector.fromArray(FLOATS, column, at + i - from + to - from)
+              FloatVector.fromArray(FLOATS, w, entry + 2 * STRIP_ROWS)
                   .convertShape(F2D, DOUBLES, 0);
-      entryRe.fma(minusRe, entryIm.fma(im, fromArray(DOUBLES, x.re(), i))).intoArray(x.re(), i);
-      entryIm
-          .fma(minusRe, entryRe.fma(minusIm, fromArray(DOUBLES, x.im(), i)))
-          .intoArray(x.im(), i);
+      wIm =
+          (DoubleVector)
+              FloatVector.fromArray(FLOATS, w, entry + 3 * STRIP_ROWS)
+                  .convertShape(F2D, DOUBLES, 0);
+      xRe = xRe.add(wRe.mul(re1).sub(wIm.mul(im1)));
+      xIm = xIm.add(wRe.fma(im1, wIm.mul(re1)));
+      wRe =
+          (DoubleVector)
+              FloatVector.fromArray(FLOATS, w, entry + 4 * STRIP_ROWS)
+                  .convertShape(F2D, DOUBLES, 0);
+      wIm =
+          (DoubleVector)
+              FloatVector.fromArray(FLOATS, w, entry + 5 * STRIP_ROWS)
+                  .convertShape(F2D, DOUBLES, 0);
+      xRe = xRe.add(wRe.mul(re2).sub(wIm.mul(im2)));
+      xIm = xIm.add(wRe.fma(im2, wIm.mul(re2)));
+      wRe =
+          (DoubleVector)
+              FloatVector.fromArray(FLOATS, w, entry + 6 * STRIP_ROWS)
+                  .convertShape(F2D, DOUBLES, 0);
+      wIm =
+          (DoubleVector)
+              FloatVector.fromArray(FLOATS, w, entry + 7 * STRIP_ROWS)
+                  .convertShape(F2D, DOUBLES, 0);
+      xRe = xRe.add(wRe.mul(re3).sub(wIm.mul(im3)));
+      xIm = xIm.add(wRe.fma(im3, wIm.mul(re3)));
+      xRe.intoArray(x.re(), row);
+      xIm.intoArray(x.im(), row);
     }
   }
 
   @Override
-  void substitute(float[] column, int at, ComplexVector x, int pivot, int from, int to) {
+  void substitute(float[] w, int at, ComplexVector x, int first, int end) {
     if (!WIDENS) {
-      super.substitute(column, at, x, pivot, from, to);
+      super.substitute(w, at, x, first, end);
       return;
     }
-    DoubleVector re = DoubleVector.zero(DOUBLES);
-    DoubleVector im = re;
-    for (int i = to - LANES; i >= from; i -= LANES) {
-      DoubleVector entryRe =
+    DoubleVector re0 = DoubleVector.zero(DOUBLES);
+    DoubleVector im0 = re0;
+    DoubleVector re1 = DoubleVector.zero(DOUBLES);
+    DoubleVector im1 = re1;
+    DoubleVector re2 = DoubleVector.zero(DOUBLES);
+    DoubleVector im2 = re2;
+    DoubleVector re3 = DoubleVector.zero(DOUBLES);
+    DoubleVector im3 = re3;
+    for (int row = end - LANES; row >= (first & -STRIP_ROWS); row -= LANES) {
+      int entry =
+          at
+              + 2 * GROUP_COLUMNS * ((row & -STRIP_ROWS) - (first & -STRIP_ROWS))
+              + (row & (STRIP_ROWS - 1));
+      DoubleVector xRe = fromArray(DOUBLES, x.re(), row);
+      DoubleVector xIm = fromArray(DOUBLES, x.im(), row);
+      DoubleVector minusIm = xIm.neg();
+      DoubleVector wRe =
+          (DoubleVector) FloatVector.fromArray(FLOATS, w, entry).convertShape(F2D, DOUBLES, 0);
+      DoubleVector wIm =
           (DoubleVector)
-              FloatVector.fromArray(FLOATS, column, at + i - from).convertShape(F2D, DOUBLES, 0);
-      DoubleVector entryIm =
+              FloatVector.fromArray(FLOATS, w, entry + STRIP_ROWS).convertShape(F2D, DOUBLES, 0);
+      re0 = wRe.fma(xRe, wIm.fma(minusIm, re0));
+      im0 = wRe.fma(xIm, wIm.fma(xRe, im0));
+      wRe =
           (DoubleVector)
-              FloatVector.fromArray(FLOATS, column, at + i - from + to - from)
+              FloatVector.fromArray(FLOATS, w, entry + 2 * STRIP_ROWS)
                   .convertShape(F2D, DOUBLES, 0);
-      DoubleVector xRe = fromArray(DOUBLES, x.re(), i);
-      DoubleVector xIm = fromArray(DOUBLES, x.im(), i);
-      re = re.add(entryRe.mul(xRe).sub(entryIm.mul(xIm)));
-      im = im.add(entryRe.fma(xIm, entryIm.mul(xRe)));
+      wIm =
+          (DoubleVector)
+              FloatVector.fromArray(FLOATS, w, entry + 3 * STRIP_ROWS)
+                  .convertShape(F2D, DOUBLES, 0);
+      re1 = wRe.fma(xRe, wIm.fma(minusIm, re1));
+      im1 = wRe.fma(xIm, wIm.fma(xRe, im1));
+      wRe =
+          (DoubleVector)
+              FloatVector.fromArray(FLOATS, w, entry + 4 * STRIP_ROWS)
+                  .convertShape(F2D, DOUBLES, 0);
+      wIm =
+          (DoubleVector)
+              FloatVector.fromArray(FLOATS, w, entry + 5 * STRIP_ROWS)
+                  .convertShape(F2D, DOUBLES, 0);
+      re2 = wRe.fma(xRe, wIm.fma(minusIm, re2));
+      im2 = wRe.fma(xIm, wIm.fma(xRe, im2));
+      wRe =
+          (DoubleVector)
+              FloatVector.fromArray(FLOATS, w, entry + 6 * STRIP_ROWS)
+                  .convertShape(F2D, DOUBLES, 0);
+      wIm =
+          (DoubleVector)
+              FloatVector.fromArray(FLOATS, w, entry + 7 * STRIP_ROWS)
+                  .convertShape(F2D, DOUBLES, 0);
+      re3 = wRe.fma(xRe, wIm.fma(minusIm, re3));
+      im3 = wRe.fma(xIm, wIm.fma(xRe, im3));
     }
-    x.re()[pivot] -= re.reduceLanes(VectorOperators.ADD);
-    x.im()[pivot] -= im.reduceLanes(VectorOperators.ADD);
+    x.re()[first] += re0.reduceLanes(ADD);
+    x.im()[first] += im0.reduceLanes(ADD);
+    x.re()[first + 1] += re1.reduceLanes(ADD);
+    x.im()[first + 1] += im1.reduceLanes(ADD);
+    x.re()[first + 2] += re2.reduceLanes(ADD);
+    x.im()[first + 2] += im2.reduceLanes(ADD);
+    x.re()[first + 3] += re3.reduceLanes(ADD);
+    x.im()[first + 3] += im3.reduceLanes(ADD);
   }
 
   @Override

@@ -9,18 +9,22 @@ import org.sonobem.api.ComplexVector;
 public final class SparseFactor {
   private final int[] order;
   private final List<Panel> panels;
+  private final FactorEntries entries;
   private final ComplexVector inversePivots;
   private final int widestPanel;
 
-  SparseFactor(int[] order, List<Panel> panels, ComplexVector inversePivots) {
+  SparseFactor(
+      int[] order, List<Panel> panels, FactorEntries entries, ComplexVector inversePivots) {
     this.order = order;
     this.panels = panels;
+    this.entries = entries;
     this.inversePivots = inversePivots;
     widestPanel = panels.stream().mapToInt(panel -> panel.paddedRows).max().orElse(0);
   }
 
   public long bytes() {
-    return panels.stream().mapToLong(panel -> 8L * panel.entries).sum() + 16L * order.length;
+    return panels.stream().mapToLong(panel -> 8L * (panel.end - panel.start)).sum()
+        + 16L * order.length;
   }
 
   /** Overwrites each right-hand side with its solution. They share one reading of the factors. */
@@ -38,8 +42,8 @@ public final class SparseFactor {
     ComplexVector dense = new ComplexVector(widestPanel);
     for (Panel panel : panels) {
       for (ComplexVector x : ordered) {
-        gather(x, panel.front.rows(), dense);
-        panel.forward(dense);
+        gather(x, panel, dense);
+        panel.forward(entries, dense);
         scatter(dense, panel.front.rows(), panel.front.rows().length, x);
       }
     }
@@ -47,11 +51,8 @@ public final class SparseFactor {
     for (int index = panels.size() - 1; index >= 0; index--) {
       Panel panel = panels.get(index);
       for (ComplexVector x : ordered) {
-        gather(x, panel.front.rows(), dense);
-        // Another vector's NaN must not be left where the padding multiplies it.
-        Arrays.fill(dense.re(), panel.front.rows().length, panel.paddedRows, 0);
-        Arrays.fill(dense.im(), panel.front.rows().length, panel.paddedRows, 0);
-        panel.backward(dense);
+        gather(x, panel, dense);
+        panel.backward(entries, dense);
         scatter(dense, panel.front.rows(), panel.front.pivots(), x);
       }
     }
@@ -66,6 +67,13 @@ public final class SparseFactor {
       x.re()[i] = re * inversePivots.re()[i] - x.im()[i] * inversePivots.im()[i];
       x.im()[i] = re * inversePivots.im()[i] + x.im()[i] * inversePivots.re()[i];
     }
+  }
+
+  private static void gather(ComplexVector source, Panel panel, ComplexVector dense) {
+    gather(source, panel.front.rows(), dense);
+    // Another vector's NaN must not be left where the padding multiplies it.
+    Arrays.fill(dense.re(), panel.front.rows().length, panel.paddedRows, 0);
+    Arrays.fill(dense.im(), panel.front.rows().length, panel.paddedRows, 0);
   }
 
   private static void gather(ComplexVector source, int[] places, ComplexVector dense) {

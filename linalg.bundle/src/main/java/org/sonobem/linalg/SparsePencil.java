@@ -22,7 +22,7 @@ public final class SparsePencil {
    */
   record Front(int first, int pivots, int[] rows, List<Integer> children) {}
 
-  /** Measured on surface meshes of 1,000 to 100,000 vertices, and rounded up. */
+  /** A compact surface of 35,000 vertices takes 33; long and thin ones take less. */
   private static final double BYTES_PER_N_LOG_N = 40;
 
   final SparseMatrix mass;

@@ -21,18 +21,27 @@ class LoopsTest {
 
   @Test
   void vectorLoopsAgreeWithPlainOnes() {
-    double[] column = new Random(2).doubles(100).toArray();
+    double[] column = new Random(2).doubles(320).toArray();
     float[] narrow = new float[column.length];
     IntStream.range(0, column.length).forEach(i -> narrow[i] = (float) column[i]);
     assertAgree((loops, x, y, z) -> loops.addScaled(x, 3, 0.5, -2, y, 5, 43));
     assertAgree((loops, x, y, z) -> loops.addDot(x, y, 3, 58, z.re(), 2));
-    assertAgree((loops, x, y, z) -> loops.addTwoDots(x, y, z, 5, 58, z.re(), 0));
-    assertAgree((loops, x, y, z) -> loops.subtractFromTwo(x, y, z, 3, 58, column, 4));
+    assertAgree(
+        (loops, x, y, z) ->
+            loops.addFourDots(new Loops.Pair(x, y), new Loops.Pair(z, x), 9, 58, z.re(), 0));
+    assertAgree(
+        (loops, x, y, z) ->
+            loops.subtractFour(
+                new Loops.Pair(x, x.slice(0, SIZE)), new Loops.Pair(y, z), 3, 58, column, 4));
     assertAgree((loops, x, y, z) -> loops.rotate(x, y, 1, 60, 0.6, Complex.ofPolar(0.8, 1)));
-    assertAgree((loops, x, y, z) -> loops.eliminate(column, 5, x, 2, 8, 48));
-    assertAgree((loops, x, y, z) -> loops.substitute(column, 5, x, 2, 8, 48));
-    assertAgree((loops, x, y, z) -> loops.eliminate(narrow, 5, x, 2, 8, 48));
-    assertAgree((loops, x, y, z) -> loops.substitute(narrow, 5, x, 2, 8, 48));
+    // A group has nothing in its own rows but a strict lower triangle.
+    Arrays.fill(column, 0, 32, 0);
+    Arrays.fill(narrow, 0, 64, 0);
+    column[5] = column[15] = narrow[5] = narrow[31] = 0.5f;
+    assertAgree((loops, x, y, z) -> loops.eliminate(column, 0, x, 12, 48));
+    assertAgree((loops, x, y, z) -> loops.substitute(column, 0, x, 12, 48));
+    assertAgree((loops, x, y, z) -> loops.eliminate(narrow, 0, x, 12, 48));
+    assertAgree((loops, x, y, z) -> loops.substitute(narrow, 0, x, 12, 48));
   }
 
   @Test
