@@ -37,6 +37,7 @@ import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshContent;
 import org.sonobem.api.mesh.MeshFiles;
 import org.sonobem.api.mesh.MeshFormat;
+import org.sonobem.api.mesh.MeshGroup;
 
 class MeshFilesTest {
   private Path folder = Path.of("");
