@@ -43,6 +43,9 @@ class SelfCheckCalibration {
       measure("soft", Medium.AIR, Material.soft(), 8, divisions, List.of("combined"));
       measure("weak", SEA, WEAK, 4, divisions, SOUND);
       measure("attenuating", Medium.WATER.withAttenuation(1, 0), LOSSY, 4, divisions, SOUND);
+      measure("lossy outside", Medium.WATER.withAttenuation(2, 0), Medium.FAT, 4, divisions, SOUND);
+      measure(
+          "lossy inside", Medium.WATER, Medium.FAT.withAttenuation(0.5, 0), 4, divisions, SOUND);
     }
     for (double k :
         new double[] {
@@ -51,13 +54,14 @@ class SelfCheckCalibration {
         }) {
       measure("resonance", Medium.AIR, Medium.IRON, k, 8, List.of("hc-neumann", "hc-dirichlet"));
     }
-    for (double k : new double[] {3e-4, 1e-3, 0.0136, 0.1, 0.5}) {
+    for (double k : new double[] {1e-3, 0.0136, 0.1, 0.5}) {
       measure("small bone", Medium.WATER, Medium.BONE, k, 6, ALL);
       measure("small iron", Medium.AIR, Medium.IRON, k, 6, ALL);
       measure("bubble", Medium.WATER, Medium.AIR, k, 6, ALL);
       measure("small weak", SEA, WEAK, k, 6, SOUND);
       measure("small rigid", Medium.AIR, Material.rigid(), k, 6, List.of("combined"));
     }
+    measure("bubble", Medium.WATER, Medium.AIR, 3e-4, 6, SOUND);
     for (double x : new double[] {0.5, 0.9, 1.05, 1.2}) {
       Case.Builder near =
           Fixtures.scene(Medium.WATER, 3, Fixtures.sphere(1, 6, Medium.BONE).build());

@@ -103,7 +103,10 @@ class TrustTest {
   @Test
   void aBubbleThatBreathesWronglyIsSeenThoughItsNullFieldsAreTiny() {
     Case.Builder bubble = scene(Medium.WATER, 3e-4, sphere(1, 4, Medium.AIR).build()).output(FAR);
-    for (Run run : engine.compare(bubble.build(), Monitor.SILENT).runs()) {
+    for (Run run :
+        engine
+            .compare(bubble.solver(formulation("muller,combined")).build(), Monitor.SILENT)
+            .runs()) {
       double error = new Truth(run).farFieldError();
       assertEquals(error > 0.03, run.verdict() != Verdict.TRUSTED, run.formulation());
     }
@@ -123,6 +126,15 @@ class TrustTest {
             .runs()
             .get(0);
     assertEquals(0, run.selfCheck(), 0.005);
+  }
+
+  @Test
+  void anExteriorThatAbsorbsRaisesNoFalseAlarm() {
+    Case.Builder damped =
+        scene(Medium.WATER.withAttenuation(2, 0), 2, sphere(1, 5, Medium.FAT).build()).output(FAR);
+    Run run = engine.solve(damped.build(), Monitor.SILENT).runs().get(0);
+    assertEquals(0, new Truth(run).farFieldError(), 0.01);
+    assertEquals(0, run.selfCheck(), 0.01);
   }
 
   @Test

@@ -104,7 +104,7 @@ public final class Representation {
     return call(potentials -> potentials.farField(request(0), traces, flat(directions), job));
   }
 
-  static void addScaled(ComplexVector sum, double factor, ComplexVector term) {
+  private static void addScaled(ComplexVector sum, double factor, ComplexVector term) {
     for (int i = 0; i < sum.size(); i++) {
       sum.re()[i] += factor * term.re()[i];
       sum.im()[i] += factor * term.im()[i];

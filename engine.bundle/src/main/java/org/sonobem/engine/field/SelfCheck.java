@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
@@ -28,6 +29,9 @@ public final class SelfCheck {
 
   /** A region that sound hardly reaches is judged against this part of the incident field. */
   private static final double SILENCE = 1e-4;
+
+  /** A leak that has faded more than this is lost in the error of its own evaluation. */
+  private static final double MOST_NEPERS = 5;
 
   /**
    * What the check found.
@@ -147,8 +151,7 @@ public final class SelfCheck {
 
   /**
    * A weak or small scatterer can be all wrong with a null field that is tiny beside the incident
-   * one. What the bodies' inner representations leak far away is the error of the scattered field,
-   * less what a heavy body keeps in.
+   * one. What the bodies' inner representations leak far away is the error of the scattered field.
    */
   private double[] distant(List<Wave> waves) {
     List<Integer> leaking =
@@ -163,8 +166,11 @@ public final class SelfCheck {
     List<ComplexVector> leaks = waves.stream().map(wave -> new ComplexVector(far.size())).toList();
     for (int body : leaking) {
       List<ComplexVector> leak = representation.total(body + 1, waves, far);
-      for (int w = 0; w < errors.length; w++) {
-        Representation.addScaled(leaks.get(w), 2 / (1 + scene.densityRatio(body)), leak.get(w));
+      for (int i = 0; i < far.size(); i++) {
+        double weight = leakWeight(body, far.get(i));
+        for (int w = 0; w < errors.length; w++) {
+          leaks.get(w).set(i, leaks.get(w).get(i).add(leak.get(w).get(i).multiply(weight)));
+        }
       }
     }
     for (Breathing bubble : Breathing.in(scene)) {
@@ -175,6 +181,23 @@ public final class SelfCheck {
     List<ComplexVector> scattered = representation.radiated(0, waves, far);
     Arrays.setAll(errors, w -> ratio(leaks.get(w).norm(), scattered.get(w).norm()));
     return errors;
+  }
+
+  /** A heavy body keeps a leak in, and what gets out fades as the exterior's waves do. */
+  private double leakWeight(int body, Vec3 point) {
+    double transmitted = 2 / (1 + scene.densityRatio(body));
+    double excessLoss =
+        scene.wavenumber(body + 1).getImaginary() - scene.wavenumber(0).getImaginary();
+    if (excessLoss == 0) {
+      return transmitted;
+    }
+    Mesh mesh = scene.mesh(body);
+    double way =
+        IntStream.range(0, mesh.vertexCount())
+            .mapToDouble(i -> mesh.vertex(i).distanceTo(point))
+            .min()
+            .orElseThrow();
+    return transmitted * Math.exp(Math.min(MOST_NEPERS, excessLoss * way));
   }
 
   /** Silence has no error, and whatever is not a number has the largest. */

@@ -157,6 +157,14 @@ public final class Mesher {
           case AUTO -> geometry.whyUnfit(given.mesh(), order.size);
         };
     if (why.isEmpty()) {
+      if (order.sizing == Sizing.EXPLICIT) {
+        session
+            .journal()
+            .notice(
+                "Body "
+                    + Text.quoted(part.name())
+                    + " keeps its mesh. To apply its element_size, set remesh = \"always\".");
+      }
       return given.mesh();
     }
     Mesh mesh = geometry.remesh(given.mesh(), order.size, order.sizing, session.job());

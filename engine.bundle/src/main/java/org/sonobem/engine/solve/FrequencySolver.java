@@ -126,8 +126,11 @@ public final class FrequencySolver {
   }
 
   private boolean isFinal(Run run) {
-    return run.verdict() == Verdict.TRUSTED
-        || (run.verdict() == Verdict.DOUBTFUL && run.vertices() > SMALL_VERTICES);
+    if (run.verdict() == Verdict.TRUSTED || run.vertices() <= SMALL_VERTICES) {
+      return run.verdict() == Verdict.TRUSTED;
+    }
+    // On a mesh that is known to be too coarse, another formulation would fail too, slowly.
+    return run.verdict() == Verdict.DOUBTFUL || !setup.meshWarnings().isEmpty();
   }
 
   /** The better of two attempts, with the time of both. */
@@ -199,7 +202,8 @@ public final class FrequencySolver {
             .productCount((int) Math.min(Integer.MAX_VALUE, counts.products()))
             .seconds(new Run.Seconds(seconds, 0, seconds))
             .warnings(
-                Stream.concat(setup.warnings().stream(), assembled.warnings().stream()).toList());
+                Stream.concat(setup.meshWarnings().stream(), assembled.warnings().stream())
+                    .toList());
     assembled.sampledError().ifPresent(run::compressionError);
     return run.build();
   }

@@ -98,7 +98,7 @@ public final class Preparation {
       highest = Setup.of(frequency, mesher, excitations, tools, session.job());
     }
     return new Setup(
-        highest.scene(), highest.incidences(), highest.problem(), tools, highest.warnings());
+        highest.scene(), highest.incidences(), highest.problem(), tools, highest.meshWarnings());
   }
 
   public FrequencySolver solver(Setup setup) {
@@ -116,7 +116,7 @@ public final class Preparation {
     Budget budget =
         Budget.of(formulated, tools, sources(), resultBytes, cache, session.memoryLimit());
     Journal journal = session.journal();
-    setup.warnings().forEach(journal::warning);
+    setup.meshWarnings().forEach(journal::warning);
     setup.incidences().forEach(incidence -> incidence.warnings().forEach(journal::warning));
     return new Outline(
         setup.scene().frequency(),

@@ -17,7 +17,7 @@ public record Setup(
     List<Incidence> incidences,
     Problem problem,
     Toolkit tools,
-    List<String> warnings) {
+    List<String> meshWarnings) {
   static Setup of(
       double frequency, Mesher mesher, List<Excitation> excitations, Toolkit tools, Job job) {
     Scene scene = mesher.scene(frequency);
