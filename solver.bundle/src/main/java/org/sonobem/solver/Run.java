@@ -3,6 +3,7 @@ package org.sonobem.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,8 @@ import org.sonobem.linalg.Vectors;
 
 /**
  * The solve of one right-hand side. After each cycle it computes the true residual. If that belies
- * the cycle's own, it starts another cycle on that residual while this still helps.
+ * the cycle's claim, one more product measures the rounding noise of the matrix. Unless the noise
+ * explains the gap, another cycle starts on the residual, for as long as that helps.
  */
 final class Run {
   /** A cycle that claimed to be done must at least halve the true residual to earn another. */
@@ -23,14 +25,19 @@ final class Run {
 
   private static final double GAIN_AFTER_RESTART = 0.9999;
 
-  /** After a claim proved false, aim this far below the tolerance, to leave room for noise. */
+  /** After a claim proved false, aim this far below the tolerance. */
   private static final double MARGIN = 0.4;
 
-  /** Compressed products carry rounding noise, so the true residual may exceed a claim by this. */
-  private static final double NOISE_FACTOR = 10;
+  /** The noise of all the products of a cycle can add up to this many times that of one. */
+  private static final double NOISE_GROWTH = 100;
 
-  /** No larger residual is put down to noise. */
-  private static final double MAX_NOISE = 1e-5;
+  /** No residual over this, or over this many times the tolerance, is put down to noise. */
+  private static final double MAX_NOISE = 1e-4;
+
+  private static final double MAX_NOISE_FACTOR = 1000;
+
+  /** A multiple of a vector by this rounds differently in every entry. */
+  private static final double PROBE_FACTOR = Math.PI / 4;
 
   private final ComplexVector rightHandSide;
   private final double scale;
@@ -38,12 +45,15 @@ final class Run {
   private final Function<ComplexVector, Cycle> method;
   private final List<Double> history = new ArrayList<>();
   private ComplexVector solution;
-  private ComplexVector candidate;
   private double residual = 1;
   private double estimate = 1;
   private double goal;
-  private @Nullable Cycle cycle;
   private @Nullable Outcome outcome;
+
+  /** The next product that is needed, and what to do with it. */
+  private ComplexVector request;
+
+  private BiConsumer<ComplexVector, Job> next = (product, job) -> {};
 
   Run(ComplexVector rightHandSide, SolverSettings settings, Function<ComplexVector, Cycle> method) {
     this.rightHandSide = rightHandSide;
@@ -51,16 +61,16 @@ final class Run {
     this.method = method;
     scale = rightHandSide.norm();
     solution = new ComplexVector(rightHandSide.size());
-    candidate = solution;
+    request = solution;
     goal = settings.tolerance();
     if (!Double.isFinite(scale)) {
       residual = Double.NaN;
-      outcome = Outcome.NOT_FINITE;
+      end(Outcome.NOT_FINITE);
     } else if (scale == 0) {
       residual = 0;
-      outcome = Outcome.CONVERGED;
+      end(Outcome.CONVERGED);
     } else {
-      cycle = method.apply(rightHandSide);
+      proceed(method.apply(rightHandSide));
     }
   }
 
@@ -68,7 +78,7 @@ final class Run {
     return outcome != null;
   }
 
-  /** The latest relative residual, true or not. */
+  /** The latest relative residual of a cycle. */
   double estimate() {
     return estimate;
   }
@@ -78,55 +88,86 @@ final class Run {
   }
 
   ComplexVector request() {
-    return cycle == null ? candidate : cycle.request();
+    return request;
   }
 
   void accept(ComplexVector product, Job job) {
-    if (cycle == null) {
-      judge(product);
-      return;
-    }
-    estimate = cycle.accept(product, job) / scale;
-    if (!Double.isFinite(estimate)) {
-      outcome = Outcome.NOT_FINITE;
-      cycle = null;
-      return;
-    }
-    history.add(estimate);
-    if (estimate <= goal || cycle.isExhausted() || history.size() >= settings.maxIterations()) {
-      candidate = solution.copy();
-      cycle.addSolution(candidate, job);
-      cycle = null;
-    }
+    next.accept(product, job);
   }
 
   Solution solution() {
     return new Solution(solution, Objects.requireNonNull(outcome), residual, history);
   }
 
-  private void judge(ComplexVector product) {
-    ComplexVector remainder = rightHandSide.copy();
-    Vectors.addScaled(remainder, Complex.ONE.negate(), product);
-    double reached = remainder.norm() / scale;
+  private void proceed(Cycle cycle) {
+    request = cycle.request();
+    next = (product, job) -> iterate(cycle, product, job);
+  }
+
+  private void iterate(Cycle cycle, ComplexVector product, Job job) {
+    estimate = cycle.accept(product, job) / scale;
+    if (!Double.isFinite(estimate)) {
+      end(Outcome.NOT_FINITE);
+      return;
+    }
+    history.add(estimate);
+    if (estimate <= goal || cycle.isExhausted() || history.size() >= settings.maxIterations()) {
+      request = solution.copy();
+      cycle.addSolution(request, job);
+      next = (image, unused) -> judge(image);
+    } else {
+      proceed(cycle);
+    }
+  }
+
+  private void judge(ComplexVector image) {
+    double reached = image.distanceTo(rightHandSide) / scale;
     boolean claimed = estimate <= goal;
-    double noise = Math.min(MAX_NOISE, NOISE_FACTOR * settings.tolerance());
     boolean gained = reached < residual * (claimed ? GAIN_AFTER_CLAIM : GAIN_AFTER_RESTART);
     if (reached < residual) {
-      solution = candidate;
+      solution = request;
       residual = reached;
     }
-    estimate = residual;
+    goal = claimed ? MARGIN * settings.tolerance() : goal;
     if (!Double.isFinite(reached)) {
-      outcome = Outcome.NOT_FINITE;
-    } else if (residual <= settings.tolerance() || (claimed && residual <= noise)) {
-      outcome = Outcome.CONVERGED;
-    } else if (history.size() >= settings.maxIterations()) {
-      outcome = Outcome.ITERATION_LIMIT;
-    } else if (!gained) {
-      outcome = Outcome.STAGNATED;
+      end(Outcome.NOT_FINITE);
+    } else if (residual <= settings.tolerance()) {
+      end(Outcome.CONVERGED);
+    } else if (claimed
+        && residual <= Math.min(MAX_NOISE, MAX_NOISE_FACTOR * settings.tolerance())) {
+      request = request.copy();
+      Vectors.scale(request, PROBE_FACTOR);
+      next = (probe, unused) -> weighNoise(image, probe, gained);
     } else {
-      goal = claimed ? MARGIN * settings.tolerance() : goal;
-      cycle = method.apply(remainder);
+      restart(image, gained);
     }
+  }
+
+  private void weighNoise(ComplexVector image, ComplexVector probe, boolean gained) {
+    Vectors.scale(probe, 1 / PROBE_FACTOR);
+    if (residual <= NOISE_GROWTH * probe.distanceTo(image) / scale) {
+      end(Outcome.CONVERGED);
+    } else {
+      restart(image, gained);
+    }
+  }
+
+  private void restart(ComplexVector image, boolean gained) {
+    if (history.size() >= settings.maxIterations()) {
+      end(Outcome.ITERATION_LIMIT);
+    } else if (!gained) {
+      end(Outcome.STAGNATED);
+    } else {
+      ComplexVector remainder = rightHandSide.copy();
+      Vectors.addScaled(remainder, Complex.ONE.negate(), image);
+      proceed(method.apply(remainder));
+    }
+  }
+
+  /** Lets go of the cycle, whose memory the next right-hand side needs. */
+  private void end(Outcome why) {
+    outcome = why;
+    request = solution;
+    next = (product, job) -> {};
   }
 }

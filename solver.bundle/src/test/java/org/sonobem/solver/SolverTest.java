@@ -135,9 +135,11 @@ class SolverTest {
     LinearMap noisy =
         map(
             200,
-            (x, i) -> x.get(i).multiply(1 + i / 20.0).multiply(1 + 2e-7 * random.nextGaussian()));
+            (x, i) -> x.get(i).multiply(1 + i / 20.0).multiply(1 + 3e-6 * random.nextGaussian()));
     List<ComplexVector> sides = randomVectors(200, 1);
-    assertTrue(new Gmres().solve(noisy, sides, DEFAULT, job).get(0).converged());
+    Solution usual = new Gmres().solve(noisy, sides, DEFAULT, job).get(0);
+    assertTrue(usual.converged() && usual.residual() > 1e-6);
+    assertEquals(usual.iterations() + 2, batches.size(), "one cycle, its check and the probe");
     Solution strict = new Gmres().solve(noisy, sides, DEFAULT.withTolerance(1e-12), job).get(0);
     assertEquals(Outcome.STAGNATED, strict.outcome());
     assertTrue(strict.residual() > 1e-8 && strict.iterations() < 300);

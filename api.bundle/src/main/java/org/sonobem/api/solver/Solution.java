@@ -14,6 +14,7 @@ public record Solution(
 
   /** Why the solver stopped. */
   public enum Outcome {
+    /** The residual meets the tolerance, or misses it only by the rounding noise of products. */
     CONVERGED,
     ITERATION_LIMIT,
     /** More iterations would not help: the system is singular, or its products are too noisy. */
