@@ -10,7 +10,7 @@ import org.sonobem.api.Vec3;
 @ConsumerType
 public interface IncidentField {
   /**
-   * Overwrites the outputs with the field at a batch of points.
+   * Overwrites the outputs with the field at a batch of points: not a number where it is singular.
    *
    * @param points x, y and z of each point
    * @param pressure one entry a point

@@ -21,6 +21,9 @@ final class EquivalentSources {
   /** The samples are held to a tighter tolerance than the points between them. */
   private static final double SAFETY = 0.2;
 
+  /** Below this the search would chase the rounding of a fast kernel, and find nothing. */
+  private static final double TIGHTEST = 1e-8;
+
   private final Surface surface;
   private final Cloud cloud;
   private final BoxTree targets;
@@ -33,7 +36,7 @@ final class EquivalentSources {
     this.surface = surface;
     this.cloud = cloud;
     this.targets = targets;
-    tolerance = request.tolerance();
+    tolerance = Math.max(request.tolerance(), TIGHTEST);
     wavenumber = request.wavenumber().abs();
     cross = new Cross(request);
     sum = new CloudSum(request);
@@ -77,6 +80,10 @@ final class EquivalentSources {
     Cloud fitted = fit(columns, exact);
     ComplexVector[] approximate = fields(fitted, 0, rank, points, rank);
     for (int field = 0; field < exact.length; field++) {
+      if (rank > 0 && !Double.isFinite(exact[field].norm())) {
+        // The traces of a failed solve spoil the fit as they would the sum; halving cannot help.
+        continue;
+      }
       // Where the sources cancel, the error is judged against their incoherent sum.
       double size =
           Math.max(

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Parameters;
@@ -16,10 +15,11 @@ final class ArrayLayout {
   private static final String ELEMENTS = "elements";
   private static final String GRID = "grid";
   private static final String PITCH = "pitch";
-  private static final String ACROSS = "across";
+
   private static final String FACING = "facing";
   private static final String NORMALS = "normals";
   private static final String ELEMENT_RADIUS = "element_radius";
+  private static final String ELEMENT_SIZE = "element_size";
   private static final int MOST_ELEMENTS = 16_384;
 
   /** Elements may touch, also after their positions were rounded. */
@@ -30,17 +30,19 @@ final class ArrayLayout {
           ELEMENTS,
           GRID,
           PITCH,
-          ACROSS,
+          Keys.ACROSS,
           FACING,
           NORMALS,
           ELEMENT_RADIUS,
+          ELEMENT_SIZE,
           Keys.POSITION,
           Keys.DIRECTION);
 
   private ArrayLayout() {}
 
-  static List<Disc> discs(Parameters parameters) {
-    Keys.requireApart(parameters, ELEMENTS, GRID, PITCH, ACROSS);
+  static List<FlatAperture> faces(Parameters parameters) {
+    Keys.requireApart(parameters, ELEMENTS, GRID, PITCH);
+    Keys.requireApart(parameters, ELEMENT_RADIUS, ELEMENT_SIZE);
     Keys.requireApart(parameters, GRID, FACING, NORMALS);
     Keys.requireApart(parameters, Keys.DIRECTION, FACING, NORMALS);
     Keys.requireApart(parameters, FACING, NORMALS);
@@ -49,27 +51,30 @@ final class ArrayLayout {
           ELEMENTS,
           "is missing from this array; list the elements' centres, or give 'grid' and 'pitch'");
     }
-    double radius = parameters.positive(ELEMENT_RADIUS);
     List<Vec3> centres = parameters.has(GRID) ? grid(parameters) : listed(parameters);
+    List<Vec3> normals = normals(parameters, centres);
+    String sizeKey = parameters.has(ELEMENT_SIZE) ? ELEMENT_SIZE : ELEMENT_RADIUS;
+    List<FlatAperture> faces = new ArrayList<>();
     for (int i = 0; i < centres.size(); i++) {
+      FlatAperture face =
+          parameters.has(ELEMENT_SIZE)
+              ? Rectangle.of(parameters, ELEMENT_SIZE, centres.get(i), normals.get(i))
+              : new Disc(centres.get(i), normals.get(i), parameters.positive(ELEMENT_RADIUS));
       for (int j = 0; j < i; j++) {
-        double distance = centres.get(i).distanceTo(centres.get(j));
-        if (distance < TOUCHING * 2 * radius) {
+        if (face.overlapsTwinAt(centres.get(j).minus(centres.get(i)).times(1 / TOUCHING))) {
           throw parameters.invalid(
-              ELEMENT_RADIUS,
+              sizeKey,
               String.format(
                   Locale.ROOT,
-                  "makes elements %d and %d overlap, whose centres are %s apart; make it at most half that",
+                  "makes elements %d and %d overlap, whose centres are %s apart; make it smaller",
                   j + 1,
                   i + 1,
-                  Keys.shown(distance)));
+                  Keys.shown(centres.get(i).distanceTo(centres.get(j)))));
         }
       }
+      faces.add(face);
     }
-    List<Vec3> normals = normals(parameters, centres);
-    return IntStream.range(0, centres.size())
-        .mapToObj(i -> new Disc(centres.get(i), normals.get(i), radius))
-        .toList();
+    return faces;
   }
 
   private static List<Vec3> listed(Parameters parameters) {
@@ -95,12 +100,8 @@ final class ArrayLayout {
     }
     Vec3 centre = parameters.vector(Keys.POSITION);
     Vec3 axis = parameters.direction(Keys.DIRECTION);
-    Vec3 guide = parameters.has(ACROSS) ? parameters.direction(ACROSS) : Keys.across(axis);
-    if (axis.cross(guide).length() < 1e-6) {
-      throw parameters.invalid(ACROSS, "is along 'direction'; give one in the plane of the array");
-    }
-    Vec3 second = axis.cross(guide).unit();
-    Vec3 first = second.cross(axis);
+    Vec3 first = Keys.across(parameters, axis);
+    Vec3 second = axis.cross(first);
     List<Vec3> centres = new ArrayList<>();
     for (int row = 0; row < counts[1]; row++) {
       for (int column = 0; column < counts[0]; column++) {

@@ -16,7 +16,7 @@ import org.sonobem.api.field.SourceType;
 import org.sonobem.operators.source.Transducer.Drive;
 import org.sonobem.operators.source.Transducer.Element;
 
-/** A phased array of round pistons, each with its own amplitude and phase. */
+/** A phased array of round or rectangular pistons, each with its own amplitude and phase. */
 @Component
 public final class ArrayType implements SourceType {
   private static final String STEER = "steer";
@@ -30,7 +30,7 @@ public final class ArrayType implements SourceType {
 
   @Override
   public String description() {
-    return "a phased array of round pistons, focused or steered";
+    return "a phased array of pistons, focused or steered";
   }
 
   @Override
@@ -43,47 +43,53 @@ public final class ArrayType implements SourceType {
 
   @Override
   public List<Emitter> expand(Parameters parameters) {
-    List<Disc> discs = ArrayLayout.discs(parameters);
+    List<FlatAperture> faces = ArrayLayout.faces(parameters);
     Vec3 centre =
-        discs.stream().map(Disc::centre).reduce(Vec3.ZERO, Vec3::plus).times(1.0 / discs.size());
-    double[] amplitudes = perElement(parameters, AMPLITUDES, discs.size(), 1);
-    double[] phases = perElement(parameters, PHASES, discs.size(), 0);
-    ToDoubleFunction<Vec3> delay = delay(parameters, discs, centre);
+        faces.stream()
+            .map(FlatAperture::centre)
+            .reduce(Vec3.ZERO, Vec3::plus)
+            .times(1.0 / faces.size());
+    double[] amplitudes = perElement(parameters, AMPLITUDES, faces.size(), 1);
+    double[] phases = perElement(parameters, PHASES, faces.size(), 0);
+    ToDoubleFunction<Vec3> delay = delay(parameters, faces, centre);
     List<Element> elements = new ArrayList<>();
-    for (int i = 0; i < discs.size(); i++) {
+    for (int i = 0; i < faces.size(); i++) {
       if (amplitudes[i] != 0) {
         Complex weight = Complex.ofCis(Math.toRadians(phases[i])).multiply(amplitudes[i]);
         elements.add(
-            new Element(discs.get(i), null, weight, delay.applyAsDouble(discs.get(i).centre())));
+            new Element(faces.get(i), null, weight, delay.applyAsDouble(faces.get(i).centre())));
       }
     }
     if (elements.isEmpty()) {
       throw parameters.invalid(AMPLITUDES, "are all zero, so the array is silent; raise one");
     }
-    String label = "array of " + discs.size() + " at " + Keys.shown(centre);
+    String label = "array of " + faces.size() + " at " + Keys.shown(centre);
     return List.of(new Transducer(label, Drive.of(parameters), List.copyOf(elements)));
   }
 
   /** The delay of an element, as a length, against one at the centre. */
   private static ToDoubleFunction<Vec3> delay(
-      Parameters parameters, List<Disc> discs, Vec3 centre) {
+      Parameters parameters, List<FlatAperture> faces, Vec3 centre) {
     Keys.requireApart(parameters, Keys.FOCUS, STEER);
     if (parameters.has(Keys.FOCUS)) {
       Vec3 focus = parameters.vector(Keys.FOCUS);
-      requireAhead(parameters, Keys.FOCUS, discs, disc -> focus.minus(disc.centre()));
+      requireAhead(parameters, Keys.FOCUS, faces, face -> focus.minus(face.centre()));
       return position -> focus.distanceTo(centre) - focus.distanceTo(position);
     }
     if (parameters.has(STEER)) {
       Vec3 beam = parameters.direction(STEER);
-      requireAhead(parameters, STEER, discs, disc -> beam);
+      requireAhead(parameters, STEER, faces, face -> beam);
       return position -> beam.dot(position.minus(centre));
     }
     return position -> 0;
   }
 
   private static void requireAhead(
-      Parameters parameters, String key, List<Disc> discs, Function<Disc, Vec3> aim) {
-    if (discs.stream().allMatch(disc -> aim.apply(disc).dot(disc.axis()) < 0)) {
+      Parameters parameters,
+      String key,
+      List<FlatAperture> faces,
+      Function<FlatAperture, Vec3> aim) {
+    if (faces.stream().allMatch(face -> aim.apply(face).dot(face.axis()) < 0)) {
       throw parameters.invalid(key, "aims behind the array; change it, or turn the elements round");
     }
   }

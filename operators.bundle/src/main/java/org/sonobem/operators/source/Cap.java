@@ -9,7 +9,7 @@ import org.sonobem.api.Vec3;
  * A spherical cap, less than a hemisphere, that faces its focus along the axis. In spherical
  * coordinates whose pole is in line with focus and target, the polar integral is elementary.
  */
-record Cap(Vec3 focus, Vec3 axis, double focalLength, double radius) implements Aperture {
+record Cap(Vec3 focus, Vec3 axis, double focalLength, double radius) implements RoundAperture {
   /** This near the focus, in radians of phase, the gradient is that at the focus. */
   private static final double AT_FOCUS = 1e-6;
 
@@ -57,7 +57,7 @@ record Cap(Vec3 focus, Vec3 axis, double focalLength, double radius) implements 
     if (gradient == null) {
       return;
     }
-    if (Math.abs(along) * (rim.wavenumber.abs() + 1 / focalLength) < AT_FOCUS) {
+    if (Math.abs(along) * (rim.wavenumberSize + 1 / focalLength) < AT_FOCUS) {
       Complex ik = rim.wavenumber.multiplyImaginary(1);
       Complex slope =
           ik.multiply(focalLength)

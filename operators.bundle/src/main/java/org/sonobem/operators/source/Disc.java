@@ -5,7 +5,12 @@ import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
 
 /** A flat face. In polar coordinates about the target's foot, the radial integral is elementary. */
-record Disc(Vec3 centre, Vec3 axis, double radius) implements Aperture {
+record Disc(Vec3 centre, Vec3 axis, double radius) implements RoundAperture, FlatAperture {
+  @Override
+  public boolean overlapsTwinAt(Vec3 offset) {
+    return offset.length() < 2 * radius;
+  }
+
   @Override
   public Vec3 ringCentre(double ringRadius) {
     return centre;

@@ -13,6 +13,7 @@ final class Keys {
   static final String VELOCITY = "velocity";
   static final String POSITION = "position";
   static final String DIRECTION = "direction";
+  static final String ACROSS = "across";
   static final String FOCUS = "focus";
   static final String RADIUS = "radius";
   static final String INNER_RADIUS = "inner_radius";
@@ -50,6 +51,18 @@ final class Keys {
   static Vec3 across(Vec3 axis) {
     Vec3 guide = Math.abs(axis.x()) < 0.9 ? new Vec3(1, 0, 0) : new Vec3(0, 1, 0);
     return guide.minus(axis.times(axis.dot(guide))).unit();
+  }
+
+  /** The part of the key {@code across} that is at right angles to the axis, or else a default. */
+  static Vec3 across(Parameters parameters, Vec3 axis) {
+    if (!parameters.has(ACROSS)) {
+      return across(axis);
+    }
+    Vec3 second = axis.cross(parameters.direction(ACROSS));
+    if (second.length() < 1e-6) {
+      throw parameters.invalid(ACROSS, "is along the face's normal; give a direction in the face");
+    }
+    return second.unit().cross(axis);
   }
 
   static String shown(Vec3 vector) {

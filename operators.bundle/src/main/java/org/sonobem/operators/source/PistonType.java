@@ -11,9 +11,11 @@ import org.sonobem.api.field.SourceType;
 import org.sonobem.operators.source.Transducer.Drive;
 import org.sonobem.operators.source.Transducer.Element;
 
-/** A flat round piston in a baffle. */
+/** A flat piston, round or rectangular, in a baffle. */
 @Component
 public final class PistonType implements SourceType {
+  private static final String SIZE = "size";
+
   @Override
   public String name() {
     return "piston";
@@ -21,7 +23,7 @@ public final class PistonType implements SourceType {
 
   @Override
   public String description() {
-    return "a flat round piston, by the Rayleigh integral";
+    return "a round or rectangular piston, by the Rayleigh integral";
   }
 
   @Override
@@ -29,6 +31,8 @@ public final class PistonType implements SourceType {
     return Set.of(
         Keys.POSITION,
         Keys.DIRECTION,
+        SIZE,
+        Keys.ACROSS,
         Keys.RADIUS,
         Keys.INNER_RADIUS,
         Keys.AMPLITUDE,
@@ -40,13 +44,19 @@ public final class PistonType implements SourceType {
   public List<Emitter> expand(Parameters parameters) {
     Vec3 centre = parameters.vector(Keys.POSITION);
     Vec3 axis = parameters.direction(Keys.DIRECTION);
+    Keys.requireApart(parameters, SIZE, Keys.RADIUS, Keys.INNER_RADIUS);
+    Element element =
+        parameters.has(SIZE)
+            ? new Element(Rectangle.of(parameters, SIZE, centre, axis), null, Complex.ONE, 0)
+            : round(parameters, centre, axis);
+    return List.of(
+        new Transducer("piston at " + Keys.shown(centre), Drive.of(parameters), List.of(element)));
+  }
+
+  private static Element round(Parameters parameters, Vec3 centre, Vec3 axis) {
     double radius = parameters.positive(Keys.RADIUS);
     double inner = Keys.innerRadius(parameters, radius);
     Disc hole = inner > 0 ? new Disc(centre, axis, inner) : null;
-    return List.of(
-        new Transducer(
-            "piston at " + Keys.shown(centre),
-            Drive.of(parameters),
-            List.of(new Element(new Disc(centre, axis, radius), hole, Complex.ONE, 0))));
+    return new Element(new Disc(centre, axis, radius), hole, Complex.ONE, 0);
   }
 }

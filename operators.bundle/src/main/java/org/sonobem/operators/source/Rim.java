@@ -1,5 +1,6 @@
 package org.sonobem.operators.source;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -8,9 +9,9 @@ import org.sonobem.api.ComplexVector;
 import org.sonobem.operators.potential.Phases;
 
 /**
- * One thread's midpoint rule on half a rim, whose other half is its mirror image. At each node it
- * holds the distance R from the target, e^(ikR), and E = (e^(ikR) − e^(ikR₀)) / (ik (R − R₀)),
- * where R₀ is the distance along the face's normal through the target.
+ * One thread's nodes on a rim. At each it holds the distance R from the target, e^(ikR), and E =
+ * (e^(ikR) − e^(ikR₀)) / (ik (R − R₀)), where R₀ is the distance along the face's normal through
+ * the target.
  */
 final class Rim {
   private static final int MOST_NODES = 1 << 14;
@@ -21,7 +22,12 @@ final class Rim {
 
   final Complex wavenumber;
   int count;
+
+  /** On a circle: of the angle of each node. */
   double[] cosines = new double[0];
+
+  /** On straight edges: the weight of each node. */
+  double[] lengths = new double[0];
 
   /** R at each node, then R₀. */
   double[] distances = new double[0];
@@ -32,35 +38,43 @@ final class Rim {
   ComplexVector phases = new ComplexVector(0);
   ComplexVector quotients = new ComplexVector(0);
 
-  private final double size;
+  final double wavenumberSize;
   private final Map<Integer, double[]> tables = new HashMap<>();
 
   Rim(Complex wavenumber) {
     this.wavenumber = wavenumber;
-    size = wavenumber.abs();
+    wavenumberSize = wavenumber.abs();
   }
 
   /**
-   * Chooses the nodes.
+   * Chooses the midpoint rule on half a circle, whose other half is its mirror image.
    *
    * @param swing the most that R changes for a radian round the rim
    * @param peakedness one over the angle, off the real axis, of the nearest singularity
    */
   void choose(double swing, double peakedness) {
-    double harmonics = size * swing + 2 * Math.sqrt(size * swing) + 8 + 14 * peakedness;
+    double harmonics =
+        wavenumberSize * swing + 2 * Math.sqrt(wavenumberSize * swing) + 8 + 14 * peakedness;
     int wanted = harmonics < 2 * MOST_NODES ? (int) (harmonics / 2) + 2 : MOST_NODES;
     // Few distinct counts, so that their tables are shared; with R₀ they fill whole vectors.
     int grain = Math.max(LANES, Integer.highestOneBit(wanted) / 4);
     int entries = (wanted + grain - 1) / grain * grain;
-    if (entries - 1 != count) {
-      count = entries - 1;
+    resize(entries - 1);
+    if (cosines.length != count) {
       cosines = tables.computeIfAbsent(count, Rim::cosineTable);
     }
-    if (distances.length < entries) {
-      distances = new double[entries];
-      excess = new double[entries];
-      phases = new ComplexVector(entries);
-      quotients = new ComplexVector(entries);
+  }
+
+  /** Sets the number of nodes, and keeps those that are there. */
+  void resize(int nodes) {
+    count = nodes;
+    if (distances.length <= nodes) {
+      int capacity = 2 * nodes + LANES;
+      distances = Arrays.copyOf(distances, capacity);
+      excess = Arrays.copyOf(excess, capacity);
+      lengths = Arrays.copyOf(lengths, capacity);
+      phases = new ComplexVector(capacity);
+      quotients = new ComplexVector(capacity);
     }
   }
 

@@ -18,8 +18,8 @@ import org.sonobem.api.field.Propagation;
 record Transducer(String label, Drive drive, List<Element> elements) implements Emitter {
   private static final int MOST_SITES = 200_000;
 
-  /** Quadrature need not follow the rim's mild singularity below this part of its radius. */
-  private static final double FINEST_DETAIL = 0.005;
+  /** Quadrature need not follow the rim's mild singularity below this part of its size. */
+  private static final double FINEST_DETAIL = 0.003;
 
   /**
    * A face, with a factor of its own.
@@ -27,7 +27,7 @@ record Transducer(String label, Drive drive, List<Element> elements) implements 
    * @param hole a concentric part that stays still
    * @param delay as a length of path: the phase is the wavenumber times this
    */
-  record Element(Aperture face, @Nullable Aperture hole, Complex weight, double delay) {}
+  record Element(Aperture face, @Nullable RoundAperture hole, Complex weight, double delay) {}
 
   /** The normal velocity of the faces in m/s, or the pressure ρ c v that goes with it. */
   record Drive(Complex value, boolean isVelocity) {
@@ -48,26 +48,12 @@ record Transducer(String label, Drive drive, List<Element> elements) implements 
 
   @Override
   public List<Vec3> sites(double spacing) {
-    double area =
-        elements.stream().mapToDouble(e -> Math.PI * Math.pow(e.face().radius(), 2)).sum();
+    double area = elements.stream().mapToDouble(element -> element.face().area()).sum();
     double step = Math.max(spacing, Math.sqrt(area / MOST_SITES));
     List<Vec3> sites = new ArrayList<>();
     for (Element element : elements) {
-      Aperture face = element.face();
-      Vec3 first = Keys.across(face.axis());
-      Vec3 second = face.axis().cross(first);
-      double inner = element.hole() == null ? 0 : element.hole().radius();
-      // The rings crowd towards the rim, where a bowl is steep.
-      int rings = Math.max(1, (int) Math.ceil(Math.PI / 2 * (face.radius() - inner) / step));
-      for (int ring = 0; ring <= rings; ring++) {
-        double radius = inner + (face.radius() - inner) * Math.sin(Math.PI / 2 * ring / rings);
-        int count = radius == 0 ? 1 : Math.max(8, (int) Math.ceil(2 * Math.PI * radius / step));
-        for (int i = 0; i < count; i++) {
-          double angle = 2 * Math.PI * i / count;
-          Vec3 outwards = first.times(Math.cos(angle)).plus(second.times(Math.sin(angle)));
-          sites.add(face.ringCentre(radius).plus(outwards.times(radius)));
-        }
-      }
+      sites.addAll(
+          element.face().sites(step, element.hole() == null ? 0 : element.hole().radius()));
     }
     return sites;
   }
@@ -125,7 +111,9 @@ record Transducer(String label, Drive drive, List<Element> elements) implements 
         Aperture aperture = term.aperture();
         least =
             Math.min(
-                least, Math.max(aperture.distanceToRim(point), FINEST_DETAIL * aperture.radius()));
+                least,
+                Math.max(
+                    aperture.distanceToRim(point), FINEST_DETAIL * Math.sqrt(aperture.area())));
       }
       return least;
     }

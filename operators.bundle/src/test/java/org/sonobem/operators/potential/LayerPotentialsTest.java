@@ -269,6 +269,19 @@ class LayerPotentialsTest {
   }
 
   @Test
+  void spoiltTracesSpoilTheirOwnFieldOnly() {
+    Mesh mesh = Spheres.mesh(1, 4).transformed(1, new Vec3(0, 0, 5));
+    Traces spoilt = random(mesh, 1);
+    spoilt.neumann().re()[7] = Double.NaN;
+    List<Traces> traces = List.of(random(mesh, 1), spoilt, random(mesh, 2));
+    List<ComplexVector> fields =
+        potentials.evaluate(request(mesh, Complex.ONE), traces, plane(40), job);
+    assertTrue(Arrays.stream(fields.get(1).re()).allMatch(Double::isNaN));
+    ComplexVector alone = evaluate(request(mesh, Complex.ONE), traces.get(2), plane(40));
+    assertEquals(0, fields.get(2).distanceTo(alone), 1e-5 * alone.norm());
+  }
+
+  @Test
   void manyTracesKeepTheirOrderAcrossBatches() {
     Mesh mesh = Spheres.mesh(1, 3);
     PotentialRequest request = request(mesh, Complex.ONE);

@@ -78,6 +78,12 @@ class SourceKeysTest {
         wrong(new PistonType(), PISTON, "radius", -1),
         wrong(new PistonType(), PISTON, "inner_radius", 0.1),
         wrong(new PistonType(), PISTON, "focus", X),
+        wrong(new PistonType(), Map.of("position", X, "direction", X), "size", List.of(1, 0)),
+        wrong(
+            new ArrayType(),
+            Map.of("elements", List.of(X, Vec3.ZERO), "direction", List.of(0, 0, 1)),
+            "element_size",
+            List.of(1.1, 0.1)),
         wrong(new BowlType(), BOWL, "radius", 1),
         wrong(new BowlType(), BOWL, "focus", Vec3.ZERO),
         wrong(new BowlType(), BOWL, "focal_length", 2),

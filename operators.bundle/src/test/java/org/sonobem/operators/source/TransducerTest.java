@@ -135,6 +135,62 @@ class TransducerTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.001, 0", "25, 0.5"})
+  void rectanglesEqualTheSurfaceIntegral(double re, double im) {
+    Complex k = Complex.ofCartesian(re, im);
+    Map<String, ?> face =
+        Map.of(
+            "position",
+            Vec3.ZERO,
+            "direction",
+            Z,
+            "size",
+            List.of(2, 0.6),
+            "across",
+            new Vec3(0, 1, 5));
+    IncidentField piston = field(new PistonType(), k, face);
+    IncidentField tiles =
+        field(
+            new ArrayType(),
+            k,
+            Map.of(
+                "position",
+                Vec3.ZERO,
+                "direction",
+                Z,
+                "grid",
+                List.of(3, 2),
+                "pitch",
+                List.of(0.2, 1),
+                "element_size",
+                List.of(0.2, 1)));
+    GaussRule gauss = new GaussRule(64);
+    Random random = new Random(3);
+    for (int trial = 0; trial < 20; trial++) {
+      double[] xyz = random.doubles(3, -1, 1).toArray();
+      Vec3 point =
+          new Vec3(xyz[0], xyz[1], Math.copySign(0.3, xyz[2]) + xyz[2])
+              .times(1 + trial * trial / 9.0);
+      Complex sum = Complex.ZERO;
+      for (int i = 0; i < 64 * 64; i++) {
+        double r =
+            point.distanceTo(
+                new Vec3(0.6 * gauss.node(i % 64) - 0.3, 2 * gauss.node(i / 64) - 1, 0));
+        sum = sum.add(phase(k, r).multiply(1.2 * gauss.weight(i % 64) * gauss.weight(i / 64) / r));
+      }
+      Complex expected = sum.multiply(k).multiplyImaginary(-1 / (2 * Math.PI));
+      assertClose(expected, at(piston, point), 1e-6 * Math.min(1, re));
+      // On the face, too, and on the seams between the tiles.
+      for (Vec3 other :
+          List.of(point, new Vec3(trial % 2 == 0 ? 0.1 : xyz[0], trial % 4 == 0 ? 0 : xyz[1], 0))) {
+        assertClose(at(piston, other), at(tiles, other), 2e-6 * Math.min(1, re));
+      }
+    }
+    List<Vec3> sites = new PistonType().expand(Parameters.of(face)).get(0).sites(0.5);
+    assertTrue(sites.contains(new Vec3(0.3, -1, 0)) && sites.size() == 15, sites.toString());
+  }
+
   @Test
   void everyGradientIsTheSlopeOfItsPressure() {
     Complex k = Complex.ofCartesian(14, 0.4);
@@ -151,6 +207,11 @@ class TransducerTest {
                     new BowlType(),
                     k,
                     Map.of("position", TILTED, "focus", Vec3.ZERO, "radius", 0.7))));
+    fields.add(
+        field(
+            new PistonType(),
+            k,
+            Map.of("position", Z, "direction", TILTED, "size", List.of(1.2, 0.4))));
     fields.add(IncidentField.sum(List.copyOf(fields)));
     double[] points = new Random(2).doubles(3 * 60, -1.5, 1.5).toArray();
     // At the bowl's focus, on both sides of where its formula changes, and on its axis.
