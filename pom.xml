@@ -33,6 +33,7 @@
     <module>studies.bundle</module>
     <module>shell.bundle</module>
     <module>dist</module>
+    <module>benchmarks</module>
     <module>itest/felix</module>
     <module>itest/distribution</module>
   </modules>

@@ -14,7 +14,7 @@ record CostModel(Complex wavenumber, double tolerance, JointLayout layout) {
     double closeness =
         Math.sqrt(tile.rows().diameter() * tile.columns().diameter()) / tile.distance();
     double phase = tile.phase(wavenumber);
-    double rank = 2 + digits * (1 + 3 * closeness + 1.0 * phase);
+    double rank = digits * (1 + 0.9 * digits * closeness + 0.25 * phase) + 1.25 * phase;
     return (int) Math.ceil(rank * (layout.poles().size() == 2 ? 1 : 0.7));
   }
 

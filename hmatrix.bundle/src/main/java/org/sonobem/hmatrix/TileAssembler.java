@@ -67,20 +67,6 @@ final class TileAssembler {
             dipoleScale,
             samples(tile, dipoleScale));
     LowRank factors = compressor.compress(block, request.tolerance());
-    if (System.getProperty("ranks") != null)
-      System.out.println(
-          "R "
-              + tile.rows().size()
-              + " "
-              + tile.columns().size()
-              + " "
-              + Math.sqrt(tile.rows().diameter() * tile.columns().diameter()) / tile.distance()
-              + " "
-              + tile.phase(request.wavenumber())
-              + " "
-              + request.tolerance()
-              + " "
-              + factors.rank());
     if (factors.left().stream().anyMatch(column -> column.size() != block.rowCount())
         || factors.right().stream().anyMatch(column -> column.size() != block.columnCount())) {
       throw failure("its factors do not have the block's size");

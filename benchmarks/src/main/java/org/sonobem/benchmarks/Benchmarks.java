@@ -1,0 +1,54 @@
+package org.sonobem.benchmarks;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.sonobem.api.Job;
+import org.sonobem.api.Monitor;
+
+/** Runs the benchmarks named on the command line. */
+public final class Benchmarks {
+  private static final String USAGE =
+      """
+      Usage: benchmarks/run NAME...
+        dense          dense V, K and D on the small statue
+        hmatrix        hierarchical V, K and D on the medium statue
+        large          both regions of the large statue, and products against memory bandwidth
+        solve          the large statue through ./sonobem, from a cold start
+        scaling        time and memory from 10,000 to 100,000 vertices at one frequency
+        accuracy       hierarchical against dense products, on the statue, a cube and a plate
+        accuracy=FILE,METRES_PER_UNIT,WAVENUMBER    the same on a mesh of yours
+        jmh [OPTIONS]  the inner loops
+      Times are also given as multiples of Bempp-cl's, if BEMPP_PYTHON names a Python that has it.""";
+
+  private Benchmarks() {}
+
+  public static void main(String[] names) throws IOException, InterruptedException {
+    if (names.length > 0 && names[0].equals("jmh")) {
+      org.openjdk.jmh.Main.main(Arrays.copyOfRange(names, 1, names.length));
+      return;
+    }
+    if (names.length == 0
+        || !Arrays.stream(names)
+            .allMatch(
+                name -> name.matches("dense|hmatrix|large|solve|scaling|accuracy(=.+,.+,.+)?"))) {
+      System.err.println(USAGE);
+      System.exit(2);
+    }
+    try (Job job = new Job(Runtime.getRuntime().availableProcessors(), Monitor.SILENT)) {
+      Bench bench = new Bench(job);
+      Bench.print("Java %s, %d threads", Runtime.version(), job.threads());
+      Speed speed = new Speed(bench, Peer.measure(bench));
+      for (String name : names) {
+        switch (name) {
+          case "dense" -> speed.dense();
+          case "hmatrix" -> speed.hierarchical();
+          case "large" -> speed.large();
+          case "solve" -> speed.solve();
+          case "scaling" -> speed.scaling();
+          case "accuracy" -> new Accuracy(bench).builtIn();
+          default -> new Accuracy(bench).file(name.substring(name.indexOf('=') + 1));
+        }
+      }
+    }
+  }
+}
