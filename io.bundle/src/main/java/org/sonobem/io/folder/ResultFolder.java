@@ -13,6 +13,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -64,9 +65,15 @@ public final class ResultFolder implements AutoCloseable {
 
   /** The error for the user when a write has failed. */
   public static SonobemException failure(Path path, IOException cause) {
+    if (cause instanceof FileAlreadyExistsException taken) {
+      return new InputException(
+          taken.getFile() + " is in the way of the results; rename it or choose another folder",
+          cause);
+    }
     String why = cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
     String message = "cannot write " + path + ": " + why + ". Finished runs are kept; ";
-    return String.valueOf(why).matches("(?i).*(space|quota|too large).*")
+    return String.valueOf(why)
+            .matches("(?i).*(no space left|not enough space|quota exceeded|file too large).*")
         ? new LimitException(message + "free some disk space and repeat the command")
         : new InputException(message + "make the folder writable or choose another", cause);
   }
