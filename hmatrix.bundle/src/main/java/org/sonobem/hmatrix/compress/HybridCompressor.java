@@ -18,8 +18,7 @@ public final class HybridCompressor implements Compressor {
   /**
    * With fewer samples for each cross, a fit at the samples says little about the points between.
    */
-  private static final double SAMPLES_PER_CROSS =
-      Double.parseDouble(System.getProperty("spc", "3"));
+  private static final double SAMPLES_PER_CROSS = 3;
 
   private static final double HEADROOM = 1.3;
 

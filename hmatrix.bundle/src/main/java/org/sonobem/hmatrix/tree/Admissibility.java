@@ -5,13 +5,13 @@ import org.apache.commons.numbers.complex.Complex;
 /** Decides which pairs of clusters are far enough apart to have a block of low rank. */
 final class Admissibility {
   /** The smaller diameter may be this many gaps. Large blocks of higher rank still store least. */
-  private static final double DIAMETERS_PER_GAP =
-      Double.parseDouble(System.getProperty("eta", "6"));
+  private static final double DIAMETERS_PER_GAP = 8;
 
   /** Fixed rules integrate a point source's field from this many edge lengths away. */
   private static final double LEAST_GAP_IN_EDGES = 0.5;
 
-  private static final double LARGEST_PHASE = Double.parseDouble(System.getProperty("ph", "60"));
+  /** Beyond this, ranks pass two hundred and compression costs more than larger blocks save. */
+  private static final double LARGEST_PHASE = 60;
 
   private final double wavenumber;
 

@@ -12,10 +12,10 @@ import org.sonobem.api.Vec3;
  * Cuts one triangle of the matrix into tiles, and finds those that are the same up to translation.
  */
 public final class Partition {
-  private static final int LEAF_SIZE = Integer.getInteger("leaf", 48);
+  private static final int LEAF_SIZE = 48;
 
   /** Only the larger cluster is split if it is this many times as wide as the other. */
-  private static final double UNEVEN = Double.parseDouble(System.getProperty("uneven", "1.5"));
+  private static final double UNEVEN = 1.5;
 
   /** Offsets between bodies count as equal within this part of the scene's size. */
   private static final double OFFSET_RESOLUTION = 0x1p-40;

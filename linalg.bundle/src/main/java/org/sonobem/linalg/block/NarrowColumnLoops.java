@@ -63,33 +63,33 @@ final class NarrowColumnLoops {
       FloatVector secondIm =
           (FloatVector)
               ShortVector.fromArray(HALF, data, from + 3 * stream).convertShape(S2F, SPECIES, 0);
+      timesARe
+          .fma(
+              firstRe,
+              minusAIm.fma(
+                  firstIm,
+                  timesBRe.fma(
+                      secondRe, minusBIm.fma(secondIm, fromArray(SPECIES, y.narrowRe, at + i)))))
+          .intoArray(y.narrowRe, at + i);
+      timesAIm
+          .fma(
+              firstRe,
+              timesARe.fma(
+                  firstIm,
+                  timesBIm.fma(
+                      secondRe, timesBRe.fma(secondIm, fromArray(SPECIES, y.narrowIm, at + i)))))
+          .intoArray(y.narrowIm, at + i);
       FloatVector re = fromArray(SPECIES, x.narrowRe, at + i);
       FloatVector im = fromArray(SPECIES, x.narrowIm, at + i);
-      sumARe = sumARe.add(firstRe.mul(re).sub(firstIm.mul(im)));
-      sumAIm = sumAIm.add(firstRe.fma(im, firstIm.mul(re)));
-      sumBRe = sumBRe.add(secondRe.mul(re).sub(secondIm.mul(im)));
-      sumBIm = sumBIm.add(secondRe.fma(im, secondIm.mul(re)));
-      firstRe
-          .fma(
-              timesARe,
-              firstIm.fma(
-                  minusAIm,
-                  secondRe.fma(
-                      timesBRe, secondIm.fma(minusBIm, fromArray(SPECIES, y.narrowRe, at + i)))))
-          .intoArray(y.narrowRe, at + i);
-      firstRe
-          .fma(
-              timesAIm,
-              firstIm.fma(
-                  timesARe,
-                  secondRe.fma(
-                      timesBIm, secondIm.fma(timesBRe, fromArray(SPECIES, y.narrowIm, at + i)))))
-          .intoArray(y.narrowIm, at + i);
+      sumARe = re.mul(firstRe).sub(im.mul(firstIm)).add(sumARe);
+      sumAIm = im.fma(firstRe, re.mul(firstIm)).add(sumAIm);
+      sumBRe = re.mul(secondRe).sub(im.mul(secondIm)).add(sumBRe);
+      sumBIm = im.fma(secondRe, re.mul(secondIm)).add(sumBIm);
     }
-    dots[2 * column] = sumARe.mul(scaleA).reduceLanes(ADD);
-    dots[2 * column + 1] = sumAIm.mul(scaleA).reduceLanes(ADD);
-    dots[2 * column + 2] = sumBRe.mul(scaleB).reduceLanes(ADD);
-    dots[2 * column + 3] = sumBIm.mul(scaleB).reduceLanes(ADD);
+    dots[2 * column] = scaleA.mul(sumARe).reduceLanes(ADD);
+    dots[2 * column + 1] = scaleA.mul(sumAIm).reduceLanes(ADD);
+    dots[2 * column + 2] = scaleB.mul(sumBRe).reduceLanes(ADD);
+    dots[2 * column + 3] = scaleB.mul(sumBIm).reduceLanes(ADD);
   }
 
   static void dot(PackedColumns columns, int column, WorkVector x, int at, double[] dots) {
@@ -123,15 +123,15 @@ final class NarrowColumnLoops {
               ShortVector.fromArray(HALF, data, from + 3 * stream).convertShape(S2F, SPECIES, 0);
       FloatVector re = fromArray(SPECIES, x.narrowRe, at + i);
       FloatVector im = fromArray(SPECIES, x.narrowIm, at + i);
-      sumARe = sumARe.add(firstRe.mul(re).sub(firstIm.mul(im)));
-      sumAIm = sumAIm.add(firstRe.fma(im, firstIm.mul(re)));
-      sumBRe = sumBRe.add(secondRe.mul(re).sub(secondIm.mul(im)));
-      sumBIm = sumBIm.add(secondRe.fma(im, secondIm.mul(re)));
+      sumARe = re.mul(firstRe).sub(im.mul(firstIm)).add(sumARe);
+      sumAIm = im.fma(firstRe, re.mul(firstIm)).add(sumAIm);
+      sumBRe = re.mul(secondRe).sub(im.mul(secondIm)).add(sumBRe);
+      sumBIm = im.fma(secondRe, re.mul(secondIm)).add(sumBIm);
     }
-    dots[2 * column] = sumARe.mul(scaleA).reduceLanes(ADD);
-    dots[2 * column + 1] = sumAIm.mul(scaleA).reduceLanes(ADD);
-    dots[2 * column + 2] = sumBRe.mul(scaleB).reduceLanes(ADD);
-    dots[2 * column + 3] = sumBIm.mul(scaleB).reduceLanes(ADD);
+    dots[2 * column] = scaleA.mul(sumARe).reduceLanes(ADD);
+    dots[2 * column + 1] = scaleA.mul(sumAIm).reduceLanes(ADD);
+    dots[2 * column + 2] = scaleB.mul(sumBRe).reduceLanes(ADD);
+    dots[2 * column + 3] = scaleB.mul(sumBIm).reduceLanes(ADD);
   }
 
   static void add(PackedColumns columns, int column, WorkVector y, int at, double[] coefficients) {
@@ -165,21 +165,21 @@ final class NarrowColumnLoops {
       FloatVector secondIm =
           (FloatVector)
               ShortVector.fromArray(HALF, data, from + 3 * stream).convertShape(S2F, SPECIES, 0);
-      firstRe
+      timesARe
           .fma(
-              timesARe,
-              firstIm.fma(
-                  minusAIm,
-                  secondRe.fma(
-                      timesBRe, secondIm.fma(minusBIm, fromArray(SPECIES, y.narrowRe, at + i)))))
+              firstRe,
+              minusAIm.fma(
+                  firstIm,
+                  timesBRe.fma(
+                      secondRe, minusBIm.fma(secondIm, fromArray(SPECIES, y.narrowRe, at + i)))))
           .intoArray(y.narrowRe, at + i);
-      firstRe
+      timesAIm
           .fma(
-              timesAIm,
-              firstIm.fma(
-                  timesARe,
-                  secondRe.fma(
-                      timesBIm, secondIm.fma(timesBRe, fromArray(SPECIES, y.narrowIm, at + i)))))
+              firstRe,
+              timesARe.fma(
+                  firstIm,
+                  timesBIm.fma(
+                      secondRe, timesBRe.fma(secondIm, fromArray(SPECIES, y.narrowIm, at + i)))))
           .intoArray(y.narrowIm, at + i);
     }
   }

@@ -4,7 +4,8 @@ import jdk.incubator.vector.DoubleVector;
 
 /**
  * The loops on the Vector API. Each precision and each half of a sweep is written out: the compiler
- * keeps vectors in registers only within one small method.
+ * keeps vectors in registers only within one small method. Stores come first in each loop: late in
+ * a long method, Java 17 no longer knows a vector's exact class, and allocates what it stores.
  */
 final class VectorColumnLoops implements ColumnLoops {
   /** Narrower vectors have no half to hold the stored numbers. */

@@ -54,31 +54,31 @@ final class WideColumnLoops {
       DoubleVector firstIm = fromArray(SPECIES, data, from + stream);
       DoubleVector secondRe = fromArray(SPECIES, data, from + 2 * stream);
       DoubleVector secondIm = fromArray(SPECIES, data, from + 3 * stream);
+      timesARe
+          .fma(
+              firstRe,
+              minusAIm.fma(
+                  firstIm,
+                  timesBRe.fma(secondRe, minusBIm.fma(secondIm, fromArray(SPECIES, y.re, at + i)))))
+          .intoArray(y.re, at + i);
+      timesAIm
+          .fma(
+              firstRe,
+              timesARe.fma(
+                  firstIm,
+                  timesBIm.fma(secondRe, timesBRe.fma(secondIm, fromArray(SPECIES, y.im, at + i)))))
+          .intoArray(y.im, at + i);
       DoubleVector re = fromArray(SPECIES, x.re, at + i);
       DoubleVector im = fromArray(SPECIES, x.im, at + i);
-      sumARe = sumARe.add(firstRe.mul(re).sub(firstIm.mul(im)));
-      sumAIm = sumAIm.add(firstRe.fma(im, firstIm.mul(re)));
-      sumBRe = sumBRe.add(secondRe.mul(re).sub(secondIm.mul(im)));
-      sumBIm = sumBIm.add(secondRe.fma(im, secondIm.mul(re)));
-      firstRe
-          .fma(
-              timesARe,
-              firstIm.fma(
-                  minusAIm,
-                  secondRe.fma(timesBRe, secondIm.fma(minusBIm, fromArray(SPECIES, y.re, at + i)))))
-          .intoArray(y.re, at + i);
-      firstRe
-          .fma(
-              timesAIm,
-              firstIm.fma(
-                  timesARe,
-                  secondRe.fma(timesBIm, secondIm.fma(timesBRe, fromArray(SPECIES, y.im, at + i)))))
-          .intoArray(y.im, at + i);
+      sumARe = re.mul(firstRe).sub(im.mul(firstIm)).add(sumARe);
+      sumAIm = im.fma(firstRe, re.mul(firstIm)).add(sumAIm);
+      sumBRe = re.mul(secondRe).sub(im.mul(secondIm)).add(sumBRe);
+      sumBIm = im.fma(secondRe, re.mul(secondIm)).add(sumBIm);
     }
-    dots[2 * column] = sumARe.mul(scaleA).reduceLanes(ADD);
-    dots[2 * column + 1] = sumAIm.mul(scaleA).reduceLanes(ADD);
-    dots[2 * column + 2] = sumBRe.mul(scaleB).reduceLanes(ADD);
-    dots[2 * column + 3] = sumBIm.mul(scaleB).reduceLanes(ADD);
+    dots[2 * column] = scaleA.mul(sumARe).reduceLanes(ADD);
+    dots[2 * column + 1] = scaleA.mul(sumAIm).reduceLanes(ADD);
+    dots[2 * column + 2] = scaleB.mul(sumBRe).reduceLanes(ADD);
+    dots[2 * column + 3] = scaleB.mul(sumBIm).reduceLanes(ADD);
   }
 
   static void dotDoubles(PackedColumns columns, int column, WorkVector x, int at, double[] dots) {
@@ -103,15 +103,15 @@ final class WideColumnLoops {
       DoubleVector secondIm = fromArray(SPECIES, data, from + 3 * stream);
       DoubleVector re = fromArray(SPECIES, x.re, at + i);
       DoubleVector im = fromArray(SPECIES, x.im, at + i);
-      sumARe = sumARe.add(firstRe.mul(re).sub(firstIm.mul(im)));
-      sumAIm = sumAIm.add(firstRe.fma(im, firstIm.mul(re)));
-      sumBRe = sumBRe.add(secondRe.mul(re).sub(secondIm.mul(im)));
-      sumBIm = sumBIm.add(secondRe.fma(im, secondIm.mul(re)));
+      sumARe = re.mul(firstRe).sub(im.mul(firstIm)).add(sumARe);
+      sumAIm = im.fma(firstRe, re.mul(firstIm)).add(sumAIm);
+      sumBRe = re.mul(secondRe).sub(im.mul(secondIm)).add(sumBRe);
+      sumBIm = im.fma(secondRe, re.mul(secondIm)).add(sumBIm);
     }
-    dots[2 * column] = sumARe.mul(scaleA).reduceLanes(ADD);
-    dots[2 * column + 1] = sumAIm.mul(scaleA).reduceLanes(ADD);
-    dots[2 * column + 2] = sumBRe.mul(scaleB).reduceLanes(ADD);
-    dots[2 * column + 3] = sumBIm.mul(scaleB).reduceLanes(ADD);
+    dots[2 * column] = scaleA.mul(sumARe).reduceLanes(ADD);
+    dots[2 * column + 1] = scaleA.mul(sumAIm).reduceLanes(ADD);
+    dots[2 * column + 2] = scaleB.mul(sumBRe).reduceLanes(ADD);
+    dots[2 * column + 3] = scaleB.mul(sumBIm).reduceLanes(ADD);
   }
 
   static void addDoubles(
@@ -137,19 +137,19 @@ final class WideColumnLoops {
       DoubleVector firstIm = fromArray(SPECIES, data, from + stream);
       DoubleVector secondRe = fromArray(SPECIES, data, from + 2 * stream);
       DoubleVector secondIm = fromArray(SPECIES, data, from + 3 * stream);
-      firstRe
+      timesARe
           .fma(
-              timesARe,
-              firstIm.fma(
-                  minusAIm,
-                  secondRe.fma(timesBRe, secondIm.fma(minusBIm, fromArray(SPECIES, y.re, at + i)))))
+              firstRe,
+              minusAIm.fma(
+                  firstIm,
+                  timesBRe.fma(secondRe, minusBIm.fma(secondIm, fromArray(SPECIES, y.re, at + i)))))
           .intoArray(y.re, at + i);
-      firstRe
+      timesAIm
           .fma(
-              timesAIm,
-              firstIm.fma(
-                  timesARe,
-                  secondRe.fma(timesBIm, secondIm.fma(timesBRe, fromArray(SPECIES, y.im, at + i)))))
+              firstRe,
+              timesARe.fma(
+                  firstIm,
+                  timesBIm.fma(secondRe, timesBRe.fma(secondIm, fromArray(SPECIES, y.im, at + i)))))
           .intoArray(y.im, at + i);
     }
   }
@@ -194,31 +194,31 @@ final class WideColumnLoops {
       DoubleVector secondIm =
           (DoubleVector)
               FloatVector.fromArray(HALF, data, from + 3 * stream).convertShape(F2D, SPECIES, 0);
+      timesARe
+          .fma(
+              firstRe,
+              minusAIm.fma(
+                  firstIm,
+                  timesBRe.fma(secondRe, minusBIm.fma(secondIm, fromArray(SPECIES, y.re, at + i)))))
+          .intoArray(y.re, at + i);
+      timesAIm
+          .fma(
+              firstRe,
+              timesARe.fma(
+                  firstIm,
+                  timesBIm.fma(secondRe, timesBRe.fma(secondIm, fromArray(SPECIES, y.im, at + i)))))
+          .intoArray(y.im, at + i);
       DoubleVector re = fromArray(SPECIES, x.re, at + i);
       DoubleVector im = fromArray(SPECIES, x.im, at + i);
-      sumARe = sumARe.add(firstRe.mul(re).sub(firstIm.mul(im)));
-      sumAIm = sumAIm.add(firstRe.fma(im, firstIm.mul(re)));
-      sumBRe = sumBRe.add(secondRe.mul(re).sub(secondIm.mul(im)));
-      sumBIm = sumBIm.add(secondRe.fma(im, secondIm.mul(re)));
-      firstRe
-          .fma(
-              timesARe,
-              firstIm.fma(
-                  minusAIm,
-                  secondRe.fma(timesBRe, secondIm.fma(minusBIm, fromArray(SPECIES, y.re, at + i)))))
-          .intoArray(y.re, at + i);
-      firstRe
-          .fma(
-              timesAIm,
-              firstIm.fma(
-                  timesARe,
-                  secondRe.fma(timesBIm, secondIm.fma(timesBRe, fromArray(SPECIES, y.im, at + i)))))
-          .intoArray(y.im, at + i);
+      sumARe = re.mul(firstRe).sub(im.mul(firstIm)).add(sumARe);
+      sumAIm = im.fma(firstRe, re.mul(firstIm)).add(sumAIm);
+      sumBRe = re.mul(secondRe).sub(im.mul(secondIm)).add(sumBRe);
+      sumBIm = im.fma(secondRe, re.mul(secondIm)).add(sumBIm);
     }
-    dots[2 * column] = sumARe.mul(scaleA).reduceLanes(ADD);
-    dots[2 * column + 1] = sumAIm.mul(scaleA).reduceLanes(ADD);
-    dots[2 * column + 2] = sumBRe.mul(scaleB).reduceLanes(ADD);
-    dots[2 * column + 3] = sumBIm.mul(scaleB).reduceLanes(ADD);
+    dots[2 * column] = scaleA.mul(sumARe).reduceLanes(ADD);
+    dots[2 * column + 1] = scaleA.mul(sumAIm).reduceLanes(ADD);
+    dots[2 * column + 2] = scaleB.mul(sumBRe).reduceLanes(ADD);
+    dots[2 * column + 3] = scaleB.mul(sumBIm).reduceLanes(ADD);
   }
 
   static void dotFloats(PackedColumns columns, int column, WorkVector x, int at, double[] dots) {
@@ -250,15 +250,15 @@ final class WideColumnLoops {
               FloatVector.fromArray(HALF, data, from + 3 * stream).convertShape(F2D, SPECIES, 0);
       DoubleVector re = fromArray(SPECIES, x.re, at + i);
       DoubleVector im = fromArray(SPECIES, x.im, at + i);
-      sumARe = sumARe.add(firstRe.mul(re).sub(firstIm.mul(im)));
-      sumAIm = sumAIm.add(firstRe.fma(im, firstIm.mul(re)));
-      sumBRe = sumBRe.add(secondRe.mul(re).sub(secondIm.mul(im)));
-      sumBIm = sumBIm.add(secondRe.fma(im, secondIm.mul(re)));
+      sumARe = re.mul(firstRe).sub(im.mul(firstIm)).add(sumARe);
+      sumAIm = im.fma(firstRe, re.mul(firstIm)).add(sumAIm);
+      sumBRe = re.mul(secondRe).sub(im.mul(secondIm)).add(sumBRe);
+      sumBIm = im.fma(secondRe, re.mul(secondIm)).add(sumBIm);
     }
-    dots[2 * column] = sumARe.mul(scaleA).reduceLanes(ADD);
-    dots[2 * column + 1] = sumAIm.mul(scaleA).reduceLanes(ADD);
-    dots[2 * column + 2] = sumBRe.mul(scaleB).reduceLanes(ADD);
-    dots[2 * column + 3] = sumBIm.mul(scaleB).reduceLanes(ADD);
+    dots[2 * column] = scaleA.mul(sumARe).reduceLanes(ADD);
+    dots[2 * column + 1] = scaleA.mul(sumAIm).reduceLanes(ADD);
+    dots[2 * column + 2] = scaleB.mul(sumBRe).reduceLanes(ADD);
+    dots[2 * column + 3] = scaleB.mul(sumBIm).reduceLanes(ADD);
   }
 
   static void addFloats(
@@ -291,19 +291,19 @@ final class WideColumnLoops {
       DoubleVector secondIm =
           (DoubleVector)
               FloatVector.fromArray(HALF, data, from + 3 * stream).convertShape(F2D, SPECIES, 0);
-      firstRe
+      timesARe
           .fma(
-              timesARe,
-              firstIm.fma(
-                  minusAIm,
-                  secondRe.fma(timesBRe, secondIm.fma(minusBIm, fromArray(SPECIES, y.re, at + i)))))
+              firstRe,
+              minusAIm.fma(
+                  firstIm,
+                  timesBRe.fma(secondRe, minusBIm.fma(secondIm, fromArray(SPECIES, y.re, at + i)))))
           .intoArray(y.re, at + i);
-      firstRe
+      timesAIm
           .fma(
-              timesAIm,
-              firstIm.fma(
-                  timesARe,
-                  secondRe.fma(timesBIm, secondIm.fma(timesBRe, fromArray(SPECIES, y.im, at + i)))))
+              firstRe,
+              timesARe.fma(
+                  firstIm,
+                  timesBIm.fma(secondRe, timesBRe.fma(secondIm, fromArray(SPECIES, y.im, at + i)))))
           .intoArray(y.im, at + i);
     }
   }

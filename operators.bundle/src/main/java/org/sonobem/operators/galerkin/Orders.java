@@ -17,9 +17,8 @@ final class Orders {
 
   static final int MOST_GAUSS_POINTS = 12;
 
-  private static final double NEARNESS_FACTOR = Double.parseDouble(System.getProperty("nf", "0.1"));
-  private static final double WAVE_FACTOR = Double.parseDouble(System.getProperty("wf", "0.1"));
-  private static final double TOUCHING_FACTOR = Double.parseDouble(System.getProperty("tf", "1"));
+  private static final double NEARNESS_FACTOR = 0.1;
+  private static final double WAVE_FACTOR = 0.05;
 
   private final double[] leastGapInRadii = new double[TOO_HIGH];
   private final double[] largestRadius = new double[TOO_HIGH];
@@ -35,7 +34,7 @@ final class Orders {
       largestRadius[level] = largestPhase(DEGREES[level], tolerance) / k;
     }
     for (int points = 2; points <= MOST_GAUSS_POINTS; points++) {
-      double ellipse = Math.pow(TOUCHING_FACTOR / tolerance, 0.5 / points);
+      double ellipse = Math.pow(1 / tolerance, 0.5 / points);
       leastGapInHalfLengths[points] = (ellipse - 1 / ellipse) / 2;
       longestInterval[points] = 2 * largestPhase(2 * points - 2, tolerance) / k;
     }
