@@ -14,6 +14,7 @@
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.formulations/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.solver/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.io/${project.version}</bundle>
+    <bundle start-level="70">mvn:org.sonobem/org.sonobem.studies/${project.version}</bundle>
     <!-- Last, so that Simulation appears with all the services that it chooses among. -->
     <bundle start-level="75">mvn:org.sonobem/org.sonobem.engine/${project.version}</bundle>
   </feature>

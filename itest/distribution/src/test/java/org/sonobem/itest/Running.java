@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 /** A process that a test started. Closing it ends it, with its children. */
 final class Running implements AutoCloseable {
   /** Only there to end a test that hangs. */
-  private static final long PATIENCE_SECONDS = 600;
+  private static final long PATIENCE_SECONDS = 420;
 
   private final Path out;
   private final Path err;

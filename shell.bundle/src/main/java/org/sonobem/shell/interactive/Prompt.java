@@ -5,6 +5,7 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -50,7 +51,9 @@ final class Prompt {
   private static void readScript(Interpreter interpreter) throws IOException {
     // Unlike System.in, a channel gives up its read when a signal ends the process.
     FileChannel channel = new FileInputStream(FileDescriptor.in).getChannel();
-    BufferedReader in = new BufferedReader(Channels.newReader(channel, Charset.defaultCharset()));
+    BufferedReader in =
+        new BufferedReader(
+            new InputStreamReader(Channels.newInputStream(channel), Charset.defaultCharset()));
     String line = in.readLine();
     while (line != null && accept(line, interpreter)) {
       line = in.readLine();

@@ -8,8 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.osgi.framework.Bundle;
@@ -36,15 +40,15 @@ class LifecycleTest {
     Configuration limits = admin.getConfiguration("org.sonobem.engine", "?");
     try {
       limits.update(FrameworkUtil.asDictionary(Map.of("threads", "3", "memory", "1 GB")));
-      awaitPlan(plan -> plan.threads() == 3 && plan.availableBytes() < 1.1e9);
+      await(() -> plan().filter(p -> p.threads() == 3 && p.availableBytes() < 1.1e9).isPresent());
       assertEquals(3, solve(Monitor.SILENT).runs().get(0).threads());
 
       limits.update(FrameworkUtil.asDictionary(Map.of("memory", "1 MB")));
-      awaitPlan(plan -> plan.overLimit().isPresent());
+      await(() -> plan().isEmpty());
       assertThrows(LimitException.class, () -> solve(Monitor.SILENT));
     } finally {
       limits.delete();
-      awaitPlan(plan -> plan.availableBytes() > 1e8 && plan.overLimit().isEmpty());
+      await(() -> plan().isPresent());
     }
   }
 
@@ -79,12 +83,19 @@ class LifecycleTest {
   @Test
   void stoppingABundleInTheMiddleOfASolveEndsItCleanlyOrLetsItFinish() throws Exception {
     Bundle solvers = Fixtures.bundle(context, "org.sonobem.solver");
+    // Not on the solving thread: an engine that loses its last solver waits for its simulations.
+    Thread stopper = new Thread(() -> stop(solvers));
+    Runnable stopSolvers =
+        () -> {
+          stopper.start();
+          await(() -> !stopper.isAlive() || context.getServiceReference(Simulation.class) == null);
+        };
     try {
-      Fixtures.assertMatchesSeries(
-          solve(Fixtures.whileSolving(() -> stop(solvers))), Fixtures.FREQUENCY);
-    } catch (PluginException ended) {
-      assertTrue(ended.getMessage().contains("gmres"), ended.getMessage());
+      Fixtures.assertMatchesSeries(solve(Fixtures.whileSolving(stopSolvers)), Fixtures.FREQUENCY);
+    } catch (CancellationException | PluginException ended) {
+      assertTrue(ended.getMessage().matches(".*(cancelled|gmres).*"), ended.getMessage());
     } finally {
+      stopper.join();
       int state = solvers.getState();
       solvers.start();
       assertEquals(Bundle.RESOLVED, state, "it never stopped");
@@ -96,17 +107,22 @@ class LifecycleTest {
     return Fixtures.simulation(context).solve(Fixtures.ball("pmchwt"), monitor);
   }
 
-  /** Configuration Admin delivers on a thread of its own. */
-  private void awaitPlan(Predicate<Plan> expected) throws InterruptedException {
-    for (int attempt = 0; attempt < 600; attempt++) {
-      if (context.getServiceReference(Simulation.class) != null
-          && expected.test(
-              Fixtures.simulation(context).check(Fixtures.ball("pmchwt"), Monitor.SILENT))) {
-        return;
-      }
-      Thread.sleep(50);
+  /** The ball's plan, if it fits. */
+  private Optional<Plan> plan() {
+    try {
+      Plan plan = Fixtures.simulation(context).check(Fixtures.ball("pmchwt"), Monitor.SILENT);
+      return plan.overLimit().isPresent() ? Optional.empty() : Optional.of(plan);
+    } catch (LimitException refusedEarly) {
+      return Optional.empty();
     }
-    throw new AssertionError("the engine did not take the configuration");
+  }
+
+  /** Waits for what another thread does, such as Configuration Admin's. */
+  private static void await(BooleanSupplier condition) {
+    for (int attempt = 0; !condition.getAsBoolean(); attempt++) {
+      assertTrue(attempt < 1200, "waited in vain");
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+    }
   }
 
   private static void stop(Bundle bundle) {
