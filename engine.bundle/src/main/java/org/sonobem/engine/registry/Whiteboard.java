@@ -60,9 +60,9 @@ public final class Whiteboard<T> {
     for (Entry<T> entry : entries) {
       if (entry.plugin.service() == service) {
         entry.plugin.markRemoved();
-        entries.remove(entry);
       }
     }
+    entries.removeIf(entry -> entry.plugin.service() == service);
   }
 
   /** Those that can be used, highest ranking first. */
