@@ -56,6 +56,11 @@
       <artifactId>org.sonobem.io</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.conformance</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

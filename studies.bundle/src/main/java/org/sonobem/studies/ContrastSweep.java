@@ -29,7 +29,9 @@ final class ContrastSweep {
   /** How a condition number changes with the contrast. */
   enum Trend {
     FLAT,
-    GROWS
+    GROWS,
+    /** The paper makes no claim. */
+    UNSTATED
   }
 
   private static final int VERTICES = 784;
@@ -133,6 +135,9 @@ final class ContrastSweep {
   }
 
   private void judge(String formulation, Map<Integer, Double> values, int side, Trend claimed) {
+    if (claimed == Trend.UNSTATED) {
+      return;
+    }
     int from = side * (decades - TREND_DECADES);
     int to = side * decades;
     double growth =

@@ -2,6 +2,7 @@ package org.sonobem.studies;
 
 import static org.sonobem.studies.ContrastSweep.Trend.FLAT;
 import static org.sonobem.studies.ContrastSweep.Trend.GROWS;
+import static org.sonobem.studies.ContrastSweep.Trend.UNSTATED;
 
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
@@ -19,8 +20,8 @@ public final class Density implements Experiment {
 
   private static final Map<String, Claim> CLAIMS =
       Map.of(
-          Paper.HC_NEUMANN, new Claim(GROWS, FLAT),
-          Paper.HC_DIRICHLET, new Claim(FLAT, GROWS),
+          Paper.HC_NEUMANN, new Claim(UNSTATED, FLAT),
+          Paper.HC_DIRICHLET, new Claim(FLAT, UNSTATED),
           Paper.PMCHWT, new Claim(GROWS, GROWS),
           Paper.MULLER, new Claim(GROWS, GROWS),
           Paper.CALDERON, new Claim(FLAT, FLAT));

@@ -69,6 +69,7 @@ public final class SevenSpheres implements Experiment {
             "materials",
             "formulation",
             "iterations",
+            "iterations_to_tolerance",
             "paper_iterations",
             "difference_percent",
             "self_check",
@@ -85,7 +86,9 @@ public final class SevenSpheres implements Experiment {
               size.frequency(),
               Cases.DIAGONAL,
               bodies(row.materials(), sphere));
-      solves.solve(row.materials(), problem).forEach(run -> note(run, row, rows, curves));
+      solves
+          .solve(row.materials(), problem)
+          .forEach(run -> note(run, solves.toTolerance(run), row, rows, curves));
     }
     return Paper.result(
             "Seven spheres in water",
@@ -116,18 +119,18 @@ public final class SevenSpheres implements Experiment {
         .toList();
   }
 
-  private static void note(Run run, Published row, Rows rows, Curves curves) {
+  private static void note(Run run, int toTolerance, Published row, Rows rows, Curves curves) {
     int column = Paper.FORMULATIONS.indexOf(run.formulation());
     Optional<Integer> paper =
         column < 0 ? Optional.empty() : Optional.of(row.iterations().get(column));
-    paper.ifPresent(
-        count -> curves.add(run.formulation(), Chart.Style.POINTS, count, run.iterations()));
+    paper.ifPresent(count -> curves.add(run.formulation(), Chart.Style.POINTS, count, toTolerance));
     rows.add(
         row.materials(),
         run.formulation(),
         run.iterations(),
+        toTolerance,
         paper.<Object>map(count -> count).orElse(Rows.NONE),
-        paper.<Object>map(count -> 100.0 * (run.iterations() - count) / count).orElse(Rows.NONE),
+        paper.<Object>map(count -> 100.0 * (toTolerance - count) / count).orElse(Rows.NONE),
         run.selfCheck(),
         Rows.verdict(run),
         run.operatorCount(),

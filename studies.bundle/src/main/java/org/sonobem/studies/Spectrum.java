@@ -22,7 +22,7 @@ record Spectrum(List<Complex> eigenvalues, List<Complex> points) {
   /** Adds a row to {@link Rows#findings()}, if there is a point to gather at. */
   void judge(String subject, Rows findings) {
     if (!points.isEmpty()) {
-      double distance = medianDistance();
+      double distance = Median.of(eigenvalues.stream().mapToDouble(this::distance));
       String places = points.stream().map(Spectrum::text).collect(Collectors.joining(" and "));
       findings.add(
           subject,
@@ -43,11 +43,6 @@ record Spectrum(List<Complex> eigenvalues, List<Complex> points) {
         .toBuilder()
         .equalScales(true)
         .build();
-  }
-
-  private double medianDistance() {
-    double[] distances = eigenvalues.stream().mapToDouble(this::distance).sorted().toArray();
-    return distances[distances.length / 2];
   }
 
   private double distance(Complex eigenvalue) {

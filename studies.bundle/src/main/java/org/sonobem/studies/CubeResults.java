@@ -1,0 +1,149 @@
+package org.sonobem.studies;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.sonobem.api.simulation.Chart;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Table;
+import org.sonobem.studies.CubeSample.Pair;
+import org.sonobem.studies.CubeWavenumber.Resonance;
+
+/** The tables and charts of the cube's samples. */
+record CubeResults(List<CubeSample> samples) {
+  private static final double LEAST_SPIKE = 10;
+
+  Table table() {
+    Rows rows =
+        new Rows(
+            "cube",
+            "Condition numbers and iterations",
+            "materials",
+            "wavenumber",
+            "frequency_hz",
+            "resonance",
+            "vertices",
+            "formulation",
+            "condition_number",
+            "iterations",
+            "self_check",
+            "verdict");
+    for (CubeSample sample : samples) {
+      Run run = sample.run();
+      rows.add(
+          sample.pair().label,
+          sample.wavenumber().value(),
+          run.frequency(),
+          sample.wavenumber().resonance().name().toLowerCase(Locale.ROOT),
+          run.vertices(),
+          run.formulation(),
+          sample.condition().isPresent() ? sample.condition().getAsDouble() : Rows.NONE,
+          run.iterations(),
+          run.selfCheck(),
+          Rows.verdict(run));
+    }
+    return rows.table();
+  }
+
+  /** The paper's claims, which compare its five formulations and so need them all. */
+  Table findings() {
+    Rows findings = Rows.findings();
+    if (samples.stream()
+        .map(sample -> sample.run().formulation())
+        .toList()
+        .containsAll(Paper.FORMULATIONS)) {
+      double fat =
+          Math.max(
+                  iterations(Pair.WATER_FAT, Paper.PMCHWT),
+                  iterations(Pair.WATER_FAT, Paper.MULLER))
+              / fewestIterations(Pair.WATER_FAT, Paper.HC_NEUMANN, Paper.HC_DIRICHLET);
+      findings.add(
+          Pair.WATER_FAT.label,
+          "PMCHWT and Müller lead",
+          "median iterations of the slower, over the better high-contrast formulation's",
+          fat,
+          Rows.yesOrNo(fat < 1));
+      double iron =
+          iterations(Pair.AIR_IRON, Paper.HC_NEUMANN)
+              / fewestIterations(
+                  Pair.AIR_IRON, Paper.HC_DIRICHLET, Paper.PMCHWT, Paper.MULLER, Paper.CALDERON);
+      findings.add(
+          Pair.AIR_IRON.label,
+          "hc-neumann leads",
+          "its median iterations, over the best of the other four",
+          iron,
+          Rows.yesOrNo(iron < 1));
+      for (Pair pair : Pair.values()) {
+        double spike = condition(pair, Resonance.DIRICHLET) / condition(pair, Resonance.NONE);
+        findings.add(
+            pair.label,
+            "spikes at the cube's resonances",
+            "median condition number of hc-neumann at Dirichlet resonances, over that between resonances",
+            spike,
+            Rows.yesOrNo(spike > LEAST_SPIKE));
+      }
+    }
+    return findings.table();
+  }
+
+  List<Chart> charts() {
+    List<Chart> charts = new ArrayList<>();
+    for (Pair pair : Pair.values()) {
+      charts.add(chart(pair, "condition number", CubeSample::condition));
+      charts.add(chart(pair, "iterations", sample -> OptionalDouble.of(sample.run().iterations())));
+    }
+    return charts;
+  }
+
+  private Chart chart(Pair pair, String quantity, Function<CubeSample, OptionalDouble> value) {
+    Curves curves = new Curves();
+    Set<Double> resonances = new TreeSet<>();
+    for (CubeSample sample : samples) {
+      OptionalDouble y = value.apply(sample);
+      if (sample.pair() == pair && y.isPresent()) {
+        curves.add(
+            sample.run().formulation(),
+            Chart.Style.LINE,
+            sample.wavenumber().value(),
+            y.getAsDouble());
+        if (sample.wavenumber().resonance() != Resonance.NONE) {
+          resonances.add(sample.wavenumber().value());
+        }
+      }
+    }
+    resonances.forEach(k -> curves.add("sampled resonances", Chart.Style.RULES, k, 1));
+    return curves.chart(
+        pair.label + ": " + quantity,
+        new Chart.Axis("exterior wavenumber, 1/m", false),
+        new Chart.Axis(quantity, true));
+  }
+
+  private double fewestIterations(Pair pair, String... formulations) {
+    return Arrays.stream(formulations)
+        .mapToDouble(name -> iterations(pair, name))
+        .min()
+        .orElseThrow();
+  }
+
+  private double iterations(Pair pair, String formulation) {
+    return Median.of(select(pair, formulation).mapToDouble(sample -> sample.run().iterations()));
+  }
+
+  private double condition(Pair pair, Resonance resonance) {
+    return Median.of(
+        select(pair, Paper.HC_NEUMANN)
+            .filter(sample -> sample.wavenumber().resonance() == resonance)
+            .flatMapToDouble(sample -> sample.condition().stream()));
+  }
+
+  private Stream<CubeSample> select(Pair pair, String formulation) {
+    return samples.stream()
+        .filter(sample -> sample.pair() == pair && sample.run().formulation().equals(formulation));
+  }
+}
