@@ -167,7 +167,7 @@ final class EquivalentSources {
   /** One index from each of a number of equal strata of a range; all of a short range. */
   private static int[] spread(int from, int to, double wanted, SplittableRandom random) {
     int[] picks = new int[Math.min(to - from, Math.min(Cross.MOST_SAMPLES, (int) wanted & -8))];
-    long length = to - from;
+    long length = (long) to - from;
     for (int i = 0; i < picks.length; i++) {
       picks[i] =
           from + (int) random.nextLong(i * length / picks.length, (i + 1) * length / picks.length);
