@@ -17,6 +17,8 @@ public final class Benchmarks {
         scaling        time and memory from 10,000 to 100,000 vertices at one frequency
         accuracy       hierarchical against dense products, on the statue, a cube and a plate
         accuracy=FILE,METRES_PER_UNIT,WAVENUMBER    the same on a mesh of yours
+        algebra        sparse factors, and the orthogonalisation of GMRES
+        spectral       eigenvalues and a condition number
         jmh [OPTIONS]  the inner loops
       Times are also given as multiples of Bempp-cl's, if BEMPP_PYTHON names a Python that has it.""";
 
@@ -30,7 +32,9 @@ public final class Benchmarks {
     if (names.length == 0
         || !Arrays.stream(names)
             .allMatch(
-                name -> name.matches("dense|hmatrix|large|solve|scaling|accuracy(=.+,.+,.+)?"))) {
+                name ->
+                    name.matches(
+                        "dense|hmatrix|large|solve|scaling|algebra|spectral|accuracy(=.+,.+,.+)?"))) {
       System.err.println(USAGE);
       System.exit(2);
     }
@@ -45,6 +49,8 @@ public final class Benchmarks {
           case "large" -> speed.large();
           case "solve" -> speed.solve();
           case "scaling" -> speed.scaling();
+          case "algebra" -> new Algebra(bench).iterative();
+          case "spectral" -> new Algebra(bench).spectral();
           case "accuracy" -> new Accuracy(bench).builtIn();
           default -> new Accuracy(bench).file(name.substring(name.indexOf('=') + 1));
         }

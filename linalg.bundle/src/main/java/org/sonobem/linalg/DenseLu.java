@@ -119,12 +119,13 @@ public final class DenseLu {
 
   private void solveLower(ComplexVector x, int first, int end) {
     for (int i = first; i < end; i++) {
-      Loops.BEST.addScaled(x, i + 1, -x.re()[i], -x.im()[i], factors.column(i), i + 1, end - i - 1);
+      Fastest.LOOPS.addScaled(
+          x, i + 1, -x.re()[i], -x.im()[i], factors.column(i), i + 1, end - i - 1);
     }
   }
 
   private void updateRest(int first, int end, double[] packed, Job job) {
-    int height = Loops.BEST.tileRows();
+    int height = Fastest.LOOPS.tileRows();
     int tiles = (size - end) / height;
     int at = 0;
     for (int tile = 0; tile < tiles; tile++) {
@@ -144,7 +145,7 @@ public final class DenseLu {
 
   /** Finds these columns' rows of U, and subtracts L times them from the rows below. */
   private void updateColumns(int first, int end, double[] packed, int from, int to) {
-    int height = Loops.BEST.tileRows();
+    int height = Fastest.LOOPS.tileRows();
     int tiledEnd = end + (size - end) / height * height;
     int groups = (to - from) / Loops.TILE_COLUMNS;
     double[][] upper = new double[groups][2 * Loops.TILE_COLUMNS * (end - first)];
@@ -156,7 +157,7 @@ public final class DenseLu {
       int member = (column - from) % Loops.TILE_COLUMNS;
       int rest = group < groups ? tiledEnd : end;
       for (int i = first; i < end; i++) {
-        Loops.BEST.addScaled(
+        Fastest.LOOPS.addScaled(
             target, rest, -target.re()[i], -target.im()[i], factors.column(i), rest, size - rest);
         if (group < groups) {
           targets[group][member] = target;
@@ -168,7 +169,7 @@ public final class DenseLu {
     for (int top = end; top < tiledEnd; top += CACHED_ROWS) {
       for (int group = 0; group < groups; group++) {
         for (int row = top; row < Math.min(tiledEnd, top + CACHED_ROWS); row += height) {
-          Loops.BEST.addTile(
+          Fastest.LOOPS.addTile(
               packed, 2 * (row - end) * (end - first), upper[group], targets[group], row);
         }
       }

@@ -88,7 +88,7 @@ public final class DenseMatrix implements LinearMap {
           int from = task * rows;
           int count = Math.min(rows, size() - from);
           for (int column = first; column < size() && count > 0; column++) {
-            Loops.BEST.addScaled(
+            Fastest.LOOPS.addScaled(
                 product, from, x.re()[column], x.im()[column], columns[column], from, count);
           }
         });

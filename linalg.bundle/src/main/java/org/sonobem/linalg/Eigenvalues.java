@@ -129,7 +129,7 @@ public final class Eigenvalues {
       entries.set(column + 1, Complex.ZERO);
     }
     if (column > first) {
-      Loops.BEST.rotate(
+      Fastest.LOOPS.rotate(
           matrix.column(column - 1),
           entries,
           first,

@@ -26,12 +26,12 @@ interface FactorEntries {
 
     @Override
     public void eliminate(int at, ComplexVector x, int first, int end) {
-      Loops.BEST.eliminate(values, at, x, first, end);
+      Fastest.LOOPS.eliminate(values, at, x, first, end);
     }
 
     @Override
     public void substitute(int at, ComplexVector x, int first, int end) {
-      Loops.BEST.substitute(values, at, x, first, end);
+      Fastest.LOOPS.substitute(values, at, x, first, end);
     }
   }
 
@@ -45,12 +45,12 @@ interface FactorEntries {
 
     @Override
     public void eliminate(int at, ComplexVector x, int first, int end) {
-      Loops.BEST.eliminate(values, 2 * at, x, first, end);
+      Fastest.LOOPS.eliminate(values, 2 * at, x, first, end);
     }
 
     @Override
     public void substitute(int at, ComplexVector x, int first, int end) {
-      Loops.BEST.substitute(values, 2 * at, x, first, end);
+      Fastest.LOOPS.substitute(values, 2 * at, x, first, end);
     }
   }
 }

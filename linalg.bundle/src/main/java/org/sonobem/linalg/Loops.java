@@ -8,9 +8,6 @@ import org.sonobem.api.ComplexVector;
  * code, and leaves to them the entries that do not fill a vector.
  */
 class Loops {
-  /** The fastest loops that this JVM can run. */
-  static final Loops BEST = Simd.isAvailable() ? SimdLoops.create() : new Loops();
-
   static final int TILE_COLUMNS = 4;
   static final int GROUP_COLUMNS = 4;
   static final int STRIP_ROWS = 8;

@@ -99,7 +99,7 @@ final class Multifrontal {
         int entry = diagonal - pivot + column;
         double factorRe = im[entry] * im[diagonal] - re[entry] * re[diagonal];
         double factorIm = -re[entry] * im[diagonal] - im[entry] * re[diagonal];
-        Loops.BEST.addScaled(
+        Fastest.LOOPS.addScaled(
             block, origin + column, factorRe, factorIm, block, entry, size - column);
       }
       if (column < front.pivots()) {

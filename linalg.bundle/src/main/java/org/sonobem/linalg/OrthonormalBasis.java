@@ -80,7 +80,7 @@ public final class OrthonormalBasis {
         job,
         (block, from, to) -> {
           for (int i = 0; i < settled; i += 2) {
-            Loops.BEST.subtractFour(pair(i, settled), both, from, to, dots, 4 * i);
+            Fastest.LOOPS.subtractFour(pair(i, settled), both, from, to, dots, 4 * i);
           }
         });
     Vectors.scale(pending, 1 / length);
@@ -110,7 +110,7 @@ public final class OrthonormalBasis {
         job,
         (block, from, to) -> {
           for (int i = 0; i < vectors.size(); i += 2) {
-            Loops.BEST.addFourDots(pair(i, vectors.size()), both, from, to, parts[block], 4 * i);
+            Fastest.LOOPS.addFourDots(pair(i, vectors.size()), both, from, to, parts[block], 4 * i);
           }
         });
     for (int block = 1; block < parts.length; block++) {

@@ -18,7 +18,7 @@ public final class Vectors {
   /** The same for {@code count} entries, from a given place in each. */
   public static void addScaled(
       ComplexVector y, int yAt, Complex factor, ComplexVector x, int xAt, int count) {
-    Loops.BEST.addScaled(y, yAt, factor.getReal(), factor.getImaginary(), x, xAt, count);
+    Fastest.LOOPS.addScaled(y, yAt, factor.getReal(), factor.getImaginary(), x, xAt, count);
   }
 
   /** Multiplies x in place. */
@@ -48,7 +48,7 @@ public final class Vectors {
 
   static Complex dot(ComplexVector x, ComplexVector y, int from, int to) {
     double[] sums = new double[2];
-    Loops.BEST.addDot(x, y, from, to, sums, 0);
+    Fastest.LOOPS.addDot(x, y, from, to, sums, 0);
     return Complex.ofCartesian(sums[0], sums[1]);
   }
 

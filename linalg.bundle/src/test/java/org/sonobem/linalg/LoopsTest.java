@@ -55,7 +55,7 @@ class LoopsTest {
   }
 
   private static void assertAgree(Use use) {
-    assertEquals(0, outcome(use, new Loops()).distanceTo(outcome(use, Loops.BEST)), 1e-12);
+    assertEquals(0, outcome(use, new Loops()).distanceTo(outcome(use, Fastest.LOOPS)), 1e-12);
   }
 
   private static ComplexVector outcome(Use use, Loops loops) {

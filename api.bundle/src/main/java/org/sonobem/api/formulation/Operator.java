@@ -258,7 +258,7 @@ public final class Operator {
   }
 
   /** Each function of the range is the domain's function at that place, or zero for −1. */
-  private static Operator pick(Space domain, Space range, List<Integer> places) {
+  static Operator pick(Space domain, Space range, List<Integer> places) {
     return new Operator(
         domain,
         range,

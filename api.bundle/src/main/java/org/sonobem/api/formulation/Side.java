@@ -69,9 +69,14 @@ public final class Side {
                 region
                     .operator(operator)
                     .times(
-                        Operator.transfer(problem.space(), region.space())
-                            .scaled(s -> columnWeight(region, s, onNeumannTrace))));
+                        restriction(region).scaled(s -> columnWeight(region, s, onNeumannTrace))));
     return inside ? rows.scaled(s -> onNeumannTrace ? -1 / s.densityRatio() : -1) : rows;
+  }
+
+  /** As a transfer, but without a search through all surfaces for each of thousands of regions. */
+  private Operator restriction(Region region) {
+    List<Integer> places = region.surfaces().stream().map(Surface::index).toList();
+    return Operator.pick(problem.space(), region.space(), places);
   }
 
   private static double columnWeight(Region region, Surface surface, boolean onNeumannTrace) {
