@@ -26,7 +26,8 @@ rem Operators live long, and a small young generation keeps reusing the same pag
 set USER_OPTIONS | findstr "UseSerialGC UseParallelGC UseG1GC UseZGC UseShenandoahGC" >nul || set "OPTIONS=%OPTIONS% -XX:+UseParallelGC -XX:NewRatio=24"
 
 rem Up to Java 25 the launcher loads the Vector API itself, which spares users the incubator warning.
-if %VERSION% GTR 25 set "OPTIONS=%OPTIONS% %VECTOR%"
+if defined VECTOR if %VERSION% LEQ 25 set VECTOR=-Dsonobem.loadVectorApi=true
+set USER_OPTIONS | findstr /c:limit-modules >nul || set "OPTIONS=%OPTIONS% %VECTOR%"
 
 rem Inlined into their callers, vector loops outgrow the compiler's limits and stop being vectorised.
 set "OPTIONS=%OPTIONS% -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*Loops::*"

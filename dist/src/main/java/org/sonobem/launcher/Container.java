@@ -52,7 +52,7 @@ final class Container {
     }
     String plugins = System.getenv("SONOBEM_PLUGINS");
     settings.put("sonobem.plugins", plugins == null ? home.resolve("plugins").toString() : plugins);
-    if (VectorModule.loadIfMissing()) {
+    if (VectorModule.loadIfAsked()) {
       settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, VectorModule.NAME);
     }
     return settings;

@@ -10,9 +10,10 @@ final class VectorModule {
 
   private VectorModule() {}
 
-  /** Whether the module was missing from the boot layer and has now been loaded. */
-  static boolean loadIfMissing() {
-    if (ModuleLayer.boot().findModule(NAME).isPresent()) {
+  /** Loads the module if the script asks and the boot layer lacks it, and tells whether it did. */
+  static boolean loadIfAsked() {
+    if (!Boolean.getBoolean("sonobem.loadVectorApi")
+        || ModuleLayer.boot().findModule(NAME).isPresent()) {
       return false;
     }
     try {

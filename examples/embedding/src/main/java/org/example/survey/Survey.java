@@ -32,6 +32,7 @@ import org.sonobem.api.simulation.Simulation;
 
 /** Finds the target strength of a ball at several frequencies, two simulations at a time. */
 @Component(
+    service = {},
     configurationPid = "org.example.survey",
     configurationPolicy = ConfigurationPolicy.REQUIRE)
 public final class Survey implements Monitor {

@@ -85,11 +85,12 @@ class EmbeddingIT {
     Workspace.copy(Examples.EMBEDDING.resolve("etc"), etc);
     Files.copy(
         Examples.EMBEDDING.resolve("karaf/features.xml"), etc.resolve("survey-features.xml"));
+    Path config = etc.resolve("config.properties");
+    String extra = "org.osgi.framework.system.packages.extra = ";
     Files.writeString(
-        etc.resolve("custom.properties"),
-        Files.readString(Examples.EMBEDDING.resolve("karaf/custom.properties"))
-            + "karaf.shutdown.port = -1\n",
-        StandardOpenOption.APPEND);
+        config, Files.readString(config).replace(extra, extra + "jdk.incubator.vector, "));
+    Files.writeString(
+        etc.resolve("custom.properties"), "karaf.shutdown.port = -1\n", StandardOpenOption.APPEND);
     // Without the features ssh and management, nothing listens.
     Files.writeString(
         etc.resolve("org.apache.karaf.features.cfg"),

@@ -67,6 +67,7 @@ class FaultyPluginsIT {
       throws Exception {
     Map<String, String> instructions = new HashMap<>();
     instructions.put("-privatepackage", Faulty.class.getPackageName());
+    instructions.put("Import-Package", "!org.jspecify.*,*");
     instructions.put("-dsannotations", component == null ? "!*" : "*" + component.getSimpleName());
     if (header.length > 0) {
       instructions.put(header[0], header[1]);
