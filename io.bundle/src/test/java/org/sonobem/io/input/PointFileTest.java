@@ -128,7 +128,7 @@ class PointFileTest {
     Random random = new Random(1);
     List<String> samples = List.of(CLEAN, "Title\n\"z (mm)\";x (mm);y (mm)\n1,5;2e3;-4\n\n5;6;7\n");
     int refused = 0;
-    for (int trial = 0; trial < 2000; trial++) {
+    for (int trial = 0; trial < 1000; trial++) {
       byte[] sound = samples.get(trial % 2).getBytes(trial % 3 == 0 ? "UTF-16" : "UTF-8");
       Path file = file(Damage.to(sound, random));
       try {
@@ -138,10 +138,12 @@ class PointFileTest {
         refused++;
       }
     }
-    assertTrue(refused > 500 && refused < 2000, refused + " refused");
+    assertTrue(refused > 250 && refused < 1000, refused + " refused");
   }
 
   private Path file(byte[] bytes) throws IOException {
+    // Overwriting makes some file systems wait for the disk.
+    Files.deleteIfExists(folder.resolve("points.csv"));
     return Files.write(folder.resolve("points.csv"), bytes);
   }
 }

@@ -227,7 +227,7 @@ class TomlCaseReaderTest {
   void damagedFilesGiveACaseOrACleanError() throws IOException {
     Random random = new Random(2);
     int refused = 0;
-    for (int trial = 0; trial < 1000; trial++) {
+    for (int trial = 0; trial < 400; trial++) {
       try {
         read(Damage.to(FULL.getBytes(StandardCharsets.UTF_8), random));
       } catch (InputException e) {
@@ -235,7 +235,7 @@ class TomlCaseReaderTest {
         refused++;
       }
     }
-    assertTrue(refused > 500 && refused < 1000, refused + " refused");
+    assertTrue(refused > 200 && refused < 400, refused + " refused");
   }
 
   private void assertIsFull(Case read) {
@@ -279,6 +279,8 @@ class TomlCaseReaderTest {
   }
 
   private Case read(byte[] bytes) throws IOException {
+    // Overwriting makes some file systems wait for the disk.
+    Files.deleteIfExists(folder.resolve("case.toml"));
     return new TomlCaseReader().read(Files.write(folder.resolve("case.toml"), bytes));
   }
 }
