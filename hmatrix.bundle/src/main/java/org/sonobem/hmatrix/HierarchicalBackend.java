@@ -1,6 +1,7 @@
 package org.sonobem.hmatrix;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -29,9 +30,16 @@ public final class HierarchicalBackend implements Backend {
   /** Assembly, and fifty products. */
   private static final double NANOSECONDS_PER_BYTE = 30;
 
+  private static final long LARGEST_RUN_BYTES = 2 << 20;
+  private static final int FEWEST_RUNS = 128;
+
   /** The tiles of a request's share, in groups with equal entries. */
   private record Plan(
-      ClusterTree tree, CostModel costs, List<List<Tile>> groups, boolean lowFrequency) {}
+      ClusterTree tree, CostModel costs, List<List<Tile>> groups, boolean lowFrequency) {
+    long bytes() {
+      return groups.stream().mapToLong(group -> costs.bytes(group.get(0))).sum();
+    }
+  }
 
   @Override
   public String name() {
@@ -55,8 +63,7 @@ public final class HierarchicalBackend implements Backend {
 
   @Override
   public Estimate estimate(OperatorRequest request) {
-    Plan plan = plan(request);
-    long bytes = plan.groups().stream().mapToLong(group -> plan.costs().bytes(group.get(0))).sum();
+    long bytes = plan(request).bytes();
     return new Estimate(bytes, NANOSECONDS_PER_BYTE * bytes);
   }
 
@@ -76,20 +83,15 @@ public final class HierarchicalBackend implements Backend {
             .assembler()
             .entries(mesh, request.kernel(), request.wavenumber(), request.quadrature());
     TileAssembler assembler = new TileAssembler(request, mesh, entries, compressor, plan.costs());
-    PlacedBlock[] blocks = new PlacedBlock[plan.groups().size()];
+    List<List<List<Tile>>> runs = runs(plan);
+    PlacedBlock[][] blocks = new PlacedBlock[runs.size()][];
     job.forEach(
         "assembling",
-        blocks.length,
-        (index, worker) -> {
-          List<Tile> group = plan.groups().get(index);
-          blocks[index] =
-              new PlacedBlock(
-                  assembler.assemble(group.get(0)),
-                  group.stream()
-                      .map(tile -> new PlacedBlock.Place(tile.rows().from(), tile.columns().from()))
-                      .toList());
-        });
-    CalderonOperator operator = new BlockOperator(plan.costs().layout(), List.of(blocks));
+        runs.size(),
+        (run, worker) -> blocks[run] = assembler.assemble(runs.get(run), job));
+    CalderonOperator operator =
+        new BlockOperator(
+            plan.costs().layout(), Arrays.stream(blocks).flatMap(Arrays::stream).toList());
     if (plan.lowFrequency()) {
       operator =
           new ConstantMode(
@@ -115,6 +117,22 @@ public final class HierarchicalBackend implements Backend {
         costs,
         share(Partition.of(tree, request.wavenumber()), costs, request.share()),
         lowFrequency);
+  }
+
+  /** Cuts the groups into runs, each assembled by one thread and stored in one piece. */
+  private static List<List<List<Tile>>> runs(Plan plan) {
+    long runBytes = Math.min(LARGEST_RUN_BYTES, plan.bytes() / FEWEST_RUNS);
+    List<List<List<Tile>>> runs = new ArrayList<>();
+    long bytes = Long.MAX_VALUE;
+    for (List<Tile> group : plan.groups()) {
+      if (bytes > runBytes) {
+        runs.add(new ArrayList<>());
+        bytes = 0;
+      }
+      runs.get(runs.size() - 1).add(group);
+      bytes += plan.costs().bytes(group.get(0));
+    }
+    return runs;
   }
 
   /**

@@ -2,6 +2,7 @@ package org.sonobem.hmatrix;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.sonobem.api.operator.LowRank;
 import org.sonobem.linalg.block.JointLayout.Pole;
 import org.sonobem.linalg.block.PackedColumns;
@@ -46,6 +47,11 @@ final class LowRankBlock implements SymmetricBlock {
       bytes += terms.left().bytes() + terms.right().bytes();
     }
     return bytes;
+  }
+
+  @Override
+  public List<PackedColumns> columns() {
+    return groups.stream().flatMap(terms -> Stream.of(terms.right(), terms.left())).toList();
   }
 
   @Override

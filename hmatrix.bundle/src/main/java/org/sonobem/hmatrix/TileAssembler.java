@@ -1,7 +1,9 @@
 package org.sonobem.hmatrix;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sonobem.api.Job;
 import org.sonobem.api.PluginException;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Compressor;
@@ -13,9 +15,11 @@ import org.sonobem.hmatrix.tree.Cluster;
 import org.sonobem.hmatrix.tree.Tile;
 import org.sonobem.linalg.block.EntryPanel;
 import org.sonobem.linalg.block.JointLayout;
+import org.sonobem.linalg.block.PackedColumns;
+import org.sonobem.linalg.block.PlacedBlock;
 import org.sonobem.linalg.block.SymmetricBlock;
 
-/** Computes and packs the entries of one tile at a time. Thread-safe. */
+/** Computes and packs the entries of tiles. Thread-safe. */
 final class TileAssembler {
   private final OperatorRequest request;
   private final JointLayout layout;
@@ -38,7 +42,25 @@ final class TileAssembler {
     patches = entries.pointFields().map(fields -> new Patches(mesh, layout, fields)).orElse(null);
   }
 
-  SymmetricBlock assemble(Tile tile) {
+  /** One block for each group of equal tiles, all stored together. */
+  PlacedBlock[] assemble(List<List<Tile>> groups, Job job) {
+    PlacedBlock[] blocks = new PlacedBlock[groups.size()];
+    for (int index = 0; index < blocks.length; index++) {
+      job.checkCancelled();
+      List<Tile> group = groups.get(index);
+      blocks[index] =
+          new PlacedBlock(
+              assemble(group.get(0)),
+              group.stream()
+                  .map(tile -> new PlacedBlock.Place(tile.rows().from(), tile.columns().from()))
+                  .toList());
+    }
+    PackedColumns.storeTogether(
+        Arrays.stream(blocks).flatMap(placed -> placed.block().columns().stream()).toList());
+    return blocks;
+  }
+
+  private SymmetricBlock assemble(Tile tile) {
     return tile instanceof Tile.Near near ? entries(near) : factors((Tile.Far) tile);
   }
 

@@ -3,6 +3,7 @@ package org.sonobem.hmatrix.compress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.sonobem.api.ComplexVector;
 
 /**
@@ -21,20 +22,18 @@ record Recompression(List<ComplexVector> left, List<ComplexVector> right) {
 
   /** The factors must have a column, and be well conditioned once each column is scaled. */
   static Recompression of(List<ComplexVector> u, List<ComplexVector> w, double tolerance) {
-    int rank = u.size();
     // With Uᴴ·U = L·Lᴴ on both sides, the core is Lᴴ(U)·conj(L(W)).
     List<ComplexVector> lowerU = cholesky(u);
     List<ComplexVector> lowerW = cholesky(w);
-    List<ComplexVector> conjugateW = Span.transpose(Span.transpose(lowerW, rank, -1), rank, 1);
-    List<ComplexVector> core = Span.times(Span.transpose(lowerU, rank, -1), conjugateW);
+    List<ComplexVector> conjugateW =
+        lowerW.stream().map(column -> Span.conjugate(column.copy())).toList();
+    List<ComplexVector> core = Span.times(adjoint(lowerU), conjugateW);
     double budget = tolerance * tolerance * core.stream().mapToDouble(Span::squaredNorm).sum();
     List<ComplexVector> rowSpace =
         decompose(decompose(core, FIRST_SHARE * budget).coordinates(), (1 - FIRST_SHARE) * budget)
             .basis();
     List<ComplexVector> left = Span.times(lowerW, rowSpace);
-    for (ComplexVector column : left) {
-      Arrays.setAll(column.im(), i -> -column.im()[i]);
-    }
+    left.forEach(Span::conjugate);
     return new Recompression(left, Span.times(inverseAdjoint(lowerW), rowSpace));
   }
 
@@ -50,6 +49,10 @@ record Recompression(List<ComplexVector> left, List<ComplexVector> right) {
       lower.add(Span.scale(column, 1 / Math.sqrt(column.re()[j]), 0));
     }
     return lower;
+  }
+
+  private static List<ComplexVector> adjoint(List<ComplexVector> lower) {
+    return IntStream.range(0, lower.size()).mapToObj(row -> Span.row(lower, row, 1, -1)).toList();
   }
 
   private static List<ComplexVector> inverseAdjoint(List<ComplexVector> lower) {
@@ -82,9 +85,8 @@ record Recompression(List<ComplexVector> left, List<ComplexVector> right) {
       ComplexVector direction = columns.get(pivot).copy();
       subtractProjections(basis, coordinates, applied, pivot, direction);
       basis.add(Span.scale(direction, 1 / Math.sqrt(Span.squaredNorm(direction)), 0));
-      ComplexVector along = Span.dots(columns, 0, direction);
+      ComplexVector along = Span.conjugate(Span.dots(columns, 0, direction));
       for (int i = 0; i < rest.length; i++) {
-        along.im()[i] = -along.im()[i];
         rest[i] -= along.re()[i] * along.re()[i] + along.im()[i] * along.im()[i];
       }
       coordinates.add(along);

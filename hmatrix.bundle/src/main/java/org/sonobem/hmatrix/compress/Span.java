@@ -67,13 +67,13 @@ final class Span {
     return entries;
   }
 
-  /** The first {@code rows} rows as columns, conjugated if {@code imFactor} is -1. */
-  static List<ComplexVector> transpose(List<ComplexVector> columns, int rows, double imFactor) {
-    List<ComplexVector> transpose = new ArrayList<>(rows);
-    for (int row = 0; row < rows; row++) {
-      transpose.add(row(columns, row, 1, imFactor));
+  /** Conjugates the vector in place, and returns it. */
+  static ComplexVector conjugate(ComplexVector vector) {
+    double[] im = vector.im();
+    for (int i = 0; i < im.length; i++) {
+      im[i] = -im[i];
     }
-    return transpose;
+    return vector;
   }
 
   static double squaredNorm(ComplexVector vector) {

@@ -32,4 +32,7 @@ interface ColumnLoops {
   void dot(PackedColumns columns, int column, WorkVector x, int at, double[] dots);
 
   void add(PackedColumns columns, int column, WorkVector y, int at, double[] coefficients);
+
+  /** Moves some of y's float sums to its double ones, before their rounding can pile up. */
+  void widen(WorkVector y, int at, int count);
 }

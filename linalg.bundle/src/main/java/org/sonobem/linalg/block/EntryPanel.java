@@ -61,6 +61,11 @@ public final class EntryPanel implements SymmetricBlock {
   }
 
   @Override
+  public List<PackedColumns> columns() {
+    return quadrants.stream().map(Quadrant::rows).toList();
+  }
+
+  @Override
   public void addProduct(WorkVector x, WorkVector y, int row, int column, Scratch scratch) {
     int width = columnOffsets.length;
     for (int entry = 0; entry < entriesPerVertex; entry++) {

@@ -98,8 +98,8 @@ public final class JointLayout {
       for (WorkVector part : parts) {
         for (int position = 0; trace != null && position < vertices.length; position++) {
           int at = position * poles.size() + entry;
-          trace.re()[vertices[position]] += factor * (part.re[at] + part.narrowRe[at]);
-          trace.im()[vertices[position]] += factor * (part.im[at] + part.narrowIm[at]);
+          trace.re()[vertices[position]] += factor * part.re[at];
+          trace.im()[vertices[position]] += factor * part.im[at];
         }
       }
     }

@@ -30,16 +30,16 @@ final class NarrowColumnLoops {
       double[] coefficients,
       double[] dots) {
     short[] data = columns.shorts;
-    int start = column / 2 * columns.paddedLength;
+    int start = columns.start + column / 2 * columns.paddedLength;
     int stream = data.length / 4;
+    int scales = columns.firstScale + 2 * column;
     FloatVector even = fromArray(SPECIES, ALTERNATING, 0);
     FloatVector odd = fromArray(SPECIES, ALTERNATING, 1);
     FloatVector scaleA =
-        even.mul((float) columns.scales[2 * column])
-            .add(odd.mul((float) columns.scales[2 * column + 1]));
+        even.mul((float) columns.scales[scales]).add(odd.mul((float) columns.scales[scales + 1]));
     FloatVector scaleB =
-        even.mul((float) columns.scales[2 * column + 2])
-            .add(odd.mul((float) columns.scales[2 * column + 3]));
+        even.mul((float) columns.scales[scales + 2])
+            .add(odd.mul((float) columns.scales[scales + 3]));
     FloatVector timesARe = scaleA.mul((float) coefficients[2 * column]);
     FloatVector timesAIm = scaleA.mul((float) coefficients[2 * column + 1]);
     FloatVector timesBRe = scaleB.mul((float) coefficients[2 * column + 2]);
@@ -94,16 +94,16 @@ final class NarrowColumnLoops {
 
   static void dot(PackedColumns columns, int column, WorkVector x, int at, double[] dots) {
     short[] data = columns.shorts;
-    int start = column / 2 * columns.paddedLength;
+    int start = columns.start + column / 2 * columns.paddedLength;
     int stream = data.length / 4;
+    int scales = columns.firstScale + 2 * column;
     FloatVector even = fromArray(SPECIES, ALTERNATING, 0);
     FloatVector odd = fromArray(SPECIES, ALTERNATING, 1);
     FloatVector scaleA =
-        even.mul((float) columns.scales[2 * column])
-            .add(odd.mul((float) columns.scales[2 * column + 1]));
+        even.mul((float) columns.scales[scales]).add(odd.mul((float) columns.scales[scales + 1]));
     FloatVector scaleB =
-        even.mul((float) columns.scales[2 * column + 2])
-            .add(odd.mul((float) columns.scales[2 * column + 3]));
+        even.mul((float) columns.scales[scales + 2])
+            .add(odd.mul((float) columns.scales[scales + 3]));
     FloatVector sumARe = FloatVector.zero(SPECIES);
     FloatVector sumAIm = sumARe;
     FloatVector sumBRe = sumARe;
@@ -136,16 +136,16 @@ final class NarrowColumnLoops {
 
   static void add(PackedColumns columns, int column, WorkVector y, int at, double[] coefficients) {
     short[] data = columns.shorts;
-    int start = column / 2 * columns.paddedLength;
+    int start = columns.start + column / 2 * columns.paddedLength;
     int stream = data.length / 4;
+    int scales = columns.firstScale + 2 * column;
     FloatVector even = fromArray(SPECIES, ALTERNATING, 0);
     FloatVector odd = fromArray(SPECIES, ALTERNATING, 1);
     FloatVector scaleA =
-        even.mul((float) columns.scales[2 * column])
-            .add(odd.mul((float) columns.scales[2 * column + 1]));
+        even.mul((float) columns.scales[scales]).add(odd.mul((float) columns.scales[scales + 1]));
     FloatVector scaleB =
-        even.mul((float) columns.scales[2 * column + 2])
-            .add(odd.mul((float) columns.scales[2 * column + 3]));
+        even.mul((float) columns.scales[scales + 2])
+            .add(odd.mul((float) columns.scales[scales + 3]));
     FloatVector timesARe = scaleA.mul((float) coefficients[2 * column]);
     FloatVector timesAIm = scaleA.mul((float) coefficients[2 * column + 1]);
     FloatVector timesBRe = scaleB.mul((float) coefficients[2 * column + 2]);

@@ -1,5 +1,6 @@
 package org.sonobem.linalg.block;
 
+import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 
@@ -17,13 +18,20 @@ public final class PackedColumns {
 
   final Precision precision;
   final int paddedLength;
-  final double[] scales;
-  final double[] doubles;
-  final float[] floats;
-  final short[] shorts;
   private final int count;
   private final int length;
-  private final int stream;
+
+  // The arrays may be shared with other columns; only the one for the precision is in use.
+  double[] doubles = NO_DOUBLES;
+  float[] floats = NO_FLOATS;
+  short[] shorts = NO_SHORTS;
+  double[] scales;
+  int firstScale;
+
+  /** Where these columns begin in each of the array's four streams. */
+  int start;
+
+  private int stream;
 
   /** Columns of zeros. */
   public PackedColumns(Precision precision, int count, int length) {
@@ -32,12 +40,34 @@ public final class PackedColumns {
     this.length = length;
     int step = precision == Precision.SHORT ? ColumnLoops.NARROW_STEP : ColumnLoops.WIDE_STEP;
     paddedLength = (length + step - 1) / step * step;
-    scales = new double[2 * (count + count % 2)];
-    int numbers = Math.multiplyExact(scales.length, paddedLength);
-    stream = numbers / 4;
-    doubles = precision == Precision.DOUBLE ? new double[numbers] : NO_DOUBLES;
-    floats = precision == Precision.SINGLE ? new float[numbers] : NO_FLOATS;
-    shorts = precision == Precision.SHORT ? new short[numbers] : NO_SHORTS;
+    scales = new double[scaleCount()];
+    allocate(ownStream());
+  }
+
+  /**
+   * Moves columns into common arrays, in the order given, which should be the order of use. Memory
+   * delivers its full rate only to long runs of reads.
+   */
+  public static void storeTogether(List<PackedColumns> all) {
+    double[] scales = new double[all.stream().mapToInt(PackedColumns::scaleCount).sum()];
+    int firstScale = 0;
+    for (PackedColumns columns : all) {
+      System.arraycopy(
+          columns.scales, columns.firstScale, scales, firstScale, columns.scaleCount());
+      columns.scales = scales;
+      columns.firstScale = firstScale;
+      firstScale += columns.scaleCount();
+    }
+    for (Precision precision : Precision.values()) {
+      List<PackedColumns> alike =
+          all.stream().filter(columns -> columns.precision == precision).toList();
+      PackedColumns common = new PackedColumns(precision, 0, 0);
+      common.allocate(alike.stream().mapToInt(PackedColumns::ownStream).sum());
+      for (PackedColumns columns : alike) {
+        columns.moveTo(common);
+        common.start += columns.ownStream();
+      }
+    }
   }
 
   public int count() {
@@ -45,7 +75,7 @@ public final class PackedColumns {
   }
 
   public long bytes() {
-    return 8L * (doubles.length + scales.length) + 4L * floats.length + 2L * shorts.length;
+    return (long) Double.BYTES * scaleCount() + 2L * precision.bytes() * ownStream();
   }
 
   /** Stores the entries of {@code source} from {@code from} on, times a factor by row parity. */
@@ -54,7 +84,7 @@ public final class PackedColumns {
       double largest =
           precision == Precision.DOUBLE ? 1 : largest(source, from + parity, from + length);
       double unit = precision == Precision.SHORT ? largest / Short.MAX_VALUE : largest;
-      scales[2 * column + parity] = unit * (parity == 0 ? evenFactor : oddFactor);
+      scales[firstScale + 2 * column + parity] = unit * (parity == 0 ? evenFactor : oddFactor);
       if (unit > Double.MIN_NORMAL) {
         store(column, parity, source.re(), from, 1 / unit, 0);
         store(column, parity, source.im(), from, 1 / unit, stream);
@@ -78,6 +108,7 @@ public final class PackedColumns {
     for (int column = 0; column < count; column += 2) {
       LOOPS.add(this, column, y, at, coefficients);
     }
+    widen(y, at);
   }
 
   /** Both {@link #dots} and {@link #add} in one reading. The two arrays may be the same. */
@@ -85,6 +116,7 @@ public final class PackedColumns {
     for (int column = 0; column < count; column += 2) {
       LOOPS.sweep(this, column, x, y, at, coefficients, dots);
     }
+    widen(y, at);
   }
 
   /** The real (0) or imaginary (1) part of an entry. */
@@ -96,17 +128,65 @@ public final class PackedColumns {
           case SINGLE -> floats[at];
           case SHORT -> shorts[at];
         };
-    return stored * scales[2 * column + (row & 1)];
+    return stored * scales[firstScale + 2 * column + (row & 1)];
+  }
+
+  private void widen(WorkVector y, int at) {
+    if (precision == Precision.SHORT) {
+      LOOPS.widen(y, at, paddedLength);
+    }
+  }
+
+  private int scaleCount() {
+    return 2 * (count + count % 2);
+  }
+
+  private int ownStream() {
+    return Math.multiplyExact((count + 1) / 2, paddedLength);
+  }
+
+  private void allocate(int numbersPerStream) {
+    stream = numbersPerStream;
+    int numbers = Math.multiplyExact(4, stream);
+    switch (precision) {
+      case DOUBLE -> doubles = new double[numbers];
+      case SINGLE -> floats = new float[numbers];
+      case SHORT -> shorts = new short[numbers];
+    }
+  }
+
+  private Object data() {
+    return switch (precision) {
+      case DOUBLE -> doubles;
+      case SINGLE -> floats;
+      case SHORT -> shorts;
+    };
+  }
+
+  private void moveTo(PackedColumns common) {
+    for (int part = 0; part < 4; part++) {
+      System.arraycopy(
+          data(),
+          start + part * stream,
+          common.data(),
+          common.start + part * common.stream,
+          ownStream());
+    }
+    doubles = common.doubles;
+    floats = common.floats;
+    shorts = common.shorts;
+    start = common.start;
+    stream = common.stream;
   }
 
   private int index(int column, int row) {
-    return 2 * (column & 1) * stream + column / 2 * paddedLength + row;
+    return start + 2 * (column & 1) * stream + column / 2 * paddedLength + row;
   }
 
   private void store(int column, int parity, double[] source, int from, double factor, int offset) {
-    int start = index(column, 0) + offset;
+    int first = index(column, 0) + offset;
     for (int row = parity; row < length; row += 2) {
-      int at = start + row;
+      int at = first + row;
       double value = source[from + row] * factor;
       if (precision == Precision.SHORT) {
         shorts[at] = (short) Math.rint(value);

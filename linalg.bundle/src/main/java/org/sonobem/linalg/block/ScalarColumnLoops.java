@@ -42,4 +42,9 @@ final class ScalarColumnLoops implements ColumnLoops {
       }
     }
   }
+
+  @Override
+  public void widen(WorkVector y, int at, int count) {
+    // These loops leave nothing in the floats.
+  }
 }

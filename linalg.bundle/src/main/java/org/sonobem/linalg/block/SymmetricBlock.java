@@ -1,11 +1,15 @@
 package org.sonobem.linalg.block;
 
+import java.util.List;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** A block B of the matrix of a {@link JointLayout}, which stands for itself and for Bᵀ. */
 @ConsumerType
 public interface SymmetricBlock {
   long bytes();
+
+  /** The stored numbers, in the order in which a product first reads them. */
+  List<PackedColumns> columns();
 
   /**
    * Adds B·x to the rows of y and Bᵀ·x to its columns.

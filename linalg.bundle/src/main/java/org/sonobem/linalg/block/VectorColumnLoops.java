@@ -47,4 +47,10 @@ final class VectorColumnLoops implements ColumnLoops {
       case SHORT -> NarrowColumnLoops.add(columns, column, y, at, coefficients);
     }
   }
+
+  @Override
+  public void widen(WorkVector y, int at, int count) {
+    WideColumnLoops.widen(y.narrowRe, y.re, at, count);
+    WideColumnLoops.widen(y.narrowIm, y.im, at, count);
+  }
 }

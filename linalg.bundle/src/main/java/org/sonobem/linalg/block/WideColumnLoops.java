@@ -4,6 +4,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.F2D;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorShape;
@@ -30,14 +31,14 @@ final class WideColumnLoops {
       double[] coefficients,
       double[] dots) {
     double[] data = columns.doubles;
-    int start = column / 2 * columns.paddedLength;
+    int start = columns.start + column / 2 * columns.paddedLength;
     int stream = data.length / 4;
+    int scales = columns.firstScale + 2 * column;
     DoubleVector even = fromArray(SPECIES, ALTERNATING, 0);
     DoubleVector odd = fromArray(SPECIES, ALTERNATING, 1);
-    DoubleVector scaleA =
-        even.mul(columns.scales[2 * column]).add(odd.mul(columns.scales[2 * column + 1]));
+    DoubleVector scaleA = even.mul(columns.scales[scales]).add(odd.mul(columns.scales[scales + 1]));
     DoubleVector scaleB =
-        even.mul(columns.scales[2 * column + 2]).add(odd.mul(columns.scales[2 * column + 3]));
+        even.mul(columns.scales[scales + 2]).add(odd.mul(columns.scales[scales + 3]));
     DoubleVector timesARe = scaleA.mul(coefficients[2 * column]);
     DoubleVector timesAIm = scaleA.mul(coefficients[2 * column + 1]);
     DoubleVector timesBRe = scaleB.mul(coefficients[2 * column + 2]);
@@ -83,14 +84,14 @@ final class WideColumnLoops {
 
   static void dotDoubles(PackedColumns columns, int column, WorkVector x, int at, double[] dots) {
     double[] data = columns.doubles;
-    int start = column / 2 * columns.paddedLength;
+    int start = columns.start + column / 2 * columns.paddedLength;
     int stream = data.length / 4;
+    int scales = columns.firstScale + 2 * column;
     DoubleVector even = fromArray(SPECIES, ALTERNATING, 0);
     DoubleVector odd = fromArray(SPECIES, ALTERNATING, 1);
-    DoubleVector scaleA =
-        even.mul(columns.scales[2 * column]).add(odd.mul(columns.scales[2 * column + 1]));
+    DoubleVector scaleA = even.mul(columns.scales[scales]).add(odd.mul(columns.scales[scales + 1]));
     DoubleVector scaleB =
-        even.mul(columns.scales[2 * column + 2]).add(odd.mul(columns.scales[2 * column + 3]));
+        even.mul(columns.scales[scales + 2]).add(odd.mul(columns.scales[scales + 3]));
     DoubleVector sumARe = DoubleVector.zero(SPECIES);
     DoubleVector sumAIm = sumARe;
     DoubleVector sumBRe = sumARe;
@@ -117,14 +118,14 @@ final class WideColumnLoops {
   static void addDoubles(
       PackedColumns columns, int column, WorkVector y, int at, double[] coefficients) {
     double[] data = columns.doubles;
-    int start = column / 2 * columns.paddedLength;
+    int start = columns.start + column / 2 * columns.paddedLength;
     int stream = data.length / 4;
+    int scales = columns.firstScale + 2 * column;
     DoubleVector even = fromArray(SPECIES, ALTERNATING, 0);
     DoubleVector odd = fromArray(SPECIES, ALTERNATING, 1);
-    DoubleVector scaleA =
-        even.mul(columns.scales[2 * column]).add(odd.mul(columns.scales[2 * column + 1]));
+    DoubleVector scaleA = even.mul(columns.scales[scales]).add(odd.mul(columns.scales[scales + 1]));
     DoubleVector scaleB =
-        even.mul(columns.scales[2 * column + 2]).add(odd.mul(columns.scales[2 * column + 3]));
+        even.mul(columns.scales[scales + 2]).add(odd.mul(columns.scales[scales + 3]));
     DoubleVector timesARe = scaleA.mul(coefficients[2 * column]);
     DoubleVector timesAIm = scaleA.mul(coefficients[2 * column + 1]);
     DoubleVector timesBRe = scaleB.mul(coefficients[2 * column + 2]);
@@ -163,14 +164,14 @@ final class WideColumnLoops {
       double[] coefficients,
       double[] dots) {
     float[] data = columns.floats;
-    int start = column / 2 * columns.paddedLength;
+    int start = columns.start + column / 2 * columns.paddedLength;
     int stream = data.length / 4;
+    int scales = columns.firstScale + 2 * column;
     DoubleVector even = fromArray(SPECIES, ALTERNATING, 0);
     DoubleVector odd = fromArray(SPECIES, ALTERNATING, 1);
-    DoubleVector scaleA =
-        even.mul(columns.scales[2 * column]).add(odd.mul(columns.scales[2 * column + 1]));
+    DoubleVector scaleA = even.mul(columns.scales[scales]).add(odd.mul(columns.scales[scales + 1]));
     DoubleVector scaleB =
-        even.mul(columns.scales[2 * column + 2]).add(odd.mul(columns.scales[2 * column + 3]));
+        even.mul(columns.scales[scales + 2]).add(odd.mul(columns.scales[scales + 3]));
     DoubleVector timesARe = scaleA.mul(coefficients[2 * column]);
     DoubleVector timesAIm = scaleA.mul(coefficients[2 * column + 1]);
     DoubleVector timesBRe = scaleB.mul(coefficients[2 * column + 2]);
@@ -223,14 +224,14 @@ final class WideColumnLoops {
 
   static void dotFloats(PackedColumns columns, int column, WorkVector x, int at, double[] dots) {
     float[] data = columns.floats;
-    int start = column / 2 * columns.paddedLength;
+    int start = columns.start + column / 2 * columns.paddedLength;
     int stream = data.length / 4;
+    int scales = columns.firstScale + 2 * column;
     DoubleVector even = fromArray(SPECIES, ALTERNATING, 0);
     DoubleVector odd = fromArray(SPECIES, ALTERNATING, 1);
-    DoubleVector scaleA =
-        even.mul(columns.scales[2 * column]).add(odd.mul(columns.scales[2 * column + 1]));
+    DoubleVector scaleA = even.mul(columns.scales[scales]).add(odd.mul(columns.scales[scales + 1]));
     DoubleVector scaleB =
-        even.mul(columns.scales[2 * column + 2]).add(odd.mul(columns.scales[2 * column + 3]));
+        even.mul(columns.scales[scales + 2]).add(odd.mul(columns.scales[scales + 3]));
     DoubleVector sumARe = DoubleVector.zero(SPECIES);
     DoubleVector sumAIm = sumARe;
     DoubleVector sumBRe = sumARe;
@@ -264,14 +265,14 @@ final class WideColumnLoops {
   static void addFloats(
       PackedColumns columns, int column, WorkVector y, int at, double[] coefficients) {
     float[] data = columns.floats;
-    int start = column / 2 * columns.paddedLength;
+    int start = columns.start + column / 2 * columns.paddedLength;
     int stream = data.length / 4;
+    int scales = columns.firstScale + 2 * column;
     DoubleVector even = fromArray(SPECIES, ALTERNATING, 0);
     DoubleVector odd = fromArray(SPECIES, ALTERNATING, 1);
-    DoubleVector scaleA =
-        even.mul(columns.scales[2 * column]).add(odd.mul(columns.scales[2 * column + 1]));
+    DoubleVector scaleA = even.mul(columns.scales[scales]).add(odd.mul(columns.scales[scales + 1]));
     DoubleVector scaleB =
-        even.mul(columns.scales[2 * column + 2]).add(odd.mul(columns.scales[2 * column + 3]));
+        even.mul(columns.scales[scales + 2]).add(odd.mul(columns.scales[scales + 3]));
     DoubleVector timesARe = scaleA.mul(coefficients[2 * column]);
     DoubleVector timesAIm = scaleA.mul(coefficients[2 * column + 1]);
     DoubleVector timesBRe = scaleB.mul(coefficients[2 * column + 2]);
@@ -306,5 +307,14 @@ final class WideColumnLoops {
                   timesBIm.fma(secondRe, timesBRe.fma(secondIm, fromArray(SPECIES, y.im, at + i)))))
           .intoArray(y.im, at + i);
     }
+  }
+
+  static void widen(float[] narrow, double[] wide, int at, int count) {
+    for (int i = at; i < at + count; i += LANES) {
+      fromArray(SPECIES, wide, i)
+          .add(FloatVector.fromArray(HALF, narrow, i).convertShape(F2D, SPECIES, 0))
+          .intoArray(wide, i);
+    }
+    Arrays.fill(narrow, at, at + count, 0);
   }
 }

@@ -45,10 +45,7 @@ final class DistantPairs {
 
   /** A test triangle as {@link StripLoops} takes it. */
   static double[] describe(Panel panel) {
-    double[] test = new double[StripLoops.TEST_SIZE];
-    for (int point = 0; point < SixPointRule.POINTS; point++) {
-      Strip.put(test, 3 * point, 1, SixPointRule.point(panel, point));
-    }
+    double[] test = Arrays.copyOf(panel.points(), StripLoops.TEST_SIZE);
     Strip.put(test, StripLoops.TEST_NORMAL, 1, panel.normal());
     for (int corner = 0; corner < 3; corner++) {
       Strip.put(test, StripLoops.TEST_CURLS + 3 * corner, 1, panel.curls()[corner]);

@@ -10,6 +10,7 @@ import org.sonobem.api.mesh.Mesh;
  *
  * @param radius from the centre to the farthest corner
  * @param curls the surface curl of each corner's hat function
+ * @param points x, y and z of each point of the {@link SixPointRule}
  */
 record Panel(
     int index,
@@ -19,7 +20,8 @@ record Panel(
     double radius,
     Vec3 normal,
     double area,
-    Vec3[] curls) {
+    Vec3[] curls,
+    double[] points) {
 
   static Panel of(Mesh mesh, int triangle) {
     int[] vertices = new int[3];
@@ -46,18 +48,14 @@ record Panel(
         radiusAbout(centre, corners),
         mesh.normal(triangle),
         area,
-        curls);
+        curls,
+        SixPointRule.points(corners));
   }
 
   static double radiusAbout(Vec3 centre, Vec3[] corners) {
     return Math.max(
         centre.distanceTo(corners[0]),
         Math.max(centre.distanceTo(corners[1]), centre.distanceTo(corners[2])));
-  }
-
-  /** The point with these barycentric coordinates. */
-  Vec3 at(double first, double second, double third) {
-    return corners[0].times(first).plus(corners[1].times(second)).plus(corners[2].times(third));
   }
 
   /** The corner at a vertex of the mesh, or -1. */

@@ -7,10 +7,10 @@ import org.sonobem.api.Vec3;
 /** The loops for a JVM without the Vector API. */
 final class ScalarSourceLoops implements SourceLoops {
   @Override
-  public void squaredDistances(SourceLanes sources, double[] points, int point, double[] squared) {
-    for (int lane = 0; lane < sources.count; lane++) {
-      Vec3 z = separation(sources, lane, points, point);
-      squared[point * sources.count + lane] = z.dot(z);
+  public void squaredDistances(SourceLanes sources, double[] points, double[] squared) {
+    for (int at = 0; at < points.length / 3 * sources.count; at++) {
+      Vec3 z = separation(sources, at % sources.count, points, at / sources.count);
+      squared[at] = z.dot(z);
     }
   }
 
@@ -18,14 +18,13 @@ final class ScalarSourceLoops implements SourceLoops {
   public void fields(
       SourceLanes sources,
       double[] points,
-      int point,
       Vec3 direction,
       Complex wavenumberSquared,
       ComplexVector value,
       ComplexVector slope) {
-    for (int lane = 0; lane < sources.count; lane++) {
-      int at = point * sources.count + lane;
-      Vec3 z = separation(sources, lane, points, point);
+    for (int at = 0; at < points.length / 3 * sources.count; at++) {
+      int lane = at % sources.count;
+      Vec3 z = separation(sources, lane, points, at / sources.count);
       Vec3 dipole = new Vec3(sources.dipoleX[lane], sources.dipoleY[lane], sources.dipoleZ[lane]);
       double both = z.dot(direction) * z.dot(dipole) / z.dot(z);
       double ofSlope = sources.monopole[lane] * z.dot(direction) - direction.dot(dipole) + 3 * both;

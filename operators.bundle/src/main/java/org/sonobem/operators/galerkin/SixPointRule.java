@@ -31,9 +31,13 @@ final class SixPointRule {
     return point / 3 * 3 + 2 - point % 3;
   }
 
-  static Vec3 point(Panel panel, int point) {
-    int inRule = inRule(point);
-    return panel.at(
-        RULE.barycentric(inRule, 0), RULE.barycentric(inRule, 1), RULE.barycentric(inRule, 2));
+  static double[] points(Vec3[] corners) {
+    double[] points = new double[3 * POINTS];
+    for (int i = 0; i < points.length; i++) {
+      for (int corner = 0; corner < 3; corner++) {
+        points[i] += RULE.barycentric(inRule(i / 3), corner) * corners[corner].get(i % 3);
+      }
+    }
+    return points;
   }
 }

@@ -29,13 +29,9 @@ final class SourceField {
       value = new ComplexVector(squared.length);
       derivative = new ComplexVector(squared.length);
     }
-    for (int point = 0; point < count; point++) {
-      LOOPS.squaredDistances(sources, points, point, squared);
-    }
+    LOOPS.squaredDistances(sources, points, squared);
     integrand.evaluate(squared, count * sources.count, value, derivative);
-    for (int point = 0; point < count; point++) {
-      LOOPS.fields(sources, points, point, direction, wavenumberSquared, value, derivative);
-    }
+    LOOPS.fields(sources, points, direction, wavenumberSquared, value, derivative);
   }
 
   ComplexVector value() {

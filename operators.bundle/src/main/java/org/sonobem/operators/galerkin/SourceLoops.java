@@ -18,18 +18,13 @@ interface SourceLoops {
     return Simd.isAvailable() ? new VectorSourceLoops() : new ScalarSourceLoops();
   }
 
-  /**
-   * The squared distances from point number {@code point}, whose x, y and z are in {@code points}.
-   */
-  void squaredDistances(SourceLanes sources, double[] points, int point, double[] squared);
+  /** The squared distances from the points, given by x, y and z. */
+  void squaredDistances(SourceLanes sources, double[] points, double[] squared);
 
-  /**
-   * Replaces G and F at one point by the sources' fields and their derivatives along a direction.
-   */
+  /** Replaces G and F by the sources' fields and their derivatives along a direction. */
   void fields(
       SourceLanes sources,
       double[] points,
-      int point,
       Vec3 direction,
       Complex wavenumberSquared,
       ComplexVector value,

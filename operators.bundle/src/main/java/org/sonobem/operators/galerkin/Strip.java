@@ -32,8 +32,8 @@ final class Strip {
       int index = Math.min(first + lane, support.size() - 1);
       Panel panel = support.panel(index);
       put(normals, lane, WIDTH, panel.normal());
-      for (int point = 0; point < POINTS; point++) {
-        put(points, point * WIDTH + lane, SPAN, SixPointRule.point(panel, point));
+      for (int i = 0; i < 3 * POINTS; i++) {
+        points[i % 3 * SPAN + i / 3 * WIDTH + lane] = panel.points()[i];
       }
       for (int corner = 0; corner < 3; corner++) {
         put(curls, corner * WIDTH + lane, HATS, panel.curls()[corner]);

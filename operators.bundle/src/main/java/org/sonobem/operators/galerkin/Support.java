@@ -1,9 +1,7 @@
 package org.sonobem.operators.galerkin;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The triangles under the hat functions of a list of vertices, in the order of that list. */
 final class Support {
@@ -16,13 +14,10 @@ final class Support {
 
   Support(Panels mesh, int[] vertices) {
     vertexCount = vertices.length;
-    Map<Integer, Integer> positionOf = new HashMap<>(2 * vertices.length);
+    Positions positionOf = new Positions(vertices);
     int capacity = 0;
-    for (int position = 0; position < vertices.length; position++) {
-      if (positionOf.put(vertices[position], position) != null) {
-        throw new IllegalArgumentException("vertex " + vertices[position] + " is listed twice");
-      }
-      capacity += mesh.valence(vertices[position]);
+    for (int vertex : vertices) {
+      capacity += mesh.valence(vertex);
     }
     List<Panel> found = new ArrayList<>();
     positions = new int[3 * capacity];
@@ -32,7 +27,7 @@ final class Support {
         Panel panel = mesh.around(vertices[position], which);
         boolean seen = false;
         for (int corner = 0; corner < 3; corner++) {
-          int other = positionOf.getOrDefault(panel.vertices()[corner], ABSENT);
+          int other = positionOf.get(panel.vertices()[corner]);
           positions[3 * found.size() + corner] = other;
           seen |= other != ABSENT && other < position;
         }
@@ -69,5 +64,37 @@ final class Support {
   /** Whether no later triangle touches the vertex at this position. */
   boolean isLast(int panel, int position) {
     return lastPanel[position] == panel;
+  }
+
+  /** A hash table from vertex to position, without boxing. */
+  private static final class Positions {
+    private final int[] vertices;
+
+    /** Positions plus one, so that zero is free. */
+    private final int[] table;
+
+    Positions(int[] vertices) {
+      this.vertices = vertices;
+      table = new int[4 * Integer.highestOneBit(vertices.length + 1)];
+      for (int position = 0; position < vertices.length; position++) {
+        int slot = slot(vertices[position]);
+        if (table[slot] != 0) {
+          throw new IllegalArgumentException("vertex " + vertices[position] + " is listed twice");
+        }
+        table[slot] = position + 1;
+      }
+    }
+
+    int get(int vertex) {
+      return table[slot(vertex)] - 1;
+    }
+
+    private int slot(int vertex) {
+      int slot = (vertex * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(table.length - 1);
+      while (table[slot] != 0 && vertices[table[slot] - 1] != vertex) {
+        slot = (slot + 1) & (table.length - 1);
+      }
+      return slot;
+    }
   }
 }

@@ -29,10 +29,7 @@ final class TestedFields implements PointFields.Hats {
     SourceField field = new SourceField(integrand, lanes);
     // One more pair of rows takes the corners outside the support's vertices.
     ComplexVector rows = new ComplexVector(2 * (support.vertexCount() + 1) * lanes.count);
-    double[][] points =
-        RULES.stream().map(rule -> new double[3 * rule.size()]).toArray(double[][]::new);
-    double[][] weights =
-        RULES.stream().map(rule -> new double[3 * rule.size()]).toArray(double[][]::new);
+    double[] distantWeights = new double[SixPointRule.WEIGHTS.length];
     int[] offsets = new int[3];
     Vec3 measuredAt = Vec3.ZERO;
     double measured = 0;
@@ -45,8 +42,11 @@ final class TestedFields implements PointFields.Hats {
         gap = measured - panel.radius();
       }
       int level = Math.min(integrand.orders().level(panel.radius(), gap), Orders.TOO_HIGH - 1);
-      place(RULES.get(level), panel, points[level], weights[level]);
-      field.evaluate(points[level], panel.normal().times(dipoleScale));
+      double[] weights =
+          level == 0 ? scale(panel.area(), distantWeights) : weights(RULES.get(level), panel);
+      field.evaluate(
+          level == 0 ? panel.points() : points(RULES.get(level), panel),
+          panel.normal().times(dipoleScale));
       for (int pole = 0; pole < 2; pole++) {
         for (int corner = 0; corner < 3; corner++) {
           int position = support.position(index, corner);
@@ -55,27 +55,35 @@ final class TestedFields implements PointFields.Hats {
                   * lanes.count;
         }
         SourceField.LOOPS.addSums(
-            pole == 0 ? field.value() : field.derivative(),
-            lanes.count,
-            weights[level],
-            rows,
-            offsets);
+            pole == 0 ? field.value() : field.derivative(), lanes.count, weights, rows, offsets);
       }
     }
     return columns(rows, lanes.count, sources.size());
   }
 
-  private static void place(TriangleRule rule, Panel panel, double[] points, double[] weights) {
-    for (int point = 0; point < rule.size(); point++) {
-      double first = rule.barycentric(point, 0);
-      double second = rule.barycentric(point, 1);
-      double third = rule.barycentric(point, 2);
-      double weight = rule.weight(point) * panel.area();
-      Strip.put(points, 3 * point, 1, panel.at(first, second, third));
-      weights[3 * point] = weight * first;
-      weights[3 * point + 1] = weight * second;
-      weights[3 * point + 2] = weight * third;
+  private static double[] scale(double area, double[] weights) {
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = area * SixPointRule.WEIGHTS[i];
     }
+    return weights;
+  }
+
+  private static double[] weights(TriangleRule rule, Panel panel) {
+    double[] weights = new double[3 * rule.size()];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = panel.area() * rule.weight(i / 3) * rule.barycentric(i / 3, i % 3);
+    }
+    return weights;
+  }
+
+  private static double[] points(TriangleRule rule, Panel panel) {
+    double[] points = new double[3 * rule.size()];
+    for (int i = 0; i < points.length; i++) {
+      for (int corner = 0; corner < 3; corner++) {
+        points[i] += rule.barycentric(i / 3, corner) * panel.corners()[corner].get(i % 3);
+      }
+    }
+    return points;
   }
 
   private List<ComplexVector> columns(ComplexVector rows, int width, int count) {

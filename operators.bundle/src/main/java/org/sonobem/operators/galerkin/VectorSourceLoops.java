@@ -13,16 +13,17 @@ import org.sonobem.api.Vec3;
 /** The loops on the Vector API, with one source in each lane. */
 final class VectorSourceLoops implements SourceLoops {
   @Override
-  public void squaredDistances(SourceLanes sources, double[] points, int point, double[] squared) {
-    DoubleVector pointX = broadcast(SPECIES, points[3 * point]);
-    DoubleVector pointY = broadcast(SPECIES, points[3 * point + 1]);
-    DoubleVector pointZ = broadcast(SPECIES, points[3 * point + 2]);
-    int start = point * sources.count;
+  public void squaredDistances(SourceLanes sources, double[] points, double[] squared) {
     for (int lane = 0; lane < sources.count; lane += LANES) {
-      DoubleVector x = pointX.sub(fromArray(SPECIES, sources.x, lane));
-      DoubleVector y = pointY.sub(fromArray(SPECIES, sources.y, lane));
-      DoubleVector z = pointZ.sub(fromArray(SPECIES, sources.z, lane));
-      x.fma(x, y.fma(y, z.mul(z))).intoArray(squared, start + lane);
+      DoubleVector sourceX = fromArray(SPECIES, sources.x, lane);
+      DoubleVector sourceY = fromArray(SPECIES, sources.y, lane);
+      DoubleVector sourceZ = fromArray(SPECIES, sources.z, lane);
+      for (int point = 0, at = lane; point < points.length; point += 3, at += sources.count) {
+        DoubleVector x = broadcast(SPECIES, points[point]).sub(sourceX);
+        DoubleVector y = broadcast(SPECIES, points[point + 1]).sub(sourceY);
+        DoubleVector z = broadcast(SPECIES, points[point + 2]).sub(sourceZ);
+        x.fma(x, y.fma(y, z.mul(z))).intoArray(squared, at);
+      }
     }
   }
 
@@ -30,45 +31,45 @@ final class VectorSourceLoops implements SourceLoops {
   public void fields(
       SourceLanes sources,
       double[] points,
-      int point,
       Vec3 direction,
       Complex wavenumberSquared,
       ComplexVector value,
       ComplexVector slope) {
-    DoubleVector pointX = broadcast(SPECIES, points[3 * point]);
-    DoubleVector pointY = broadcast(SPECIES, points[3 * point + 1]);
-    DoubleVector pointZ = broadcast(SPECIES, points[3 * point + 2]);
     DoubleVector alongX = broadcast(SPECIES, direction.x());
     DoubleVector alongY = broadcast(SPECIES, direction.y());
     DoubleVector alongZ = broadcast(SPECIES, direction.z());
     DoubleVector squareRe = broadcast(SPECIES, wavenumberSquared.getReal());
     DoubleVector squareIm = broadcast(SPECIES, wavenumberSquared.getImaginary());
-    int start = point * sources.count;
     for (int lane = 0; lane < sources.count; lane += LANES) {
-      DoubleVector x = pointX.sub(fromArray(SPECIES, sources.x, lane));
-      DoubleVector y = pointY.sub(fromArray(SPECIES, sources.y, lane));
-      DoubleVector z = pointZ.sub(fromArray(SPECIES, sources.z, lane));
+      DoubleVector sourceX = fromArray(SPECIES, sources.x, lane);
+      DoubleVector sourceY = fromArray(SPECIES, sources.y, lane);
+      DoubleVector sourceZ = fromArray(SPECIES, sources.z, lane);
       DoubleVector dipoleX = fromArray(SPECIES, sources.dipoleX, lane);
       DoubleVector dipoleY = fromArray(SPECIES, sources.dipoleY, lane);
       DoubleVector dipoleZ = fromArray(SPECIES, sources.dipoleZ, lane);
       DoubleVector monopole = fromArray(SPECIES, sources.monopole, lane);
-      DoubleVector height = x.fma(alongX, y.fma(alongY, z.mul(alongZ)));
-      DoubleVector lever = x.fma(dipoleX, y.fma(dipoleY, z.mul(dipoleZ)));
       DoubleVector facing = dipoleX.fma(alongX, dipoleY.fma(alongY, dipoleZ.mul(alongZ)));
-      DoubleVector both = height.mul(lever).div(x.fma(x, y.fma(y, z.mul(z))));
-      DoubleVector ofSlope = both.fma(broadcast(SPECIES, 3.0), monopole.mul(height).sub(facing));
-      DoubleVector gRe = fromArray(SPECIES, value.re(), start + lane);
-      DoubleVector gIm = fromArray(SPECIES, value.im(), start + lane);
-      DoubleVector slopeRe = fromArray(SPECIES, slope.re(), start + lane);
-      DoubleVector slopeIm = fromArray(SPECIES, slope.im(), start + lane);
-      monopole.mul(gRe).sub(lever.mul(slopeRe)).intoArray(value.re(), start + lane);
-      monopole.mul(gIm).sub(lever.mul(slopeIm)).intoArray(value.im(), start + lane);
-      ofSlope
-          .fma(slopeRe, squareRe.mul(gRe).sub(squareIm.mul(gIm)).mul(both))
-          .intoArray(slope.re(), start + lane);
-      ofSlope
-          .fma(slopeIm, squareRe.fma(gIm, squareIm.mul(gRe)).mul(both))
-          .intoArray(slope.im(), start + lane);
+      for (int point = 0, at = lane; point < points.length; point += 3, at += sources.count) {
+        DoubleVector x = broadcast(SPECIES, points[point]).sub(sourceX);
+        DoubleVector y = broadcast(SPECIES, points[point + 1]).sub(sourceY);
+        DoubleVector z = broadcast(SPECIES, points[point + 2]).sub(sourceZ);
+        DoubleVector height = x.fma(alongX, y.fma(alongY, z.mul(alongZ)));
+        DoubleVector lever = x.fma(dipoleX, y.fma(dipoleY, z.mul(dipoleZ)));
+        DoubleVector both = height.mul(lever).div(x.fma(x, y.fma(y, z.mul(z))));
+        DoubleVector ofSlope = both.fma(broadcast(SPECIES, 3.0), monopole.mul(height).sub(facing));
+        DoubleVector gRe = fromArray(SPECIES, value.re(), at);
+        DoubleVector gIm = fromArray(SPECIES, value.im(), at);
+        DoubleVector slopeRe = fromArray(SPECIES, slope.re(), at);
+        DoubleVector slopeIm = fromArray(SPECIES, slope.im(), at);
+        monopole.mul(gRe).sub(lever.mul(slopeRe)).intoArray(value.re(), at);
+        monopole.mul(gIm).sub(lever.mul(slopeIm)).intoArray(value.im(), at);
+        ofSlope
+            .fma(slopeRe, squareRe.mul(gRe).sub(squareIm.mul(gIm)).mul(both))
+            .intoArray(slope.re(), at);
+        ofSlope
+            .fma(slopeIm, squareRe.fma(gIm, squareIm.mul(gRe)).mul(both))
+            .intoArray(slope.im(), at);
+      }
     }
   }
 
