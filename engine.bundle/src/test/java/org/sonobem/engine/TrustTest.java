@@ -18,6 +18,7 @@ import org.sonobem.api.field.Parameters;
 import org.sonobem.api.formulation.Equation;
 import org.sonobem.api.formulation.Formulation;
 import org.sonobem.api.formulation.Operator;
+import org.sonobem.api.formulation.Problem;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Medium;
@@ -103,13 +104,15 @@ class TrustTest {
   @Test
   void aBubbleThatBreathesWronglyIsSeenThoughItsNullFieldsAreTiny() {
     Case.Builder bubble = scene(Medium.WATER, 3e-4, sphere(1, 4, Medium.AIR).build()).output(FAR);
-    for (Run run :
-        engine
-            .compare(bubble.solver(formulation("muller,combined")).build(), Monitor.SILENT)
-            .runs()) {
-      double error = new Truth(run).farFieldError();
-      assertEquals(error > 0.03, run.verdict() != Verdict.TRUSTED, run.formulation());
-    }
+    Engine withBias = Fixtures.engine(new Bidder("biased", problem -> swollen(problem, 1.3)));
+    Run good =
+        withBias.solve(bubble.solver(formulation("muller")).build(), Monitor.SILENT).runs().get(0);
+    Run bad =
+        withBias.solve(bubble.solver(formulation("biased")).build(), Monitor.SILENT).runs().get(0);
+
+    assertEquals(0, good.selfCheck(), 1e-3);
+    assertTrue(new Truth(bad).farFieldError() > 0.2 && new Truth(bad).surfaceError() < 1e-3);
+    assertEquals(Verdict.FAILED, bad.verdict());
   }
 
   @Test
@@ -153,6 +156,14 @@ class TrustTest {
     assertEquals(Verdict.FAILED, result.verdict());
     assertEquals(2, result.runs().get(0).history().size());
     assertMentions(String.join("", result.warnings()), "did not converge", "max_iterations");
+  }
+
+  /** The right system, but with the Neumann traces multiplied afterwards. */
+  private static Equation swollen(Problem problem, double factor) {
+    Equation right = new Muller().equation(problem);
+    Operator one = Operator.identity(problem.space());
+    return Equation.of(
+        right.matrix(), right.rightHandSide(), Operator.blockDiagonal(one, one.times(factor)));
   }
 
   private static Case.Builder ironInAir(double wavenumber) {

@@ -16,6 +16,9 @@ import org.sonobem.engine.scene.Scene;
 final class Breathing {
   private static final double LIGHT = 0.25;
 
+  /** Other bodies move the resonance away from that of a lone one, whose peak is then blunted. */
+  private static final double DETUNING = 0.2;
+
   private final Scene scene;
   private final int body;
   private final Mesh mesh;
@@ -85,7 +88,9 @@ final class Breathing {
     int outside = scene.bodies().get(body).outerRegion();
     double radius = Math.sqrt(mesh.area() / (4 * Math.PI));
     Complex k = scene.wavenumber(body + 1);
-    Complex radiating = Complex.ONE.subtract(scene.wavenumber(outside).multiplyImaginary(radius));
+    Complex damping =
+        scene.wavenumber(outside).multiply(radius).add(scene.bodies().size() > 1 ? DETUNING : 0);
+    Complex radiating = Complex.ONE.subtract(damping.multiplyImaginary(1));
     Complex yielding = k.multiply(k).multiply(mesh.volume() / (4 * Math.PI * radius));
     Complex densities =
         Complex.ofCartesian(scene.exterior().density() / scene.medium(outside).density(), 0);

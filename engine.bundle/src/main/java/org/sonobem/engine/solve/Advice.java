@@ -31,11 +31,12 @@ final class Advice {
               + Text.number(run.residual())
               + " after "
               + run.iterations()
-              + " iterations. Do not use this result. To converge, "
+              + " iterations, and the self-check is "
+              + Text.number(finding.value())
+              + ". Do not use this result. To converge, "
               + another
-              + (outcome == Solution.Outcome.ITERATION_LIMIT
-                  ? "raise max_iterations."
-                  : "raise tolerance, or choose another method."));
+              + remedy(outcome, finding)
+              + ".");
     }
     if (finding.verdict() == Verdict.TRUSTED) {
       return Optional.empty();
@@ -58,6 +59,16 @@ final class Advice {
             : "The total pressure passes, but the scattered field is too weak for its error, so the far field and the target strength are in doubt. ";
     return Optional.of(
         which + measure + place + "To improve it, " + another + refinement(options) + ".");
+  }
+
+  private static String remedy(Solution.Outcome outcome, SelfCheck.Finding finding) {
+    if (outcome == Solution.Outcome.ITERATION_LIMIT) {
+      return "raise max_iterations";
+    }
+    // A looser tolerance would only hide a system that is nearly singular.
+    return finding.verdict() == Verdict.TRUSTED
+        ? "raise tolerance, or choose another method"
+        : "name another formulation: this one is nearly singular here";
   }
 
   private static String refinement(SolverOptions options) {

@@ -114,8 +114,9 @@ public final class FrequencySolver {
           .notice(
               "At "
                   + Text.frequency(first.frequency())
-                  + ", "
+                  + " the best run so far, by "
                   + first.formulation()
+                  + ","
                   + why
                   + ", so "
                   + candidate.name()
