@@ -32,6 +32,7 @@
     <module>io.bundle</module>
     <module>studies.bundle</module>
     <module>shell.bundle</module>
+    <module>cluster.bundle</module>
     <module>dist</module>
     <module>benchmarks</module>
     <module>itest/felix</module>
@@ -144,6 +145,16 @@
         <groupId>org.ejml</groupId>
         <artifactId>ejml-ddense</artifactId>
         <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.sonobem</groupId>
+        <artifactId>org.sonobem.cluster</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.hazelcast</groupId>
+        <artifactId>hazelcast</artifactId>
+        <version>5.7.0</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -71,6 +71,11 @@
     </dependency>
     <dependency>
       <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.cluster</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
       <artifactId>org.sonobem.shell</artifactId>
       <scope>runtime</scope>
     </dependency>

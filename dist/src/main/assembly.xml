@@ -65,6 +65,8 @@
         <exclude>org.apache.felix:org.apache.felix.gogo.command</exclude>
         <exclude>org.apache.felix:org.apache.felix.gogo.jline</exclude>
         <exclude>org.jline:jline</exclude>
+        <exclude>org.sonobem:org.sonobem.cluster</exclude>
+        <exclude>com.hazelcast:hazelcast</exclude>
       </excludes>
     </dependencySet>
     <!-- Started when the command line has a word from src/main/home/optional/shell/group.properties. -->
@@ -75,6 +77,14 @@
         <include>org.apache.felix:org.apache.felix.gogo.command</include>
         <include>org.apache.felix:org.apache.felix.gogo.jline</include>
         <include>org.jline:jline</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>optional/cluster</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.sonobem:org.sonobem.cluster</include>
+        <include>com.hazelcast:hazelcast</include>
       </includes>
     </dependencySet>
   </dependencySets>

@@ -32,6 +32,7 @@ import org.sonobem.engine.session.Host;
 import org.sonobem.engine.session.Limits;
 import org.sonobem.engine.session.Session;
 import org.sonobem.engine.session.Text;
+import org.sonobem.engine.solve.RemoteTasks;
 import org.sonobem.engine.solve.Sweep;
 import org.sonobem.engine.study.Bench;
 import org.sonobem.engine.study.Comparison;
@@ -85,6 +86,12 @@ public class Engine implements Simulation {
             return result;
           }
         });
+  }
+
+  @Override
+  public List<Run> solveTask(Case task, Monitor monitor) {
+    return inSession(
+        task.solver(), monitor, (session, cache) -> RemoteTasks.solve(task, session, cache));
   }
 
   @Override

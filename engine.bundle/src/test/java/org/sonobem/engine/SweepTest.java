@@ -89,7 +89,7 @@ class SweepTest {
     public void solve(List<Case> tasks, BiConsumer<Integer, List<Run>> finished, Job job) {
       for (int i = 0; i < tasks.size(); i++) {
         order.addAll(tasks.get(i).frequencies());
-        finished.accept(i, Fixtures.engine().solve(tasks.get(i), Monitor.SILENT).runs());
+        finished.accept(i, Fixtures.engine().solveTask(tasks.get(i), Monitor.SILENT));
       }
     }
 

@@ -1,6 +1,8 @@
 package org.sonobem.api.model;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.operator.Quadrature;
@@ -25,6 +27,7 @@ public final class SolverOptions {
   private final @Nullable Integer restart;
   private final @Nullable Integer threads;
   private final List<String> cluster;
+  private final @Nullable Path secretFile;
 
   private SolverOptions(Builder builder) {
     formulation = builder.formulation;
@@ -40,6 +43,7 @@ public final class SolverOptions {
     restart = builder.restart;
     threads = builder.threads;
     cluster = builder.cluster;
+    secretFile = builder.secretFile;
   }
 
   public static Builder builder() {
@@ -61,6 +65,7 @@ public final class SolverOptions {
     copy.restart = restart;
     copy.threads = threads;
     copy.cluster = cluster;
+    copy.secretFile = secretFile;
     return copy;
   }
 
@@ -129,6 +134,11 @@ public final class SolverOptions {
     return cluster;
   }
 
+  /** The file with the workers' shared secret; if absent, the environment gives it, if any. */
+  public Optional<Path> secretFile() {
+    return Optional.ofNullable(secretFile);
+  }
+
   /** Collects the values, each described at its accessor in {@link SolverOptions}. */
   public static final class Builder {
     private String formulation = AUTO;
@@ -144,6 +154,7 @@ public final class SolverOptions {
     private @Nullable Integer restart;
     private @Nullable Integer threads;
     private List<String> cluster = List.of();
+    private @Nullable Path secretFile;
 
     private Builder() {}
 
@@ -209,6 +220,11 @@ public final class SolverOptions {
 
     public Builder cluster(List<String> value) {
       cluster = List.copyOf(value);
+      return this;
+    }
+
+    public Builder secretFile(Path value) {
+      secretFile = value;
       return this;
     }
 

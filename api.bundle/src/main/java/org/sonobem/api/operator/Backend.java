@@ -1,5 +1,7 @@
 package org.sonobem.api.operator;
 
+import java.util.List;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.sonobem.api.Job;
 import org.sonobem.api.NamedService;
@@ -21,6 +23,14 @@ public interface Backend extends NamedService {
   /** Whether {@code backend = "auto"} may choose this one. */
   default boolean isAutomatic() {
     return false;
+  }
+
+  /**
+   * For a backend that keeps operators outside this process: why those of all the requests would
+   * not fit there together, and what to change. Asked before any of them is assembled.
+   */
+  default Optional<String> whyTooLarge(List<OperatorRequest> requests) {
+    return Optional.empty();
   }
 
   /** Whether it assembles a {@link Share} of the operators when asked to. */

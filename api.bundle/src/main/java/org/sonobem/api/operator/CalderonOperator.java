@@ -14,8 +14,13 @@ public interface CalderonOperator extends AutoCloseable {
   /** The number of vertices. */
   int size();
 
-  /** The memory that the matrices take. */
+  /** The memory of this process that the matrices take. */
   long bytes();
+
+  /** The memory that they take in other processes. */
+  default long remoteBytes() {
+    return 0;
+  }
 
   /** The relative error on sampled rows against exact entries, if the matrices are compressed. */
   default OptionalDouble sampledError() {

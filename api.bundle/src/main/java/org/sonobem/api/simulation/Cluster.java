@@ -14,7 +14,7 @@ public interface Cluster {
   @ProviderType
   interface Session extends AutoCloseable {
     /**
-     * Has a worker call {@link Simulation#solve(Case, Monitor)} on each task, and waits for all.
+     * Has a worker call {@link Simulation#solveTask} on each task, and waits for all.
      *
      * @param tasks longest first, each of one frequency and with its meshes in memory. The list
      *     meshes a task when asked for it, so take each when a worker is free
@@ -24,8 +24,9 @@ public interface Cluster {
     void solve(List<Case> tasks, BiConsumer<Integer, List<Run>> finished, Job job);
 
     /**
-     * Spreads each operator over the workers. It is used when the case has one frequency or names
-     * this backend. Its estimate counts the memory of this process only.
+     * Spreads each operator over the workers. It is used when the case names this backend, or has
+     * one frequency and names none that cannot be shared. Its estimate counts the memory of this
+     * process only.
      */
     Backend backend();
 

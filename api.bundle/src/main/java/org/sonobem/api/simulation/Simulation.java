@@ -28,6 +28,12 @@ public interface Simulation {
    */
   Result solve(Case problem, Path folder, Monitor monitor);
 
+  /**
+   * Solves one task of a {@link Cluster}: a case of one frequency whose meshes are final, and are
+   * used as they are. Returns a run for each source, without fields.
+   */
+  List<Run> solveTask(Case task, Monitor monitor);
+
   /** Validates, meshes and plans without assembling. A case too large is told by the plan. */
   Plan check(Case problem, Monitor monitor);
 

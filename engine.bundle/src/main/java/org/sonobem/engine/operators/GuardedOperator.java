@@ -18,6 +18,7 @@ final class GuardedOperator implements CalderonOperator {
   private final Offer offer;
   private final CalderonOperator operator;
   private final long bytes;
+  private final long remoteBytes;
   private final OptionalDouble sampledError;
 
   GuardedOperator(Offer offer, Job job) {
@@ -25,6 +26,7 @@ final class GuardedOperator implements CalderonOperator {
     OperatorRequest request = Offer.request(offer.need(), offer.tools());
     operator = offer.backend().call(offer.tools().helpers(), it -> it.assemble(request, job));
     bytes = offer.backend().call(it -> operator.bytes());
+    remoteBytes = offer.backend().call(it -> operator.remoteBytes());
     sampledError = offer.backend().call(it -> operator.sampledError());
     if (size() != request.vertexCount()) {
       throw offer
@@ -44,6 +46,11 @@ final class GuardedOperator implements CalderonOperator {
   @Override
   public long bytes() {
     return bytes;
+  }
+
+  @Override
+  public long remoteBytes() {
+    return remoteBytes;
   }
 
   @Override

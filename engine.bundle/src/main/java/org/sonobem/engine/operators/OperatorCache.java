@@ -37,6 +37,7 @@ public final class OperatorCache implements AutoCloseable {
   public record Assembled(
       List<CalderonOperator> operators,
       long bytes,
+      long remoteBytes,
       OptionalDouble sampledError,
       double seconds,
       List<String> warnings) {}
@@ -122,6 +123,7 @@ public final class OperatorCache implements AutoCloseable {
     return new Assembled(
         selection.offerOfNeed().stream().map(distinct::get).toList(),
         bytes(selection.offers()),
+        distinct.stream().mapToLong(CalderonOperator::remoteBytes).sum(),
         distinct.stream().flatMapToDouble(operator -> operator.sampledError().stream()).max(),
         stopwatch.seconds(),
         List.copyOf(warnings));

@@ -1,7 +1,14 @@
 package org.sonobem.engine.operators;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.sonobem.api.operator.Backend;
+import org.sonobem.api.operator.OperatorRequest;
+import org.sonobem.engine.registry.Plugin;
 
 /** The backend chosen for each of some needs, before assembly. Alike needs share one offer. */
 public final class Selection {
@@ -26,6 +33,19 @@ public final class Selection {
         .map(offer -> offer.backend().name())
         .distinct()
         .collect(Collectors.joining("+"));
+  }
+
+  /** Why a backend that keeps its operators elsewhere has no room for them, if so. */
+  public Optional<String> whyTooLarge() {
+    Map<Plugin<Backend>, List<OperatorRequest>> requests = new LinkedHashMap<>();
+    for (Offer offer : offers) {
+      requests
+          .computeIfAbsent(offer.backend(), backend -> new ArrayList<>())
+          .add(Offer.request(offer.need(), offer.tools()));
+    }
+    return requests.entrySet().stream()
+        .flatMap(entry -> entry.getKey().call(it -> it.whyTooLarge(entry.getValue())).stream())
+        .findFirst();
   }
 
   List<Offer> offers() {

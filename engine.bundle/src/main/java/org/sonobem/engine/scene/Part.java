@@ -42,6 +42,16 @@ public record Part(String name, Body body, Body.Origin origin) {
     return parts;
   }
 
+  /** The bodies of a worker's task, whose meshes are repaired and split already. */
+  public static List<Part> asGiven(List<Body> bodies) {
+    if (!bodies.stream().allMatch(body -> body.origin() instanceof Body.FromMesh)) {
+      throw new InputException("a task must bring the meshes of all its bodies");
+    }
+    return bodies.stream()
+        .map(body -> new Part(body.name().orElse("body"), body, body.origin()))
+        .toList();
+  }
+
   /** In m². */
   double area() {
     double area = origin instanceof Body.FromMesh given ? given.mesh().area() : shape().area();

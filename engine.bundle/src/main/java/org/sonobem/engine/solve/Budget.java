@@ -89,7 +89,8 @@ public record Budget(
   /** If it does not fit: the estimate, and what to change. */
   public Optional<String> overLimit(Setup setup) {
     if (totalBytes() <= limit) {
-      return Optional.empty();
+      String place = "at " + Text.frequency(setup.scene().frequency()) + " ";
+      return operators.whyTooLarge().map(why -> place + why);
     }
     SolverOptions options = setup.tools().options();
     List<String> remedies = new ArrayList<>();

@@ -198,7 +198,8 @@ public final class FrequencySolver {
             .kernel(setup.tools().kernel().name())
             .threads(session.job().threads())
             .unknowns(formulated.plan().unknowns())
-            .operatorBytes(assembled.bytes())
+            .operatorBytes(
+                assembled.remoteBytes() > 0 ? assembled.remoteBytes() : assembled.bytes())
             .operatorCount((int) Math.min(Integer.MAX_VALUE, counts.operators()))
             .productCount((int) Math.min(Integer.MAX_VALUE, counts.products()))
             .seconds(new Run.Seconds(seconds, 0, seconds))

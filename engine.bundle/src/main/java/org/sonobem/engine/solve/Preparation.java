@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Monitor;
@@ -58,6 +59,10 @@ public final class Preparation {
 
   /** Checks the names first, so that a typing error is told before a large mesh is read. */
   public Preparation(Case problem, Session session, OperatorCache cache) {
+    this(problem, session, cache, () -> Part.load(problem.bodies(), session));
+  }
+
+  Preparation(Case problem, Session session, OperatorCache cache, Supplier<List<Part>> bodies) {
     this.problem = problem;
     this.session = session;
     this.cache = cache;
@@ -85,7 +90,7 @@ public final class Preparation {
               + Text.count(MOST_RUNS)
               + " runs. Split the case");
     }
-    parts = Part.load(problem.bodies(), session);
+    parts = bodies.get();
     mesher = new Mesher(problem, parts, session);
   }
 

@@ -1,23 +1,62 @@
 package org.sonobem.engine.solve;
 
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.MeshOptions;
 import org.sonobem.api.model.Output;
+import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.engine.operators.OperatorCache;
+import org.sonobem.engine.scene.Part;
 import org.sonobem.engine.scene.Scene;
+import org.sonobem.engine.session.Session;
 
 /** The frequencies of a sweep as self-contained cases, each meshed when it is asked for. */
-final class RemoteTasks extends AbstractList<Case> {
+public final class RemoteTasks extends AbstractList<Case> {
   private final Case problem;
   private final Preparation preparation;
   private final List<Double> frequencies;
+  private final Map<Integer, List<String>> meshWarnings = new ConcurrentHashMap<>();
 
   RemoteTasks(Case problem, Preparation preparation, List<Double> frequencies) {
     this.problem = problem;
     this.preparation = preparation;
     this.frequencies = frequencies;
+  }
+
+  /** What a worker does with a task. */
+  public static List<Run> solve(Case task, Session session, OperatorCache cache) {
+    Preparation preparation =
+        new Preparation(task, session, cache, () -> Part.asGiven(task.bodies()));
+    Setup setup = preparation.setup(task.frequencies().get(0));
+    List<Run> runs = new ArrayList<>();
+    preparation
+        .solver(setup)
+        .solve(
+            preparation.candidates(setup),
+            IntStream.range(0, preparation.sources()).boxed().toList(),
+            runs::add);
+    // Only the sender knows where the meshes came from, and so what to change if they are coarse.
+    return runs.stream().map(run -> without(setup.meshWarnings(), run)).toList();
+  }
+
+  private static Run without(List<String> warnings, Run run) {
+    return run.toBuilder()
+        .warnings(run.warnings().stream().filter(it -> !warnings.contains(it)).toList())
+        .build();
+  }
+
+  /** A worker's run, with the warnings about the meshes of its task. */
+  Run completed(int index, Run run) {
+    List<String> warnings = new ArrayList<>(meshWarnings.getOrDefault(index, List.of()));
+    warnings.addAll(run.warnings());
+    return run.toBuilder().warnings(warnings).build();
   }
 
   @Override
@@ -27,7 +66,16 @@ final class RemoteTasks extends AbstractList<Case> {
 
   @Override
   public synchronized Case get(int index) {
-    Scene scene = preparation.setup(frequencies.get(index)).scene();
+    Setup setup = preparation.setup(frequencies.get(index));
+    meshWarnings.put(index, setup.meshWarnings());
+    Scene scene = setup.scene();
+    // Named, lest a worker with more plugins choose others.
+    SolverOptions.Builder options =
+        problem.solver().toBuilder()
+            .cluster(List.of())
+            .kernel(setup.tools().kernel().name())
+            .assembler(setup.tools().assembler().name());
+    setup.tools().compressor().ifPresent(compressor -> options.compressor(compressor.name()));
     return problem.toBuilder()
         .frequency(scene.frequency())
         .bodies(
@@ -35,7 +83,7 @@ final class RemoteTasks extends AbstractList<Case> {
                 .map(body -> Body.of(body.mesh(), body.material()).name(body.name()).build())
                 .toList())
         .mesh(problem.mesh().toBuilder().remesh(MeshOptions.Remesh.NEVER).build())
-        .solver(problem.solver().toBuilder().cluster(List.of()).build())
+        .solver(options.build())
         .output(Output.NONE)
         .build();
   }

@@ -58,7 +58,7 @@ public final class Sweep implements AutoCloseable {
       Backend spread = workers.backend();
       String backend = problem.solver().backend();
       if (backend.equals(spread.name())
-          || (Toolkit.isAuto(backend) && problem.frequencies().size() == 1)) {
+          || (problem.frequencies().size() == 1 && canBeShared(backend))) {
         preparation.useBackend(session.registry().clusters.best().offering("backend", spread));
       } else {
         session.registry().backends.select(backend, session.journal());
@@ -118,6 +118,15 @@ public final class Sweep implements AutoCloseable {
     }
   }
 
+  private boolean canBeShared(String backend) {
+    return Toolkit.isAuto(backend)
+        || session
+            .registry()
+            .backends
+            .select(backend, Monitor.SILENT)
+            .call(Backend::supportsShares);
+  }
+
   private void solveHere(int step, Consumer<Run> save) {
     Setup setup = preparation.setup(problem.frequencies().get(step));
     preparation
@@ -128,7 +137,7 @@ public final class Sweep implements AutoCloseable {
   private void solveRemotely(Cluster.Session cluster, List<Integer> open, Consumer<Run> save) {
     List<Integer> steps =
         open.stream().sorted(Comparator.comparing(problem.frequencies()::get).reversed()).toList();
-    List<Case> tasks =
+    RemoteTasks tasks =
         new RemoteTasks(
             problem, preparation, steps.stream().map(problem.frequencies()::get).toList());
     Plugin<Cluster> plugin = session.registry().clusters.best();
@@ -141,7 +150,7 @@ public final class Sweep implements AutoCloseable {
                 || run.index() >= preparation.sources()) {
               throw plugin.failure("returned a run of another task");
             }
-            keep(step, run, save);
+            keep(step, tasks.completed(task, run), save);
           }
         };
     plugin.run(List.of(), it -> cluster.solve(tasks, arrived, session.job()));

@@ -78,8 +78,7 @@ public final class TomlCaseReader implements CaseReader {
             "compression_tolerance",
             "max_iterations",
             "restart",
-            "threads",
-            "cluster");
+            "threads");
     SolverOptions.Builder solver = SolverOptions.builder();
     section.apply("formulation", s -> String.join(",", texts(s)), solver::formulation);
     section.apply("backend", Setting::text, solver::backend);
@@ -93,7 +92,6 @@ public final class TomlCaseReader implements CaseReader {
     section.apply("max_iterations", Setting::integer, solver::maxIterations);
     section.apply("restart", Setting::integer, solver::restart);
     section.apply("threads", Setting::integer, solver::threads);
-    section.apply("cluster", TomlCaseReader::texts, solver::cluster);
     return solver.build();
   }
 

@@ -37,6 +37,7 @@ final class CheckVerb extends Verb {
 
   @Mixin MeshInput input = new MeshInput();
   @Mixin SolverFlags flags = new SolverFlags();
+  @Mixin ClusterFlags cluster = new ClusterFlags();
 
   @Override
   protected Status run(Services services, Console console) {
@@ -52,7 +53,8 @@ final class CheckVerb extends Verb {
       throw new InputException(
           "--unit and --group are for mesh files. In " + file + ", set them for each body.");
     }
-    Plan plan = services.get(Simulation.class).check(flags.read(file, services), console);
+    Plan plan =
+        services.get(Simulation.class).check(cluster.over(flags.read(file, services)), console);
     console.print(bodies(plan));
     console.print(repairs(plan.repairs()));
     console.print(describe(plan));

@@ -35,6 +35,7 @@ public final class Verbs {
         CompareVerb::new,
         SpectrumVerb::new,
         ReproduceVerb::new,
+        WorkerVerb::new,
         PluginsVerb::new);
   }
 

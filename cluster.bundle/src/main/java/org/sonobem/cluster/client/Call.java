@@ -1,0 +1,78 @@
+package org.sonobem.cluster.client;
+
+import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Job;
+import org.sonobem.api.LimitException;
+import org.sonobem.api.PluginException;
+import org.sonobem.cluster.host.Pause;
+import org.sonobem.cluster.wire.BadMessage;
+import org.sonobem.cluster.wire.Decoder;
+import org.sonobem.cluster.wire.Envelope;
+import org.sonobem.cluster.wire.Outcome;
+
+/** A request that has been sent. */
+final class Call {
+  private static final long POLL_MILLIS = 100;
+
+  private final Peer peer;
+  private final Envelope envelope;
+  private final ByteBuffer header;
+  private final CompletableFuture<byte[]> reply;
+
+  Call(Peer peer, Envelope envelope, ByteBuffer header, CompletableFuture<byte[]> reply) {
+    this.peer = peer;
+    this.envelope = envelope;
+    this.header = header;
+    this.reply = reply;
+  }
+
+  /** Waits until one of the calls is done, or for a moment. */
+  static void awaitAny(Collection<Call> calls, Job job) {
+    job.checkCancelled();
+    // A timeout ends this one, which takes it off the replies' lists of listeners.
+    CompletableFuture<Object> any =
+        CompletableFuture.anyOf(
+            calls.stream().map(call -> call.reply).toArray(CompletableFuture<?>[]::new));
+    try {
+      any.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      throw Pause.cancelled();
+    } catch (ExecutionException | TimeoutException toldByTheCall) {
+      any.cancel(false);
+    }
+  }
+
+  boolean isDone() {
+    return reply.isDone();
+  }
+
+  /** Waits for the reply and reads it. A worker's failure is thrown here, with its name. */
+  <T> T read(Function<Decoder, T> reader, Job job) throws WorkerLost {
+    while (!isDone()) {
+      awaitAny(List.of(this), job);
+    }
+    if (reply.isCompletedExceptionally()) {
+      throw new WorkerLost("its connection has closed");
+    }
+    try {
+      Decoder in = envelope.open(header, reply.join());
+      return switch (in.choice(Outcome.class)) {
+        case DONE -> in.whole(reader);
+        case GONE -> throw new WorkerLost(in.text());
+        case BAD_INPUT -> throw new InputException(peer + ": " + in.text());
+        case OVER_LIMIT -> throw new LimitException(peer + ": " + in.text());
+        case FAILED -> throw new PluginException(peer + ": " + in.text());
+      };
+    } catch (BadMessage e) {
+      throw new PluginException("the reply of " + peer + " " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.sonobem.cluster.client;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.sonobem.api.Job;
+import org.sonobem.api.PluginException;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.operator.Backend;
+import org.sonobem.api.simulation.Cluster;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.ServiceInfo;
+import org.sonobem.cluster.host.Catalog;
+import org.sonobem.cluster.net.Endpoint;
+import org.sonobem.cluster.wire.Secret;
+
+/** One client's use of a cluster. */
+public final class ClusterSession implements Cluster.Session {
+  private final Roster roster;
+  private final Backend backend;
+
+  /**
+   * Checks the addresses and the secret, and only then connects and vets the workers.
+   *
+   * @param patience for workers that are still starting
+   */
+  public ClusterSession(
+      SolverOptions options,
+      List<ServiceInfo> services,
+      Secret secret,
+      Catalog catalog,
+      Duration patience,
+      Job job) {
+    List<Endpoint> endpoints = Endpoint.parseAll("--cluster", options.cluster());
+    Endpoint.requireSecret("--cluster", endpoints, secret, job.monitor());
+    roster = new Roster(secret, new Requirements(services, catalog.builds(services)));
+    backend = new SpreadBackend(roster, () -> sharer(options.backend(), catalog));
+    try {
+      roster.connect(endpoints, secret, patience, job);
+    } catch (RuntimeException e) {
+      roster.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void solve(List<Case> tasks, BiConsumer<Integer, List<Run>> finished, Job job) {
+    synchronized (roster) {
+      new Dispatcher(roster, tasks, finished, job).run();
+    }
+  }
+
+  @Override
+  public Backend backend() {
+    return backend;
+  }
+
+  @Override
+  public void close() {
+    synchronized (roster) {
+      roster.close();
+    }
+  }
+
+  /** The backend that the case names, or else the best that can be shared. */
+  private static Backend sharer(String named, Catalog catalog) {
+    List<Backend> backends = catalog.services(Backend.class);
+    return Stream.concat(
+            backends.stream().filter(backend -> backend.name().equals(named)),
+            backends.stream().filter(Backend::isAutomatic))
+        .filter(Backend::supportsShares)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new PluginException(
+                    "no backend can be spread over workers: start the bundle org.sonobem.hmatrix"));
+  }
+}

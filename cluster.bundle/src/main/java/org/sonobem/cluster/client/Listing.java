@@ -1,0 +1,28 @@
+package org.sonobem.cluster.client;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** A figure for each worker, within one sentence. */
+final class Listing {
+  private static final int MOST_NAMED = 8;
+
+  private Listing() {}
+
+  static <T extends Comparable<T>> String of(Map<Peer, T> figures, Function<T, String> wording) {
+    if (figures.size() > MOST_NAMED) {
+      return "from "
+          + wording.apply(Collections.min(figures.values()))
+          + " to "
+          + wording.apply(Collections.max(figures.values()))
+          + " on each of "
+          + figures.size()
+          + " workers";
+    }
+    return figures.entrySet().stream()
+        .map(entry -> wording.apply(entry.getValue()) + " on " + entry.getKey().address())
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,70 @@
+package org.sonobem.cluster.client;
+
+import org.sonobem.cluster.net.Link;
+import org.sonobem.cluster.wire.Encoder;
+import org.sonobem.cluster.wire.Envelope;
+import org.sonobem.cluster.wire.Greeting;
+import org.sonobem.cluster.wire.Request;
+
+/** One worker, as its client knows it. Used under the session's lock. */
+final class Peer {
+  private final Link.Route route;
+  private final Envelope envelope;
+  private long lease;
+  private long sequence;
+  private int threads = 1;
+  private long memory;
+  private long held;
+
+  Peer(Link.Route route, Envelope envelope) {
+    this.route = route;
+    this.envelope = envelope;
+  }
+
+  Call greet() {
+    return call(
+        Request.Kind.GREET,
+        new Encoder()
+            .wide(route.client().getMostSignificantBits())
+            .wide(route.client().getLeastSignificantBits()));
+  }
+
+  void accept(Greeting greeting) {
+    lease = greeting.lease();
+    threads = greeting.threads();
+    memory = greeting.memory();
+  }
+
+  Call call(Request.Kind kind, Encoder body) {
+    byte[] frame =
+        envelope.wrap(Envelope.NOTHING, new Request(kind, lease, sequence++).encode(), body);
+    return new Call(this, envelope, Envelope.header(frame), route.send(frame));
+  }
+
+  int threads() {
+    return threads;
+  }
+
+  /** For operators. */
+  long memory() {
+    return memory;
+  }
+
+  /** The bytes of this client's shares. */
+  long held() {
+    return held;
+  }
+
+  void hold(long moreBytes) {
+    held += moreBytes;
+  }
+
+  String address() {
+    return route.endpoint().toString();
+  }
+
+  @Override
+  public String toString() {
+    return "worker " + address();
+  }
+}

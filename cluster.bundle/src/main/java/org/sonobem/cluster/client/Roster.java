@@ -1,0 +1,181 @@
+package org.sonobem.cluster.client;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Job;
+import org.sonobem.api.PluginException;
+import org.sonobem.api.SonobemException;
+import org.sonobem.cluster.host.Pause;
+import org.sonobem.cluster.host.Text;
+import org.sonobem.cluster.net.Endpoint;
+import org.sonobem.cluster.net.Link;
+import org.sonobem.cluster.wire.Envelope;
+import org.sonobem.cluster.wire.Greeting;
+import org.sonobem.cluster.wire.Secret;
+
+/** The workers of one session: those that were named, and all that have joined them. */
+final class Roster implements AutoCloseable {
+  private static final long RETRY_MILLIS = 300;
+  private static final String SAME_SOFTWARE =
+      "Start every worker from a copy of the client's distribution, with the same plugins";
+
+  private final Envelope envelope;
+  private final Requirements requirements;
+  private final List<Link> links = new ArrayList<>();
+  private final Set<UUID> greeted = new HashSet<>();
+  private final List<Peer> peers = new ArrayList<>();
+  private final List<String> lost = new ArrayList<>();
+
+  Roster(Secret secret, Requirements requirements) {
+    this.envelope = new Envelope(secret);
+    this.requirements = requirements;
+  }
+
+  /**
+   * Links to each address that no earlier one led to, and refuses to start with an unfit worker.
+   *
+   * @param patience for workers that are still starting
+   */
+  void connect(List<Endpoint> endpoints, Secret secret, Duration patience, Job job) {
+    long deadline = System.nanoTime() + patience.toNanos();
+    List<Endpoint> silent = new ArrayList<>(endpoints);
+    silent.removeIf(endpoint -> reach(endpoint, secret, job));
+    while (!silent.isEmpty() && System.nanoTime() - deadline < 0) {
+      Pause.millis(RETRY_MILLIS);
+      silent.removeIf(endpoint -> reach(endpoint, secret, job));
+    }
+    List<String> faults = admitNewcomers(job);
+    if (!faults.isEmpty()) {
+      throw new InputException(String.join("; ", faults) + ". " + SAME_SOFTWARE);
+    }
+    String absent = silent.stream().map(Endpoint::toString).collect(Collectors.joining(", "));
+    if (peers.isEmpty()) {
+      throw new InputException(
+          "no worker answers at "
+              + endpoints.stream().map(Endpoint::toString).collect(Collectors.joining(", "))
+              + ". Start one with \"sonobem worker\", and give --cluster the address that it prints");
+    }
+    if (!silent.isEmpty()) {
+      job.monitor().warning("No worker answers at " + absent + ". The others do the work.");
+    }
+    job.monitor()
+        .notice(
+            "The cluster has "
+                + Text.count(peers.size(), "worker")
+                + " with "
+                + Text.count(peers.stream().mapToInt(Peer::threads).sum(), "thread")
+                + " and "
+                + Text.bytes(memory())
+                + ".");
+  }
+
+  /** Those that can be given work, in the order in which they came. */
+  List<Peer> peers() {
+    return List.copyOf(peers);
+  }
+
+  boolean has(@Nullable Peer peer) {
+    return peers.contains(peer);
+  }
+
+  long memory() {
+    return peers.stream().mapToLong(Peer::memory).sum();
+  }
+
+  /** Takes in the workers that have joined since, and fails if there is none at all. */
+  void refresh(Job job) {
+    List<Peer> before = peers();
+    admitNewcomers(job)
+        .forEach(fault -> job.monitor().warning("Left out: " + fault + ". " + SAME_SOFTWARE + "."));
+    peers.stream()
+        .filter(peer -> !before.contains(peer))
+        .forEach(peer -> job.monitor().notice("Worker " + peer.address() + " has joined."));
+    if (peers.isEmpty()) {
+      throw new PluginException(
+          "every worker was lost ("
+              + String.join(", ", lost)
+              + "). The finished runs are kept: start the workers again, and the same command resumes");
+    }
+  }
+
+  void lose(Peer peer, WorkerLost why, Job job) {
+    if (peers.remove(peer)) {
+      lost.add(peer.address());
+      job.monitor()
+          .warning(
+              "Lost "
+                  + peer
+                  + ": "
+                  + why.getMessage()
+                  + "."
+                  + (peers.isEmpty() ? "" : " The others take over its work."));
+    }
+  }
+
+  /** The addresses of those that were lost. */
+  List<String> lost() {
+    return List.copyOf(lost);
+  }
+
+  /** The workers see the connections close, and free what they hold. */
+  @Override
+  public void close() {
+    links.forEach(Link::close);
+    links.clear();
+    peers.clear();
+  }
+
+  private boolean reach(Endpoint endpoint, Secret secret, Job job) {
+    job.checkCancelled();
+    if (routes().stream().anyMatch(route -> route.endpoint().equals(endpoint))) {
+      return true;
+    }
+    Optional<Link> link = Link.open(endpoint, secret);
+    link.ifPresent(links::add);
+    return link.isPresent();
+  }
+
+  private List<Link.Route> routes() {
+    return links.stream().flatMap(link -> link.routes().stream()).toList();
+  }
+
+  /** Returns what is wrong with each of those that it turns away. */
+  private List<String> admitNewcomers(Job job) {
+    Map<Peer, Call> calls = new LinkedHashMap<>();
+    for (Link.Route route : routes()) {
+      if (greeted.add(route.member())) {
+        Peer peer = new Peer(route, envelope);
+        calls.put(peer, peer.greet());
+      }
+    }
+    List<String> faults = new ArrayList<>();
+    calls.forEach(
+        (peer, call) -> {
+          try {
+            Greeting greeting = call.read(Greeting::decode, job);
+            List<String> unmet = requirements.unmetBy(greeting);
+            if (unmet.isEmpty()) {
+              peer.accept(greeting);
+              peers.add(peer);
+            } else {
+              faults.add(peer + " " + String.join(", and ", unmet));
+            }
+          } catch (WorkerLost e) {
+            job.monitor().warning("Left out " + peer + ": " + e.getMessage() + ".");
+          } catch (SonobemException e) {
+            faults.add(String.valueOf(e.getMessage()));
+          }
+        });
+    return faults;
+  }
+}

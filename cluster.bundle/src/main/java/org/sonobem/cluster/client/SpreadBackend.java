@@ -1,0 +1,185 @@
+package org.sonobem.cluster.client;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.sonobem.api.Job;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.operator.Backend;
+import org.sonobem.api.operator.CalderonOperator;
+import org.sonobem.api.operator.GalerkinEntries;
+import org.sonobem.api.operator.OperatorRequest;
+import org.sonobem.cluster.host.Text;
+import org.sonobem.cluster.wire.Recipe;
+import org.sonobem.linalg.block.JointLayout;
+import org.sonobem.linalg.block.SampledOperator;
+
+/** Has the workers assemble and keep the shares of another backend's operators. */
+final class SpreadBackend implements Backend {
+  static final String NAME = "cluster";
+
+  /** More shares than workers, so that a lost worker's part goes to several others. */
+  private static final int SHARES_PER_WORKER = 4;
+
+  /** A smaller operator goes whole to one worker: its products take less time than a message. */
+  private static final long LEAST_SPREAD_BYTES = 1 << 20;
+
+  private static final int REMEMBERED_ESTIMATES = 256;
+
+  /** In a sweep, what the workers hold is told again when it has grown by this factor. */
+  private static final double GROWTH_TO_TELL = 1.5;
+
+  private final Roster roster;
+  private final Supplier<Backend> sharer;
+  private final Map<Recipe, Estimate> estimates = new HashMap<>();
+  private int operators;
+  private boolean assembling;
+  private long toldBytes;
+  private int toldLosses;
+
+  SpreadBackend(Roster roster, Supplier<Backend> sharer) {
+    this.roster = roster;
+    this.sharer = sharer;
+  }
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public String description() {
+    return "spreads the operators over the workers of a cluster";
+  }
+
+  @Override
+  public Estimate estimate(OperatorRequest request) {
+    synchronized (roster) {
+      List<Peer> peers = roster.peers();
+      return new Estimate(
+          Flow.of(request.vertexCount(), peers).bytes(),
+          whole(request).work() / Math.max(1, peers.size()));
+    }
+  }
+
+  @Override
+  public Optional<String> whyTooLarge(List<OperatorRequest> requests) {
+    synchronized (roster) {
+      List<Long> shares = new ArrayList<>();
+      for (OperatorRequest request : requests) {
+        long bytes = whole(request).bytes();
+        shares.addAll(Collections.nCopies(shareCount(bytes), bytes / shareCount(bytes)));
+      }
+      List<Placement.Seat> seats =
+          roster.peers().stream()
+              .map(peer -> new Placement.Seat(peer.threads(), 0, peer.memory()))
+              .toList();
+      if (seats.isEmpty() || Placement.deal(shares, seats).isPresent()) {
+        return Optional.empty();
+      }
+      return Optional.of(
+          "the operators need about "
+              + Text.bytes(shares.stream().mapToLong(it -> it).sum())
+              + " in shares of up to "
+              + Text.bytes(Collections.max(shares))
+              + ", and "
+              + Text.count(seats.size(), "worker")
+              + " can hold "
+              + Text.bytes(roster.memory())
+              + ". Add workers or give them more memory; or raise compression_tolerance; or use a coarser mesh");
+    }
+  }
+
+  @Override
+  public CalderonOperator assemble(OperatorRequest request, Job job) {
+    synchronized (roster) {
+      roster.refresh(job);
+      Recipe recipe = Recipe.of(sharer.get(), request);
+      long bytes = whole(request).bytes();
+      int number = operators++;
+      Shares shares = new Shares(roster, number, recipe, shareCount(bytes), bytes);
+      SpreadOperator operator =
+          new SpreadOperator(
+              roster,
+              number,
+              request.vertexCount(),
+              shares,
+              estimate(request).bytes(),
+              this::tellHoldings);
+      assembling = true;
+      try {
+        shares.settle(job);
+        operator.measured(sampledError(operator, request, job));
+        return operator;
+      } catch (RuntimeException e) {
+        operator.close();
+        throw e;
+      } finally {
+        assembling = false;
+      }
+    }
+  }
+
+  private int shareCount(long bytes) {
+    int workers = roster.peers().size();
+    return workers <= 1 || bytes < LEAST_SPREAD_BYTES ? 1 : SHARES_PER_WORKER * workers;
+  }
+
+  /** Remembered, for the engine asks several times and each answer builds the cluster tree. */
+  private Estimate whole(OperatorRequest request) {
+    if (estimates.size() > REMEMBERED_ESTIMATES) {
+      estimates.clear();
+    }
+    Backend backend = sharer.get();
+    return estimates.computeIfAbsent(
+        Recipe.of(backend, request), recipe -> backend.estimate(request));
+  }
+
+  /** Of the summed shares against entries computed here, so it would show a faulty worker too. */
+  private static OptionalDouble sampledError(
+      CalderonOperator sum, OperatorRequest request, Job job) {
+    GalerkinEntries exact =
+        request
+            .assembler()
+            .entries(
+                Mesh.join(request.surfaces()),
+                request.kernel(),
+                request.wavenumber(),
+                request.quadrature());
+    JointLayout layout =
+        new JointLayout(IntStream.range(0, sum.size()).toArray(), request.operators());
+    return new SampledOperator(sum, layout, exact, job).sampledError();
+  }
+
+  /** Called after each product: the solver's first one shows that all operators are assembled. */
+  private void tellHoldings(Job job) {
+    Map<Peer, Long> held = new LinkedHashMap<>();
+    roster.peers().forEach(peer -> held.put(peer, peer.held()));
+    long total = held.values().stream().mapToLong(it -> it).sum();
+    int losses = roster.lost().size();
+    if (assembling
+        || (losses == toldLosses
+            ? total <= GROWTH_TO_TELL * toldBytes
+            : total < 0.99 * toldBytes)) {
+      return;
+    }
+    toldBytes = total;
+    toldLosses = losses;
+    job.monitor()
+        .notice(
+            "The workers hold "
+                + Text.bytes(total)
+                + " of operators: "
+                + Listing.of(
+                    held,
+                    bytes -> Text.bytes(bytes) + " (" + Math.round(100.0 * bytes / total) + "%)")
+                + ".");
+  }
+}

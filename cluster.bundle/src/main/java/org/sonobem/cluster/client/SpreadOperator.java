@@ -1,0 +1,118 @@
+package org.sonobem.cluster.client;
+
+import java.util.ArrayDeque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Queue;
+import java.util.function.Consumer;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Job;
+import org.sonobem.api.operator.CalderonOperator;
+import org.sonobem.api.operator.CalderonProduct;
+import org.sonobem.cluster.wire.BadMessage;
+import org.sonobem.cluster.wire.Decoder;
+import org.sonobem.cluster.wire.Encoder;
+import org.sonobem.cluster.wire.Products;
+import org.sonobem.cluster.wire.Request;
+
+/** An operator whose shares are on the workers. A product is the sum of theirs. */
+final class SpreadOperator implements CalderonOperator {
+  private final Roster roster;
+  private final int number;
+  private final int size;
+  private final Shares shares;
+  private final long bytes;
+  private final Consumer<Job> afterProduct;
+  private OptionalDouble sampledError = OptionalDouble.empty();
+
+  /** Assembles nothing yet. */
+  SpreadOperator(
+      Roster roster, int number, int size, Shares shares, long bytes, Consumer<Job> afterProduct) {
+    this.roster = roster;
+    this.number = number;
+    this.size = size;
+    this.shares = shares;
+    this.bytes = bytes;
+    this.afterProduct = afterProduct;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public long bytes() {
+    return bytes;
+  }
+
+  @Override
+  public long remoteBytes() {
+    return shares.bytes();
+  }
+
+  @Override
+  public OptionalDouble sampledError() {
+    return sampledError;
+  }
+
+  void measured(OptionalDouble error) {
+    sampledError = error;
+  }
+
+  @Override
+  public void apply(List<CalderonProduct> products, Job job) {
+    synchronized (roster) {
+      Flow flow = Flow.of(size, roster.peers());
+      for (int from = 0; from < products.size(); from += flow.batch()) {
+        List<CalderonProduct> batch =
+            products.subList(from, Math.min(products.size(), from + flow.batch()));
+        do {
+          shares.settle(job);
+        } while (!multiply(batch, flow.window(), job));
+      }
+      afterProduct.accept(job);
+    }
+  }
+
+  @Override
+  public void close() {
+    synchronized (roster) {
+      shares.drop();
+    }
+  }
+
+  /** False if a worker was lost. Replies are added in a fixed order, so that the bits repeat. */
+  private boolean multiply(List<CalderonProduct> products, int window, Job job) {
+    Encoder inputs = new Encoder(products.size() * Products.bytes(size)).integer(number);
+    Products.putInputs(inputs, products);
+    Products.outputs(products).forEach(ComplexVector::clear);
+    Map<Peer, List<Integer>> holders = shares.byHolder();
+    Iterator<Peer> unasked = holders.keySet().iterator();
+    Queue<Call> calls = new ArrayDeque<>();
+    boolean complete = true;
+    for (Map.Entry<Peer, List<Integer>> holder : holders.entrySet()) {
+      while (calls.size() < window && unasked.hasNext()) {
+        calls.add(unasked.next().call(Request.Kind.MULTIPLY, inputs));
+      }
+      try {
+        calls.remove().read(in -> add(in, holder.getValue(), products), job);
+      } catch (WorkerLost e) {
+        roster.lose(holder.getKey(), e, job);
+        complete = false;
+      }
+    }
+    return complete;
+  }
+
+  private static List<CalderonProduct> add(
+      Decoder in, List<Integer> expected, List<CalderonProduct> products) {
+    if (!in.list(Decoder::integer).equals(expected)) {
+      throw new BadMessage("sums other shares than the worker was given");
+    }
+    Products.addOutputs(in, products);
+    return products;
+  }
+}

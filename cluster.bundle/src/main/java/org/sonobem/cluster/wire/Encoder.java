@@ -1,0 +1,106 @@
+package org.sonobem.cluster.wire;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.sonobem.api.LimitException;
+
+/** Writes the values of a message, little-endian. {@link Decoder} reads them in the same order. */
+public final class Encoder {
+  /** The largest message: the mesh of about twenty million vertices. */
+  public static final int MOST_BYTES = 1 << 30;
+
+  private ByteBuffer buffer;
+
+  public Encoder() {
+    this(0);
+  }
+
+  /** With room for this many bytes of arrays, and some small values. */
+  public Encoder(long expectedBytes) {
+    buffer = allocate(expectedBytes + 256);
+  }
+
+  public Encoder flag(boolean value) {
+    room(1).put((byte) (value ? 1 : 0));
+    return this;
+  }
+
+  public Encoder integer(int value) {
+    room(Integer.BYTES).putInt(value);
+    return this;
+  }
+
+  public Encoder wide(long value) {
+    room(Long.BYTES).putLong(value);
+    return this;
+  }
+
+  public Encoder number(double value) {
+    room(Double.BYTES).putDouble(value);
+    return this;
+  }
+
+  public Encoder text(String value) {
+    byte[] bytes = value.getBytes(StandardCharsets.UTF_8);
+    integer(bytes.length).room(bytes.length).put(bytes);
+    return this;
+  }
+
+  /** By name, so that reordering an enum changes nothing. */
+  public Encoder choice(Enum<?> value) {
+    return text(value.name());
+  }
+
+  public Encoder numbers(double[] values) {
+    integer(values.length).room((long) Double.BYTES * values.length).asDoubleBuffer().put(values);
+    buffer.position(buffer.position() + Double.BYTES * values.length);
+    return this;
+  }
+
+  public Encoder integers(int[] values) {
+    integer(values.length).room((long) Integer.BYTES * values.length).asIntBuffer().put(values);
+    buffer.position(buffer.position() + Integer.BYTES * values.length);
+    return this;
+  }
+
+  public <T> Encoder list(Collection<T> values, BiConsumer<Encoder, T> each) {
+    integer(values.size());
+    values.forEach(value -> each.accept(this, value));
+    return this;
+  }
+
+  public <T> Encoder optional(Optional<T> value, BiConsumer<Encoder, T> present) {
+    flag(value.isPresent());
+    value.ifPresent(it -> present.accept(this, it));
+    return this;
+  }
+
+  public int size() {
+    return buffer.position();
+  }
+
+  /** A view of what has been written. */
+  public ByteBuffer bytes() {
+    return buffer.duplicate().flip();
+  }
+
+  private ByteBuffer room(long bytes) {
+    if (bytes > buffer.remaining()) {
+      long needed = buffer.position() + bytes;
+      buffer = allocate(Math.max(needed, Math.min(MOST_BYTES, needed * 3 / 2))).put(buffer.flip());
+    }
+    return buffer;
+  }
+
+  private static ByteBuffer allocate(long bytes) {
+    if (bytes > MOST_BYTES) {
+      throw new LimitException(
+          "a message between a client and a worker would be over 1 GiB. Use a coarser mesh");
+    }
+    return ByteBuffer.allocate((int) bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}

@@ -1,0 +1,130 @@
+package org.sonobem.cluster.wire;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.model.Source;
+import org.sonobem.api.operator.Traces;
+import org.sonobem.api.simulation.MeshedBody;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Verdict;
+
+/**
+ * Some runs of one task. A task with many sources comes back in several, to keep messages small.
+ *
+ * @param runs at least one, all on the same bodies
+ * @param more whether others are waiting
+ */
+public record Harvest(List<Run> runs, boolean more, List<String> notices, List<String> warnings) {
+  public Encoder encode() {
+    List<MeshedBody> bodies = runs.get(0).bodies();
+    List<Source> sources =
+        runs.stream()
+            .flatMap(run -> run.sources().stream())
+            .map(Run.Emission::source)
+            .distinct()
+            .toList();
+    return new Encoder()
+        .list(bodies, Harvest::putBody)
+        .list(sources, Values::putSource)
+        .list(runs, (out, run) -> putRun(out, run, sources))
+        .flag(more)
+        .list(notices, Encoder::text)
+        .list(warnings, Encoder::text);
+  }
+
+  public static Harvest decode(Decoder in) {
+    List<MeshedBody> bodies = List.copyOf(in.list(Harvest::body));
+    List<Source> sources = in.list(Values::source);
+    return new Harvest(
+        in.list(it -> run(it, bodies, sources)),
+        in.flag(),
+        in.list(Decoder::text),
+        in.list(Decoder::text));
+  }
+
+  private static void putBody(Encoder out, MeshedBody body) {
+    Values.putMesh(out.text(body.name()), body.mesh());
+    Values.putMaterial(out, body.material());
+    out.integer(body.outerRegion());
+  }
+
+  private static MeshedBody body(Decoder in) {
+    return new MeshedBody(in.text(), Values.mesh(in), Values.material(in), in.integer());
+  }
+
+  private static void putRun(Encoder out, Run run, List<Source> sources) {
+    Values.putMedium(out.number(run.frequency()), run.exterior());
+    out.integer(run.index())
+        .text(run.source())
+        .list(
+            run.sources(),
+            (it, one) -> it.integer(sources.indexOf(one.source())).integer(one.emitter()))
+        .text(run.formulation())
+        .text(run.reason())
+        .text(run.backend())
+        .text(run.solver())
+        .text(run.kernel())
+        .integer(run.threads())
+        .integer(run.unknowns())
+        .integer(run.iterations())
+        .number(run.residual())
+        .flag(run.converged())
+        .list(run.history(), Encoder::number)
+        .number(run.selfCheck())
+        .choice(run.verdict())
+        .wide(run.operatorBytes())
+        .integer(run.operatorCount())
+        .integer(run.productCount())
+        .number(run.seconds().assembly())
+        .number(run.seconds().solve())
+        .number(run.seconds().total())
+        .list(run.warnings(), Encoder::text)
+        .optional(run.direction(), (it, d) -> it.number(d.x()).number(d.y()).number(d.z()));
+    for (OptionalDouble value :
+        List.of(run.targetStrength(), run.conditionNumber(), run.compressionError())) {
+      out.optional(value.stream().boxed().findFirst(), Encoder::number);
+    }
+    for (Traces traces : run.traces()) {
+      Values.putVector(out, traces.dirichlet());
+      Values.putVector(out, traces.neumann());
+    }
+  }
+
+  private static Run run(Decoder in, List<MeshedBody> bodies, List<Source> sources) {
+    Run.Builder run =
+        Run.builder(in.number(), Values.medium(in))
+            .index(in.integer())
+            .source(in.text())
+            .sources(in.list(it -> new Run.Emission(sources.get(it.integer()), it.integer())))
+            .formulation(in.text())
+            .reason(in.text())
+            .backend(in.text())
+            .solver(in.text())
+            .kernel(in.text())
+            .threads(in.integer())
+            .unknowns(in.integer())
+            .iterations(in.integer())
+            .residual(in.number())
+            .converged(in.flag())
+            .history(in.list(Decoder::number))
+            .selfCheck(in.number())
+            .verdict(in.choice(Verdict.class))
+            .operatorBytes(in.wide())
+            .operatorCount(in.integer())
+            .productCount(in.integer())
+            .seconds(new Run.Seconds(in.number(), in.number(), in.number()))
+            .warnings(in.list(Decoder::text));
+    in.optional(it -> new Vec3(it.number(), it.number(), it.number())).ifPresent(run::direction);
+    in.optional(Decoder::number).ifPresent(run::targetStrength);
+    in.optional(Decoder::number).ifPresent(run::conditionNumber);
+    in.optional(Decoder::number).ifPresent(run::compressionError);
+    List<Traces> traces = new ArrayList<>();
+    for (MeshedBody body : bodies) {
+      int size = body.mesh().vertexCount();
+      traces.add(new Traces(Values.vector(in, size), Values.vector(in, size)));
+    }
+    return run.bodies(bodies).traces(traces).build();
+  }
+}

@@ -1,0 +1,90 @@
+package org.sonobem.cluster.wire;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.operator.Assembler;
+import org.sonobem.api.operator.Backend;
+import org.sonobem.api.operator.BoundaryOperator;
+import org.sonobem.api.operator.Compressor;
+import org.sonobem.api.operator.GreensKernel;
+import org.sonobem.api.operator.OperatorRequest;
+import org.sonobem.api.operator.Quadrature;
+import org.sonobem.api.operator.Share;
+import org.sonobem.cluster.host.Catalog;
+
+/** An {@link OperatorRequest} and its backend, with the services by name. */
+public record Recipe(
+    String backend,
+    List<Mesh> surfaces,
+    Complex wavenumber,
+    String kernel,
+    String assembler,
+    Optional<String> compressor,
+    Set<BoundaryOperator> operators,
+    Quadrature quadrature,
+    double tolerance) {
+  public static Recipe of(Backend backend, OperatorRequest request) {
+    Set<BoundaryOperator> operators = EnumSet.copyOf(request.operators());
+    if (operators.contains(BoundaryOperator.K) || operators.contains(BoundaryOperator.T)) {
+      // The error is sampled through transposes, and each of these is the other's.
+      operators.addAll(List.of(BoundaryOperator.K, BoundaryOperator.T));
+    }
+    return new Recipe(
+        backend.name(),
+        request.surfaces(),
+        request.wavenumber(),
+        request.kernel().name(),
+        request.assembler().name(),
+        request.compressor().map(Compressor::name),
+        operators,
+        request.quadrature(),
+        request.tolerance());
+  }
+
+  public int vertexCount() {
+    return surfaces.stream().mapToInt(Mesh::vertexCount).sum();
+  }
+
+  /** The request for one share, with this process's services. */
+  public OperatorRequest request(Share share, Catalog catalog) {
+    OperatorRequest.Builder request =
+        OperatorRequest.builder(
+                surfaces,
+                wavenumber,
+                catalog.named(GreensKernel.class, kernel),
+                catalog.named(Assembler.class, assembler))
+            .operators(operators)
+            .quadrature(quadrature)
+            .tolerance(tolerance)
+            .share(share);
+    compressor.ifPresent(name -> request.compressor(catalog.named(Compressor.class, name)));
+    return request.build();
+  }
+
+  void put(Encoder out) {
+    Values.putComplex(out.text(backend).list(surfaces, Values::putMesh), wavenumber);
+    out.text(kernel)
+        .text(assembler)
+        .optional(compressor, Encoder::text)
+        .list(operators, Encoder::choice)
+        .choice(quadrature)
+        .number(tolerance);
+  }
+
+  static Recipe decode(Decoder in) {
+    return new Recipe(
+        in.text(),
+        in.list(Values::mesh),
+        Values.complex(in),
+        in.text(),
+        in.text(),
+        in.optional(Decoder::text),
+        Set.copyOf(in.list(it -> it.choice(BoundaryOperator.class))),
+        in.choice(Quadrature.class),
+        in.number());
+  }
+}

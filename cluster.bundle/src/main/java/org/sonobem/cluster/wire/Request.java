@@ -1,0 +1,35 @@
+package org.sonobem.cluster.wire;
+
+/**
+ * The head of a request.
+ *
+ * @param lease the number that the worker drew for this client; none yet in a greeting
+ * @param sequence counts the requests of a lease, so that a copy of one is refused
+ */
+public record Request(Kind kind, long lease, long sequence) {
+  /** What is asked, with the request's body and the reply's. */
+  public enum Kind {
+    /** The client's identity in Hazelcast, for a {@link Greeting}. */
+    GREET,
+    /** A case, for the first {@link Harvest} of its runs. */
+    SOLVE,
+    /** Nothing, for the next harvest. */
+    FETCH,
+    /** A {@link ShareOrder}, for a {@link ShareReceipt}. */
+    ASSEMBLE,
+    /** An operator's number and {@link Products}, for the shares used and their sums. */
+    MULTIPLY,
+    /** An operator's number, for nothing. */
+    DROP,
+    /** Nothing, for the fraction of the current assembly that is done. */
+    PROGRESS
+  }
+
+  public Encoder encode() {
+    return new Encoder().choice(kind).wide(lease).wide(sequence);
+  }
+
+  public static Request decode(Decoder in) {
+    return new Request(in.choice(Kind.class), in.wide(), in.wide());
+  }
+}

@@ -1,0 +1,83 @@
+package org.sonobem.cluster.wire;
+
+import org.sonobem.api.Vec3;
+import org.sonobem.api.model.Body;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.LengthUnit;
+import org.sonobem.api.model.MeshOptions;
+import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.operator.Quadrature;
+
+/** The encoding of one frequency of a sweep. It holds the meshes, and names no file. */
+public final class Tasks {
+  private Tasks() {}
+
+  public static Encoder encode(Case task) {
+    Encoder out = new Encoder();
+    Values.putMedium(out, task.exterior());
+    out.text(task.name())
+        .number(task.frequencies().get(0))
+        .list(task.bodies(), Tasks::putBody)
+        .list(task.sources(), Values::putSource)
+        .number(task.mesh().elementsPerWavelength());
+    SolverOptions options = task.solver();
+    return out.text(options.formulation())
+        .text(options.backend())
+        .text(options.method())
+        .text(options.kernel())
+        .text(options.assembler())
+        .text(options.compressor())
+        .choice(options.quadrature())
+        .number(options.tolerance())
+        .number(options.compressionTolerance())
+        .integer(options.maxIterations())
+        .optional(options.restart().stream().boxed().findFirst(), Encoder::integer);
+  }
+
+  /** The task, for a worker with this many threads. */
+  public static Case decode(Decoder in, int threads) {
+    Case.Builder task =
+        Case.builder(Values.medium(in))
+            .name(in.text())
+            .frequency(in.number())
+            .bodies(in.list(Tasks::body))
+            .sources(in.list(Values::source))
+            .mesh(
+                MeshOptions.builder()
+                    .elementsPerWavelength(in.number())
+                    .remesh(MeshOptions.Remesh.NEVER)
+                    .build());
+    SolverOptions.Builder options =
+        SolverOptions.builder()
+            .formulation(in.text())
+            .backend(in.text())
+            .method(in.text())
+            .kernel(in.text())
+            .assembler(in.text())
+            .compressor(in.text())
+            .quadrature(in.choice(Quadrature.class))
+            .tolerance(in.number())
+            .compressionTolerance(in.number())
+            .maxIterations(in.integer())
+            .threads(threads);
+    in.optional(Decoder::integer).ifPresent(options::restart);
+    return task.solver(options.build()).build();
+  }
+
+  private static void putBody(Encoder out, Body body) {
+    if (!(body.origin() instanceof Body.FromMesh given)
+        || body.unit() != LengthUnit.METRE
+        || !body.translate().equals(Vec3.ZERO)) {
+      throw new IllegalArgumentException("a task's bodies must be meshes in place, in metres");
+    }
+    Values.putMesh(out, given.mesh());
+    Values.putMaterial(out, body.material());
+    out.optional(body.name(), Encoder::text);
+  }
+
+  private static Body body(Decoder in) {
+    Body.Builder body = Body.of(Values.mesh(in), Values.material(in));
+    in.optional(Decoder::text).ifPresent(body::name);
+    return body.build();
+  }
+}

@@ -1,0 +1,148 @@
+package org.sonobem.cluster.wire;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.field.Parameters;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.model.Material;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.Source;
+
+/** The encodings of the values that several messages hold. */
+final class Values {
+  private static final int DEEPEST_PARAMETER = 32;
+
+  private enum Wall {
+    NONE,
+    RIGID,
+    SOFT,
+    IMPEDANCE
+  }
+
+  private enum Type {
+    NUMBER,
+    TEXT,
+    FLAG,
+    LIST,
+    TABLE
+  }
+
+  private Values() {}
+
+  static void putMesh(Encoder out, Mesh mesh) {
+    out.numbers(mesh.coordinates()).integers(mesh.corners());
+  }
+
+  static Mesh mesh(Decoder in) {
+    return new Mesh(in.numbers(), in.integers());
+  }
+
+  static void putVector(Encoder out, ComplexVector vector) {
+    out.numbers(vector.re()).numbers(vector.im());
+  }
+
+  static ComplexVector vector(Decoder in, int size) {
+    ComplexVector vector = new ComplexVector(in.numbers(), in.numbers());
+    if (vector.size() != size) {
+      throw new BadMessage("has a vector of the wrong size");
+    }
+    return vector;
+  }
+
+  static void putComplex(Encoder out, Complex value) {
+    out.number(value.getReal()).number(value.getImaginary());
+  }
+
+  static Complex complex(Decoder in) {
+    return Complex.ofCartesian(in.number(), in.number());
+  }
+
+  static void putMedium(Encoder out, Medium medium) {
+    out.number(medium.density())
+        .number(medium.speed())
+        .number(medium.attenuation())
+        .number(medium.power());
+  }
+
+  static Medium medium(Decoder in) {
+    return new Medium(in.number(), in.number(), in.number(), in.number());
+  }
+
+  static void putMaterial(Encoder out, Material material) {
+    if (material instanceof Medium medium) {
+      putMedium(out.choice(Wall.NONE), medium);
+    } else if (material instanceof Material.Impedance impedance) {
+      putComplex(out.choice(Wall.IMPEDANCE), impedance.value());
+    } else if (material instanceof Material.Rigid) {
+      out.choice(Wall.RIGID);
+    } else if (material instanceof Material.Soft) {
+      out.choice(Wall.SOFT);
+    } else {
+      throw new IllegalArgumentException("no encoding for " + material);
+    }
+  }
+
+  static Material material(Decoder in) {
+    return switch (in.choice(Wall.class)) {
+      case NONE -> medium(in);
+      case RIGID -> Material.rigid();
+      case SOFT -> Material.soft();
+      case IMPEDANCE -> new Material.Impedance(complex(in));
+    };
+  }
+
+  static void putSource(Encoder out, Source source) {
+    out.text(source.type());
+    putTable(out, source.parameters().asMap());
+    out.optional(source.name(), Encoder::text).optional(source.group(), Encoder::text);
+  }
+
+  static Source source(Decoder in) {
+    Source plain = Source.of(in.text(), Parameters.of(table(in, 0)));
+    Source named = in.optional(Decoder::text).map(plain::named).orElse(plain);
+    return in.optional(Decoder::text).map(named::inGroup).orElse(named);
+  }
+
+  private static void putTable(Encoder out, Map<?, ?> table) {
+    out.list(
+        table.entrySet(),
+        (it, entry) -> putParameter(it.text(entry.getKey().toString()), entry.getValue()));
+  }
+
+  private static void putParameter(Encoder out, Object value) {
+    if (value instanceof Double number) {
+      out.choice(Type.NUMBER).number(number);
+    } else if (value instanceof Boolean flag) {
+      out.choice(Type.FLAG).flag(flag);
+    } else if (value instanceof List<?> list) {
+      out.choice(Type.LIST).list(list, Values::putParameter);
+    } else if (value instanceof Map<?, ?> table) {
+      putTable(out.choice(Type.TABLE), table);
+    } else {
+      out.choice(Type.TEXT).text((String) value);
+    }
+  }
+
+  private static Map<String, Object> table(Decoder in, int depth) {
+    Map<String, Object> table = new TreeMap<>();
+    in.list(it -> Map.entry(it.text(), parameter(it, depth + 1)))
+        .forEach(entry -> table.put(entry.getKey(), entry.getValue()));
+    return table;
+  }
+
+  private static Object parameter(Decoder in, int depth) {
+    if (depth > DEEPEST_PARAMETER) {
+      throw new BadMessage("nests a source's parameters too deeply");
+    }
+    return switch (in.choice(Type.class)) {
+      case NUMBER -> in.number();
+      case TEXT -> in.text();
+      case FLAG -> in.flag();
+      case LIST -> in.list(it -> parameter(it, depth + 1));
+      case TABLE -> table(in, depth);
+    };
+  }
+}

@@ -1,0 +1,147 @@
+package org.sonobem.cluster.worker;
+
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.InputException;
+import org.sonobem.api.LimitException;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.PluginException;
+import org.sonobem.api.simulation.ServiceInfo;
+import org.sonobem.cluster.host.Build;
+import org.sonobem.cluster.host.Text;
+import org.sonobem.cluster.wire.BadMessage;
+import org.sonobem.cluster.wire.Decoder;
+import org.sonobem.cluster.wire.Encoder;
+import org.sonobem.cluster.wire.Envelope;
+import org.sonobem.cluster.wire.Greeting;
+import org.sonobem.cluster.wire.Outcome;
+import org.sonobem.cluster.wire.Request;
+import org.sonobem.cluster.wire.Secret;
+
+/** Opens each request, has it done, and seals the reply. It throws nothing at Hazelcast. */
+final class Desk implements UnaryOperator<byte[]> {
+  private final Resources resources;
+  private final Envelope envelope;
+  private final Monitor log;
+  private final Leases leases;
+  private final Labour labour;
+  private final AtomicBoolean refusedOne = new AtomicBoolean();
+
+  /** Each piece of work takes all the threads, so clients take turns. */
+  private final Lock turn = new ReentrantLock(true);
+
+  Desk(Resources resources, Secret secret, Monitor log) {
+    this.resources = resources;
+    this.log = log;
+    envelope = new Envelope(secret);
+    leases = new Leases(resources.threads(), log);
+    labour = new Labour(resources, leases, log);
+  }
+
+  Leases leases() {
+    return leases;
+  }
+
+  @Override
+  public byte[] apply(byte[] frame) {
+    Decoder in;
+    try {
+      in = envelope.open(Envelope.NOTHING, frame);
+    } catch (BadMessage e) {
+      // Once only: a stranger must not be able to fill the log.
+      if (refusedOne.compareAndSet(false, true)) {
+        log.warning("Refused a message that " + e.getMessage() + ".");
+      }
+      return Envelope.refusal();
+    }
+    try {
+      return reply(frame, Outcome.DONE, answer(Request.decode(in), in));
+    } catch (CancellationException e) {
+      return reply(
+          frame, Outcome.GONE, new Encoder().text("it is stopping, or took this client for lost"));
+    } catch (InputException e) {
+      return failure(frame, Outcome.BAD_INPUT, e.getMessage());
+    } catch (LimitException e) {
+      return failure(frame, Outcome.OVER_LIMIT, e.getMessage());
+    } catch (OutOfMemoryError e) {
+      return failure(
+          frame,
+          Outcome.OVER_LIMIT,
+          "it ran out of memory in a heap of " + Text.bytes(Runtime.getRuntime().maxMemory()));
+    } catch (PluginException e) {
+      return failure(frame, Outcome.FAILED, e.getMessage());
+    } catch (BadMessage e) {
+      return failure(frame, Outcome.FAILED, "the request " + e.getMessage());
+    } catch (RuntimeException | Error e) {
+      StackTraceElement[] trace = e.getStackTrace();
+      return failure(
+          frame, Outcome.FAILED, e + (trace.length > 0 ? " in " + trace[0].getClassName() : ""));
+    }
+  }
+
+  private Encoder answer(Request request, Decoder in) {
+    if (request.kind() == Request.Kind.GREET) {
+      return greet(in.whole(it -> new UUID(it.wide(), it.wide())));
+    }
+    Lease lease =
+        leases
+            .find(request.lease())
+            .filter(it -> it.enter(request.sequence()))
+            .orElseThrow(CancellationException::new);
+    try {
+      return switch (request.kind()) {
+        case SOLVE -> inTurn(lease, () -> labour.solve(lease, in));
+        case ASSEMBLE -> inTurn(lease, () -> labour.assemble(lease, in));
+        case MULTIPLY -> inTurn(lease, () -> labour.multiply(lease, in));
+        case DROP -> inTurn(lease, () -> labour.drop(lease, in));
+        case FETCH -> Labour.harvest(lease, List.of(), List.of());
+        case PROGRESS -> new Encoder().number(lease.progress());
+        case GREET -> throw new AssertionError("answered above");
+      };
+    } finally {
+      lease.leave();
+    }
+  }
+
+  private Encoder greet(UUID client) {
+    List<ServiceInfo> services =
+        resources.simulation().services().stream()
+            .filter(info -> info.problem().isEmpty())
+            .toList();
+    Map<String, Build> builds = resources.catalog().builds(services);
+    return new Greeting(
+            leases.open(client),
+            resources.threads(),
+            resources.memory(),
+            services.stream().map(Greeting.Service::of).toList(),
+            builds)
+        .encode();
+  }
+
+  private Encoder inTurn(Lease lease, Supplier<Encoder> work) {
+    turn.lock();
+    try {
+      lease.job().checkCancelled();
+      return work.get();
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  private byte[] failure(byte[] request, Outcome outcome, @Nullable String message) {
+    log.warning("Could not do as asked: " + message);
+    return reply(request, outcome, new Encoder().text(String.valueOf(message)));
+  }
+
+  private byte[] reply(byte[] request, Outcome outcome, Encoder body) {
+    return envelope.wrap(Envelope.header(request), new Encoder().choice(outcome), body);
+  }
+}

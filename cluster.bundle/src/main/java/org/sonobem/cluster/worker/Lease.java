@@ -1,0 +1,127 @@
+package org.sonobem.cluster.worker;
+
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import org.sonobem.api.Job;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.cluster.wire.BadMessage;
+
+/** All that a worker keeps for one client. It is the monitor of that client's assemblies. */
+final class Lease implements Monitor {
+  /** Requests may overtake each other, but by fewer than this. */
+  private static final int REORDERING = 1024;
+
+  /** A greeting may come by way of another member, before the client's own connection. */
+  private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+  private final UUID client;
+  private final int number;
+  private final Job job;
+  private final long opened = System.nanoTime();
+  private final TreeSet<Long> recentRequests = new TreeSet<>();
+  private final Map<Integer, Holding> holdings = new ConcurrentHashMap<>();
+  private final Queue<Run> unfetched = new ConcurrentLinkedQueue<>();
+  private boolean seen;
+  private int requestsInHand;
+  private volatile boolean ended;
+  private volatile double progress;
+
+  Lease(UUID client, int number, int threads) {
+    this.client = client;
+    this.number = number;
+    job = new Job(threads, this);
+  }
+
+  /** Takes a request, unless the lease has ended. {@link #leave} must follow if it does. */
+  synchronized boolean enter(long sequence) {
+    boolean stale = recentRequests.size() == REORDERING && sequence < recentRequests.first();
+    if (stale || !recentRequests.add(sequence)) {
+      throw new BadMessage("is a copy of an earlier one");
+    }
+    if (recentRequests.size() > REORDERING) {
+      recentRequests.remove(recentRequests.first());
+    }
+    if (!ended) {
+      requestsInHand++;
+    }
+    return !ended;
+  }
+
+  synchronized void leave() {
+    requestsInHand--;
+  }
+
+  /** Cancels the client's work if it is no longer among these. */
+  synchronized void endUnlessAmong(Set<UUID> connected) {
+    if (connected.contains(client)) {
+      seen = true;
+    } else if (seen || System.nanoTime() - opened > GRACE_NANOS) {
+      ended = true;
+    }
+  }
+
+  synchronized void end() {
+    ended = true;
+  }
+
+  /** Whether it has ended, and nothing uses its operators any more. */
+  synchronized boolean isOver() {
+    return ended && requestsInHand == 0;
+  }
+
+  void free() {
+    holdings.values().forEach(Holding::close);
+    holdings.clear();
+    unfetched.clear();
+    job.close();
+  }
+
+  Job job() {
+    return job;
+  }
+
+  /** By the client's numbers for its operators. */
+  Map<Integer, Holding> holdings() {
+    return holdings;
+  }
+
+  Queue<Run> unfetched() {
+    return unfetched;
+  }
+
+  long bytes() {
+    return holdings.values().stream().mapToLong(Holding::bytes).sum();
+  }
+
+  /** Of the share that is being assembled, or with the count of those before it. */
+  double progress() {
+    return progress;
+  }
+
+  /** Starts on the share after this many. */
+  void sharesDone(int count) {
+    progress = count;
+  }
+
+  @Override
+  public void progress(String phase, double fraction, String detail) {
+    progress = Math.floor(progress) + Math.min(fraction, 0.99);
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return ended;
+  }
+
+  @Override
+  public String toString() {
+    return "client " + number;
+  }
+}

@@ -1,0 +1,215 @@
+package org.sonobem.cluster.wire;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
+import org.junit.jupiter.api.Test;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.field.Parameters;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.model.Body;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Material;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.MeshOptions;
+import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.model.Source;
+import org.sonobem.api.operator.BoundaryOperator;
+import org.sonobem.api.operator.Quadrature;
+import org.sonobem.api.operator.Traces;
+import org.sonobem.api.simulation.MeshedBody;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Verdict;
+
+class MessagesTest {
+  private static final Mesh TETRAHEDRON =
+      new Mesh(
+          new double[] {0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0.1},
+          new int[] {0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2});
+  private static final Medium LOSSY = new Medium(1000, 1500, 3, 1.2);
+  private static final Source SOURCE =
+      Source.of(
+              "array",
+              Parameters.of(Map.of("a", List.of(1, List.of(2.5, "é")), "b", Map.of("c", true))))
+          .named("näme")
+          .inGroup("group");
+  private static final Case TASK =
+      Case.builder(LOSSY)
+          .name("task")
+          .frequency(123.5)
+          .bodies(
+              Stream.of(LOSSY, Material.rigid(), Material.soft(), Material.impedance(1, -2))
+                  .map(material -> Body.of(TETRAHEDRON, material).name("body").build())
+                  .toList())
+          .source(SOURCE)
+          .mesh(
+              MeshOptions.builder()
+                  .elementsPerWavelength(7)
+                  .remesh(MeshOptions.Remesh.NEVER)
+                  .build())
+          .solver(
+              SolverOptions.builder()
+                  .formulation("f")
+                  .backend("b")
+                  .method("m")
+                  .kernel("k")
+                  .assembler("a")
+                  .compressor("c")
+                  .quadrature(Quadrature.COARSE)
+                  .tolerance(1e-3)
+                  .compressionTolerance(1e-4)
+                  .maxIterations(9)
+                  .restart(8)
+                  .threads(3)
+                  .build())
+          .build();
+  private static final Run RUN =
+      Run.builder(123.5, LOSSY)
+          .index(1)
+          .source("source")
+          .sources(List.of(new Run.Emission(SOURCE, 2)))
+          .bodies(List.of(new MeshedBody("body", TETRAHEDRON, Material.soft(), 3)))
+          .traces(List.of(new Traces(vector(1), vector(2))))
+          .formulation("f")
+          .reason("r")
+          .backend("b")
+          .solver("s")
+          .kernel("k")
+          .threads(4)
+          .unknowns(5)
+          .iterations(6)
+          .residual(0.1)
+          .converged(true)
+          .history(List.of(0.2, 0.3))
+          .selfCheck(0.4)
+          .verdict(Verdict.DOUBTFUL)
+          .direction(new Vec3(1, 2, 3))
+          .targetStrength(Double.NEGATIVE_INFINITY)
+          .conditionNumber(7)
+          .compressionError(0.5)
+          .operatorBytes(1L << 40)
+          .operatorCount(8)
+          .productCount(9)
+          .seconds(new Run.Seconds(10, 11, 12))
+          .warnings(List.of("w"))
+          .build();
+  private static final Harvest HARVEST =
+      new Harvest(List.of(RUN, RUN), true, List.of("n"), List.of("w"));
+  private static final ShareOrder ORDER =
+      new ShareOrder(
+          7,
+          new Recipe(
+              "b",
+              List.of(TETRAHEDRON),
+              Complex.ofCartesian(1, 2),
+              "k",
+              "a",
+              Optional.of("c"),
+              Set.of(BoundaryOperator.V),
+              Quadrature.FINE,
+              1e-3),
+          4,
+          List.of(1, 3));
+
+  private static ComplexVector vector(long seed) {
+    Random random = new Random(seed);
+    return new ComplexVector(random.doubles(4).toArray(), random.doubles(4).toArray());
+  }
+
+  /** By reflection, so that a value added to the API and not to its message fails here. */
+  private static <T> void assertAllTravel(T blank, T sent, T received, String... except)
+      throws ReflectiveOperationException {
+    for (Method accessor : sent.getClass().getDeclaredMethods()) {
+      if (Modifier.isPublic(accessor.getModifiers())
+          && accessor.getParameterCount() == 0
+          && !accessor.getName().endsWith("uilder")
+          && !List.of(except).contains(accessor.getName())) {
+        assertNotEquals(
+            accessor.invoke(blank), accessor.invoke(sent), "the sample must set " + accessor);
+        assertEquals(accessor.invoke(sent), accessor.invoke(received), accessor.getName());
+      }
+    }
+  }
+
+  @Test
+  void aTaskArrivesWhole() throws ReflectiveOperationException {
+    Case task = new Decoder(Tasks.encode(TASK).bytes()).whole(in -> Tasks.decode(in, 3));
+
+    assertAllTravel(SolverOptions.DEFAULT, TASK.solver(), task.solver(), "cluster", "secretFile");
+    assertAllTravel(MeshOptions.DEFAULT, TASK.mesh(), task.mesh());
+    assertEquals(
+        List.of(LOSSY, "task", List.of(123.5), List.of(SOURCE)),
+        List.of(task.exterior(), task.name(), task.frequencies(), task.sources()));
+    Function<Body, List<Object>> content =
+        body -> List.of(body.origin(), body.material(), body.name());
+    assertEquals(
+        TASK.bodies().stream().map(content).toList(), task.bodies().stream().map(content).toList());
+  }
+
+  @Test
+  void runsArriveWhole() throws ReflectiveOperationException {
+    Harvest harvest = new Decoder(HARVEST.encode().bytes()).whole(Harvest::decode);
+    Run run = harvest.runs().get(1);
+
+    assertAllTravel(Run.builder(1, Medium.AIR).build(), RUN, run, "traces", "fields");
+    assertEquals(0, run.traces().get(0).dirichlet().distanceTo(vector(1)));
+    assertEquals(0, run.traces().get(0).neumann().distanceTo(vector(2)));
+    assertEquals(new Harvest(harvest.runs(), true, List.of("n"), List.of("w")), harvest);
+  }
+
+  @Test
+  void anOrderArrivesWhole() {
+    assertEquals(ORDER, new Decoder(ORDER.encode().bytes()).whole(ShareOrder::decode));
+  }
+
+  @Test
+  void damageIsEitherHarmlessOrABadMessage() {
+    Map<Encoder, Function<Decoder, Object>> messages = new LinkedHashMap<>();
+    messages.put(Tasks.encode(TASK), in -> Tasks.decode(in, 1));
+    messages.put(HARVEST.encode(), Harvest::decode);
+    messages.put(ORDER.encode(), ShareOrder::decode);
+    Random random = new Random(1);
+    messages.forEach(
+        (message, reader) -> {
+          for (int at = 0; at + Integer.BYTES <= message.size(); at++) {
+            ByteBuffer cut = message.bytes().limit(at);
+            assertThrows(BadMessage.class, () -> new Decoder(cut).whole(reader));
+            ByteBuffer changed = ByteBuffer.allocate(message.size()).put(message.bytes()).flip();
+            changed
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(at, random.nextBoolean() ? Integer.MAX_VALUE : random.nextInt(20) - 2);
+            try {
+              assertNotNull(new Decoder(changed).whole(reader));
+            } catch (BadMessage refused) {
+              assertNotNull(refused.getMessage());
+            }
+          }
+        });
+  }
+
+  @Test
+  void parametersCannotNestWithoutEnd() {
+    Object nested = 1.0;
+    for (int depth = 0; depth < 40; depth++) {
+      nested = List.of(nested);
+    }
+    Encoder deep = Tasks.encode(TASK.toBuilder().source(SOURCE.with("deep", nested)).build());
+    assertThrows(BadMessage.class, () -> Tasks.decode(new Decoder(deep.bytes()), 1));
+  }
+}
