@@ -10,6 +10,7 @@ import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.Job;
 import org.sonobem.api.mesh.Geometry;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.MeshFiles;
 import org.sonobem.api.operator.Assembler;
 import org.sonobem.api.operator.Backend;
 import org.sonobem.api.operator.CalderonOperator;
@@ -30,6 +31,7 @@ record Bench(Job job) {
   static final Backend DENSE = new DenseBackend();
   static final Backend HIERARCHICAL = new HierarchicalBackend();
   static final Geometry GEOMETRY = new DefaultGeometry();
+  static final MeshFiles FILES = new DefaultMeshFiles(List.of(new GmshFormat(), new StlFormat()));
   static final Assembler ASSEMBLER = new GalerkinAssembler();
 
   /** Air at 1030 Hz, where the small statue has seven elements a wavelength. */
@@ -47,7 +49,7 @@ record Bench(Job job) {
   }
 
   Mesh read(Path file) {
-    Mesh raw = new DefaultMeshFiles(List.of(new GmshFormat(), new StlFormat())).read(file).mesh();
+    Mesh raw = FILES.read(file).mesh();
     return Mesh.join(GEOMETRY.repair(raw, file.toString(), job).bodies());
   }
 

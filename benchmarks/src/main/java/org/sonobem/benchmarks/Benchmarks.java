@@ -2,6 +2,7 @@ package org.sonobem.benchmarks;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Optional;
 import org.sonobem.api.Job;
 import org.sonobem.api.Monitor;
 
@@ -14,6 +15,8 @@ public final class Benchmarks {
         hmatrix        hierarchical V, K and D on the medium statue
         large          both regions of the large statue, and products against memory bandwidth
         solve          the large statue through ./sonobem, from a cold start
+        meshing        scans of up to a million triangles through ./sonobem mesh
+        fields         planes, probes and far fields round the large statue
         scaling        time and memory from 10,000 to 100,000 vertices at one frequency
         accuracy       hierarchical against dense products, on the statue, a cube and a plate
         accuracy=FILE,METRES_PER_UNIT,WAVENUMBER    the same on a mesh of yours
@@ -34,20 +37,24 @@ public final class Benchmarks {
             .allMatch(
                 name ->
                     name.matches(
-                        "dense|hmatrix|large|solve|scaling|algebra|spectral|accuracy(=.+,.+,.+)?"))) {
+                        "dense|hmatrix|large|solve|meshing|fields|scaling|algebra|spectral|accuracy(=.+,.+,.+)?"))) {
       System.err.println(USAGE);
       System.exit(2);
     }
     try (Job job = new Job(Runtime.getRuntime().availableProcessors(), Monitor.SILENT)) {
       Bench bench = new Bench(job);
       Bench.print("Java %s, %d threads", Runtime.version(), job.threads());
-      Speed speed = new Speed(bench, Peer.measure(bench));
+      Optional<Peer> peer = Peer.measure(bench);
+      Speed speed = new Speed(bench, peer);
+      Commands commands = new Commands(bench, peer);
       for (String name : names) {
         switch (name) {
           case "dense" -> speed.dense();
           case "hmatrix" -> speed.hierarchical();
           case "large" -> speed.large();
-          case "solve" -> speed.solve();
+          case "solve" -> commands.solve();
+          case "meshing" -> commands.mesh();
+          case "fields" -> Fields.time(bench);
           case "scaling" -> speed.scaling();
           case "algebra" -> new Algebra(bench).iterative();
           case "spectral" -> new Algebra(bench).spectral();

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.sonobem.api.ComplexVector;
@@ -52,6 +53,13 @@ record Peer(double seconds, Products products) {
       products.put(operator, read(folder.resolve(operator.name()), mesh.vertexCount()));
     }
     return Optional.of(new Peer(seconds, new Products(products)));
+  }
+
+  /** A time in seconds, and as a multiple of B if that is known. */
+  static String compare(double seconds, Optional<Peer> peer) {
+    return String.format(Locale.ROOT, "%.2f s", seconds)
+        + peer.map(bempp -> String.format(Locale.ROOT, " = %.3f B", seconds / bempp.seconds()))
+            .orElse("");
   }
 
   private static void write(Path file, double[] values) throws IOException {

@@ -6,9 +6,6 @@ import static org.sonobem.benchmarks.Bench.SMALL_WAVENUMBER;
 import static org.sonobem.benchmarks.Bench.print;
 import static org.sonobem.benchmarks.Bench.request;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -22,7 +19,7 @@ import org.sonobem.api.operator.OperatorRequest;
 import org.sonobem.api.operator.Quadrature;
 import org.sonobem.linalg.Vectors;
 
-/** Times and sizes of whole operators and runs. All but the whole run are warm, like the peer's. */
+/** Times and sizes of whole operators, warm like the peer's. */
 record Speed(Bench bench, Optional<Peer> peer) {
   private static final double MEDIUM_WAVENUMBER = 34.2;
   private static final double LARGE_FREQUENCY = 3477;
@@ -65,21 +62,6 @@ record Speed(Bench bench, Optional<Peer> peer) {
     print("  inside: %.1f s, %s", inside.seconds(), size(inside.operator()));
     printProducts(List.of(outside.operator(), inside.operator()), 1);
     printProducts(List.of(outside.operator(), inside.operator()), 8);
-  }
-
-  void solve() throws IOException, InterruptedException {
-    String launcher = Bench.ROOT.resolve("sonobem").toString();
-    run(launcher, "--version");
-    Path folder = Files.createTempDirectory(Bench.ROOT.resolve("benchmarks/target"), "statue");
-    long start = System.nanoTime();
-    run(
-        launcher,
-        "solve",
-        Bench.ROOT.resolve("benchmarks/cases/statue-large.toml").toString(),
-        "-o",
-        folder.toString(),
-        "--quiet");
-    print("solve, large statue: %s; results in %s", time(Bench.secondsSince(start)), folder);
   }
 
   void scaling() {
@@ -137,9 +119,7 @@ record Speed(Bench bench, Optional<Peer> peer) {
   }
 
   private String time(double seconds) {
-    return String.format(Locale.ROOT, "%.2f s", seconds)
-        + peer.map(bempp -> String.format(Locale.ROOT, " = %.3f B", seconds / bempp.seconds()))
-            .orElse("");
+    return Peer.compare(seconds, peer);
   }
 
   private static String size(CalderonOperator operator) {
@@ -148,11 +128,5 @@ record Speed(Bench bench, Optional<Peer> peer) {
         "%.0f MB, sampled error %.1e",
         operator.bytes() / 1e6,
         operator.sampledError().orElseThrow());
-  }
-
-  private static void run(String... command) throws IOException, InterruptedException {
-    if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
-      throw new IOException(String.join(" ", command) + " failed");
-    }
   }
 }

@@ -1,4 +1,5 @@
-import java.nio.file.Path;
+package org.sonobem.benchmarks;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -8,7 +9,6 @@ import java.util.function.Supplier;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
-import org.sonobem.api.Monitor;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.IncidentField;
 import org.sonobem.api.field.Parameters;
@@ -17,22 +17,22 @@ import org.sonobem.api.field.Potentials;
 import org.sonobem.api.field.Propagation;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Traces;
-import org.sonobem.io.mesh.DefaultMeshFiles;
-import org.sonobem.io.mesh.GmshFormat;
 import org.sonobem.kernel.VectorKernel;
 import org.sonobem.operators.potential.LayerPotentials;
 import org.sonobem.operators.source.BowlType;
 
-/** Times fields round a Gmsh mesh, and measures their error. Arguments: the mesh, a wavenumber. */
-public final class FieldTimings {
+/** Times fields round the large statue, and measures their error. */
+final class Fields {
+  private static final double WAVENUMBER = 64;
   private static final int SIDE = 500;
   private static final int SAMPLES = 400;
 
-  private FieldTimings() {}
+  private Fields() {}
 
-  public static void main(String[] arguments) {
-    Mesh mesh = new DefaultMeshFiles(List.of(new GmshFormat())).read(Path.of(arguments[0])).mesh();
-    Complex k = Complex.ofCartesian(Double.parseDouble(arguments[1]), 0);
+  static void time(Bench bench) {
+    Job job = bench.job();
+    Mesh mesh = bench.statue("large");
+    Complex k = Complex.ofCartesian(WAVENUMBER, 0);
     PotentialRequest fine = new PotentialRequest(List.of(mesh), k, new VectorKernel());
     PotentialRequest coarse = fine.withTolerance(1e-4);
     Potentials potentials = new LayerPotentials();
@@ -43,31 +43,29 @@ public final class FieldTimings {
     for (int i = 0; i < few.length; i++) {
       few[i] = plane[3 * sample[i / 3] + i % 3];
     }
-    try (Job job = new Job(Runtime.getRuntime().availableProcessors(), Monitor.SILENT)) {
-      time("plane, 1e-4, cold", () -> potentials.evaluate(coarse, one, plane, job));
-      ComplexVector exact = potentials.evaluate(fine.withTolerance(1e-9), one, few, job).get(0);
-      for (PotentialRequest request : List.of(coarse, fine)) {
-        String name = String.format(Locale.ROOT, "plane, %.0e", request.tolerance());
-        ComplexVector all = time(name, () -> potentials.evaluate(request, one, plane, job)).get(0);
-        ComplexVector picked = new ComplexVector(SAMPLES);
-        for (int i = 0; i < SAMPLES; i++) {
-          picked.set(i, all.get(sample[i]));
-        }
-        System.out.printf(Locale.ROOT, "  error %.1e%n", picked.distanceTo(exact) / exact.norm());
+    time("plane, 1e-4, cold", () -> potentials.evaluate(coarse, one, plane, job));
+    ComplexVector exact = potentials.evaluate(fine.withTolerance(1e-9), one, few, job).get(0);
+    for (PotentialRequest request : List.of(coarse, fine)) {
+      String name = String.format(Locale.ROOT, "plane, %.0e", request.tolerance());
+      ComplexVector all = time(name, () -> potentials.evaluate(request, one, plane, job)).get(0);
+      ComplexVector picked = new ComplexVector(SAMPLES);
+      for (int i = 0; i < SAMPLES; i++) {
+        picked.set(i, all.get(sample[i]));
       }
-      List<Traces> many = Collections.nCopies(16, one.get(0));
-      time("plane, 1e-4, 16 traces", () -> potentials.evaluate(coarse, many, plane, job));
-      time(SAMPLES + " points, 1e-4", () -> potentials.evaluate(coarse, one, few, job));
-      double[] directions = new double[3 * 200];
-      for (int i = 0; i < 200; i++) {
-        directions[3 * i] = Math.cos(Math.PI * i / 100);
-        directions[3 * i + 1] = Math.sin(Math.PI * i / 100);
-      }
-      potentials.farField(fine, one, directions, job);
-      time("200 directions", () -> potentials.farField(fine, one, directions, job));
-      List<IncidentField> bowl = List.of(bowl(mesh, fine));
-      time("loads of a bowl", () -> potentials.loads(fine, bowl, job));
+      Bench.print("  error %.1e", picked.distanceTo(exact) / exact.norm());
     }
+    List<Traces> many = Collections.nCopies(16, one.get(0));
+    time("plane, 1e-4, 16 traces", () -> potentials.evaluate(coarse, many, plane, job));
+    time(SAMPLES + " points, 1e-4", () -> potentials.evaluate(coarse, one, few, job));
+    double[] directions = new double[3 * 200];
+    for (int i = 0; i < 200; i++) {
+      directions[3 * i] = Math.cos(Math.PI * i / 100);
+      directions[3 * i + 1] = Math.sin(Math.PI * i / 100);
+    }
+    potentials.farField(fine, one, directions, job);
+    time("200 directions", () -> potentials.farField(fine, one, directions, job));
+    List<IncidentField> bowl = List.of(bowl(mesh, fine));
+    time("loads of a bowl", () -> potentials.loads(fine, bowl, job));
   }
 
   /** Traces that oscillate at about the wavenumber. */
@@ -108,7 +106,7 @@ public final class FieldTimings {
   private static <T> T time(String name, Supplier<T> work) {
     long start = System.nanoTime();
     T result = work.get();
-    System.out.printf(Locale.ROOT, "%-24s %5.2f s%n", name, (System.nanoTime() - start) / 1e9);
+    Bench.print("%-24s %5.2f s", name, Bench.secondsSince(start));
     return result;
   }
 }

@@ -1,0 +1,89 @@
+package org.sonobem.benchmarks;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Shape;
+
+/** Times whole commands through {@code ./sonobem}, from a cold start. */
+record Commands(Bench bench, Optional<Peer> peer) {
+  private static final double COARSE_SIZE = 0.05;
+
+  void solve() throws IOException, InterruptedException {
+    Path folder = scratch();
+    String time =
+        time(
+            "solve",
+            Bench.ROOT.resolve("benchmarks/cases/statue-large.toml").toString(),
+            "-o",
+            folder.toString());
+    Bench.print("solve, large statue: %s; results in %s", time, folder);
+  }
+
+  void mesh() throws IOException, InterruptedException {
+    Path folder = scratch();
+    Path scan = folder.resolve("scan.stl");
+    Path result = folder.resolve("result.msh");
+    for (int triangles : new int[] {250_000, 1_000_000}) {
+      double edge = Math.sqrt(16 * Math.PI / Math.sqrt(3) / triangles);
+      Mesh mesh = scan(edge);
+      Bench.FILES.write(List.of(mesh), scan);
+      for (double size : new double[] {COARSE_SIZE, 1.3 * edge}) {
+        String time =
+            time("mesh", scan.toString(), "-o", result.toString(), "--size", Double.toString(size));
+        Bench.print(
+            "mesh, %d to %d triangles: %s",
+            mesh.triangleCount(), Bench.FILES.read(result).mesh().triangleCount(), time);
+      }
+    }
+    Files.delete(scan);
+    Files.delete(result);
+  }
+
+  /** A lumpy unit ball whose vertices are off by up to a tenth of an edge. */
+  private Mesh scan(double edge) {
+    Mesh ball = Bench.GEOMETRY.mesh(new Shape.Sphere(1), edge, bench.job());
+    double[] coordinates = ball.coordinates();
+    Random random = new Random(1);
+    for (int vertex = 0; vertex < ball.vertexCount(); vertex++) {
+      Vec3 point = ball.vertex(vertex);
+      double radius = 1 + 0.1 * Math.sin(3 * point.x()) * Math.cos(4 * point.y() + point.z());
+      for (int axis = 0; axis < 3; axis++) {
+        coordinates[3 * vertex + axis] =
+            radius * point.get(axis) + edge * random.nextDouble(-0.1, 0.1);
+      }
+    }
+    return new Mesh(coordinates, ball.corners());
+  }
+
+  /** A fresh folder; the launcher's build is done here, so that it is not timed. */
+  private static Path scratch() throws IOException, InterruptedException {
+    run("--version");
+    return Files.createTempDirectory(Bench.ROOT.resolve("benchmarks/target"), "run");
+  }
+
+  private String time(String... arguments) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    run(arguments);
+    return Peer.compare(Bench.secondsSince(start), peer);
+  }
+
+  private static void run(String... arguments) throws IOException, InterruptedException {
+    List<String> command =
+        Stream.concat(Stream.of(Bench.ROOT.resolve("sonobem").toString()), Arrays.stream(arguments))
+            .toList();
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.waitFor() != 0) {
+      throw new IOException(String.join(" ", command) + " failed:\n" + output);
+    }
+  }
+}
