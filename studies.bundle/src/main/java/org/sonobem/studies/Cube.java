@@ -23,7 +23,7 @@ import org.sonobem.studies.CubeSample.Pair;
 public final class Cube implements Experiment {
   /** Values of (k/π)². Resonances are too sharp for an even sweep, so each is sampled itself. */
   private static final double[] FULL = {
-    1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 8.5, 9, 9.5, 11, 11.5, 14, 15, 23, 27, 28, 47
+    1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 8.5, 9, 11, 11.5, 14, 15, 23, 27, 39
   };
 
   private static final double[] QUICK = {2.5, 3};
@@ -34,7 +34,7 @@ public final class Cube implements Experiment {
   private static final double LARGEST_ELEMENT = 0.2;
 
   /** A condition number costs the cube of this. */
-  private static final int MOST_VERTICES_FOR_CONDITION = 1000;
+  private static final int MOST_VERTICES_FOR_CONDITION = 750;
 
   @Override
   public String name() {
