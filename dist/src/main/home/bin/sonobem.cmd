@@ -32,6 +32,8 @@ set USER_OPTIONS | findstr /c:limit-modules >nul || set "OPTIONS=%OPTIONS% %VECT
 rem Inlined into their callers, vector loops outgrow the compiler's limits and stop being vectorised.
 set "OPTIONS=%OPTIONS% -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*Loops::*"
 set "OPTIONS=%OPTIONS% -XX:CompileCommand=dontinline,org.sonobem.kernel.VectorKernel::*"
+set "OPTIONS=%OPTIONS% -XX:CompileCommand=BackgroundCompilation,*Loops::*,false"
+set "OPTIONS=%OPTIONS% -XX:CompileCommand=BackgroundCompilation,org.sonobem.kernel.VectorKernel::*,false"
 
 rem Felix uses sun.misc.Unsafe.
 if %VERSION% GEQ 24 set "OPTIONS=%OPTIONS% --sun-misc-unsafe-memory-access=allow"

@@ -46,6 +46,13 @@ final class SolverFlags {
       description = "The low-rank compressor of the hmatrix backend.")
   @Nullable String compressor;
 
+  @Option(
+      names = "--max-iterations",
+      paramLabel = "N",
+      order = 25,
+      description = "Stop each solve after this many iterations.")
+  @Nullable Integer maxIterations;
+
   @Mixin ThreadOption threads = new ThreadOption();
 
   SolverOptions over(SolverOptions options) {
@@ -55,6 +62,7 @@ final class SolverFlags {
     Optional.ofNullable(solver).ifPresent(builder::method);
     Optional.ofNullable(kernel).ifPresent(builder::kernel);
     Optional.ofNullable(compressor).ifPresent(builder::compressor);
+    Optional.ofNullable(maxIterations).ifPresent(builder::maxIterations);
     return builder.build();
   }
 
