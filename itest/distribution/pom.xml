@@ -43,6 +43,19 @@
       <artifactId>jackson-databind</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- The Karaf feature names it, and the test's Karaf may download nothing. -->
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.condition</artifactId>
+      <version>1.0.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -90,12 +103,6 @@
                   <artifactId>apache-karaf-minimal</artifactId>
                   <version>${karaf.version}</version>
                   <type>zip</type>
-                </artifactItem>
-                <!-- Karaf's scr feature names it, and the test's Karaf may download nothing. -->
-                <artifactItem>
-                  <groupId>org.apache.felix</groupId>
-                  <artifactId>org.apache.felix.scr</artifactId>
-                  <version>2.2.6</version>
                 </artifactItem>
               </artifactItems>
             </configuration>

@@ -1,9 +1,15 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <features name="sonobem-${project.version}" xmlns="http://karaf.apache.org/xmlns/features/v1.6.0">
   <feature name="sonobem" version="${project.version}" description="The Simulation service, with all built-in services and without the shell">
-    <feature>scr</feature>
+    <!-- Installed only if nothing else provides them. Karaf's framework does not export the conditions. -->
+    <bundle dependency="true" start-level="30">mvn:org.osgi/org.osgi.util.function/1.2.0</bundle>
+    <bundle dependency="true" start-level="30">mvn:org.osgi/org.osgi.util.promise/1.3.0</bundle>
+    <bundle dependency="true" start-level="30">mvn:org.osgi/org.osgi.service.component/1.5.1</bundle>
+    <bundle dependency="true" start-level="30">mvn:org.osgi/org.osgi.service.condition/1.0.0</bundle>
+    <bundle dependency="true" start-level="30">mvn:org.apache.felix/org.apache.felix.scr/2.2.12</bundle>
     <bundle dependency="true" start-level="70">mvn:org.apache.commons/commons-numbers-complex/1.2</bundle>
     <bundle dependency="true" start-level="70">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
+
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.api/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.ejml/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.linalg/${project.version}</bundle>

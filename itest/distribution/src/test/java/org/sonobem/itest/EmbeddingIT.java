@@ -72,13 +72,6 @@ class EmbeddingIT {
     Workspace.copy(
         example.resolve("target/org.example.survey-1.0.0.jar"),
         system.resolve("org/example/org.example.survey/1.0.0/org.example.survey-1.0.0.jar"));
-    Path scr = Workspace.list(Workspace.TARGET.resolve("karaf"), ".*\\.scr-.*").get(0);
-    String version = scr.getFileName().toString().replaceAll(".*-|\\.jar", "");
-    Workspace.copy(
-        scr,
-        system
-            .resolve("org/apache/felix/org.apache.felix.scr/" + version)
-            .resolve(scr.getFileName()));
   }
 
   private static void configure(Path etc) throws IOException {
@@ -95,8 +88,7 @@ class EmbeddingIT {
     Files.writeString(
         etc.resolve("org.apache.karaf.features.cfg"),
         """
-        featuresRepositories = mvn:org.apache.karaf.features/framework/%1$s/xml/features, \\
-            mvn:org.apache.karaf.features/standard/%1$s/xml/features, %2$s
+        featuresRepositories = mvn:org.apache.karaf.features/framework/%1$s/xml/features, %2$s
         featuresBoot = framework, survey
         """
             .formatted(KARAF, etc.resolve("survey-features.xml").toUri()));

@@ -28,7 +28,13 @@ class FaultyPluginsIT {
     new JarOutputStream(Files.newOutputStream(folder.resolve("plain.jar")), new Manifest()).close();
     plugin("unresolved", null, "Import-Package", "org.sonobem.api;version=\"[9,10)\",*");
     plugin("activator", null, "Bundle-Activator", Faulty.Activator.class.getName());
-    plugin("copy", Faulty.Usurper.class, "-conditionalpackage", "org.sonobem.api.*");
+    plugin(
+        "copy",
+        Faulty.Usurper.class,
+        "-conditionalpackage",
+        "org.sonobem.api.*",
+        "Import-Package",
+        "org.apache.*");
     plugin("stillborn", Faulty.Stillborn.class);
     plugin("usurper", Faulty.Usurper.class);
     plugin("waiter", Faulty.Waiter.class);
@@ -63,14 +69,14 @@ class FaultyPluginsIT {
     }
   }
 
-  private void plugin(String name, @Nullable Class<?> component, String... header)
+  private void plugin(String name, @Nullable Class<?> component, String... headers)
       throws Exception {
     Map<String, String> instructions = new HashMap<>();
     instructions.put("-privatepackage", Faulty.class.getPackageName());
     instructions.put("Import-Package", "!org.jspecify.*,*");
     instructions.put("-dsannotations", component == null ? "!*" : "*" + component.getSimpleName());
-    if (header.length > 0) {
-      instructions.put(header[0], header[1]);
+    for (int i = 0; i < headers.length; i += 2) {
+      instructions.put(headers[i], headers[i + 1]);
     }
     Path file = here.resolve("my plugins").resolve(name + ".jar");
     Bundles.build(Workspace.TARGET.resolve("test-classes"), file, instructions);

@@ -66,7 +66,8 @@ class InterruptionIT {
   @Test
   void onATerminalTabCompletesAndCtrlCKeepsTheShell() throws Exception {
     Cases.ball(here, "sweep", LONG_SWEEP, 0.002, "");
-    String shell = "stty cols 200 rows 50; exec \"$SONOBEM\" shell";
+    // A build in the background hands down an ignored SIGINT.
+    String shell = "stty cols 200 rows 50; exec env --default-signal=INT \"$SONOBEM\" shell";
     try (Running terminal =
         Program.of(here, "script", "-qefc", shell, "/dev/null")
             .with("SONOBEM", Workspace.HOME.resolve("bin/sonobem").toString())

@@ -1,7 +1,9 @@
 package org.sonobem.shell.console;
 
 import java.io.PrintStream;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.LongSupplier;
 
@@ -15,11 +17,16 @@ final class Progress {
   /** A phase that takes this long leaves a line behind. */
   private static final double LONG_SECONDS = 1;
 
+  /** A phase that another has interrupted, as each run's phases interrupt their sweep. */
+  private record Unfinished(double done, double started, double due) {}
+
   private final PrintStream stream;
   private final boolean terminal;
   private final LongSupplier nanoseconds;
   private final Set<String> announced = new HashSet<>();
+  private final Map<String, Unfinished> unfinished = new HashMap<>();
   private String phase = "";
+  private double done;
   private boolean running;
   private boolean barVisible;
   private double started;
@@ -33,6 +40,11 @@ final class Progress {
 
   void advance(String name, double fraction, String detail) {
     double now = nanoseconds.getAsLong() / 1e9;
+    Unfinished outer = name.equals(phase) ? null : unfinished.remove(name);
+    if (outer != null && fraction > outer.done()) {
+      resume(name, outer, fraction, detail, now);
+      return;
+    }
     // Threads report out of order, so only a report of zero starts a finished phase again.
     if (!name.equals(phase) || (!running && fraction == 0)) {
       begin(name, now);
@@ -40,12 +52,13 @@ final class Progress {
     if (!running) {
       return;
     }
+    done = fraction;
     double elapsed = now - started;
     if (fraction >= 1) {
       end(detail, now);
     } else if (now >= due) {
       show(Math.max(0, fraction), detail, elapsed);
-      due = now + (terminal ? BAR_SECONDS : Math.max(LOG_SECONDS, elapsed / 4));
+      due = now + (terminal ? BAR_SECONDS : logInterval(elapsed));
     }
   }
 
@@ -58,8 +71,22 @@ final class Progress {
     }
   }
 
+  /** An enclosing phase gets lines of its own even on a terminal: the bar is for the inner one. */
+  private void resume(String name, Unfinished outer, double fraction, String detail, double now) {
+    double next = outer.due();
+    if (now >= next) {
+      erase();
+      stream.println(Text.printable(name + ": " + state(fraction, detail, now - outer.started())));
+      next = now + logInterval(now - outer.started());
+    }
+    if (fraction < 1) {
+      unfinished.put(name, new Unfinished(fraction, outer.started(), next));
+    }
+  }
+
   private void begin(String name, double now) {
     if (running) {
+      unfinished.put(phase, new Unfinished(done, started, now + LOG_SECONDS));
       end("", now);
     }
     phase = name;
@@ -81,17 +108,25 @@ final class Progress {
   }
 
   private void show(double fraction, String detail, double elapsed) {
-    String state =
-        (int) (100 * fraction) + "%, " + Text.duration(elapsed) + (detail.isEmpty() ? "" : ", ");
+    String state = state(fraction, detail, elapsed);
     if (terminal) {
       int filled = (int) (BAR_WIDTH * fraction);
       String bar = "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] ";
-      String line = Text.printable(bar + phase + " " + state + detail) + " ".repeat(LINE_WIDTH);
+      String line = Text.printable(bar + phase + " " + state) + " ".repeat(LINE_WIDTH);
       stream.print("\r" + line.substring(0, LINE_WIDTH));
       stream.flush();
       barVisible = true;
     } else {
-      stream.println(Text.printable(phase + ": " + state + detail));
+      stream.println(Text.printable(phase + ": " + state));
     }
+  }
+
+  private static String state(double fraction, String detail, double elapsed) {
+    String state = (int) (100 * fraction) + "%, " + Text.duration(elapsed);
+    return detail.isEmpty() ? state : state + ", " + detail;
+  }
+
+  private static double logInterval(double elapsed) {
+    return Math.max(LOG_SECONDS, elapsed / 4);
   }
 }

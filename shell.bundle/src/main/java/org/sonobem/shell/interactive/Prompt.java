@@ -35,7 +35,7 @@ final class Prompt {
   static void serve(Interpreter interpreter, Supplier<List<ServiceInfo>> known, String version)
       throws IOException {
     if (Gogo.hasConsole()) {
-      try (Terminal terminal = TerminalBuilder.builder().system(true).dumb(true).build()) {
+      try (Terminal terminal = openTerminal()) {
         terminal.writer().println(version + ". \"help\" lists the verbs, and \"exit\" leaves.");
         edit(terminal, interpreter, new Completion(interpreter, known));
       }
@@ -45,6 +45,18 @@ final class Prompt {
         interpreter.session().put(Shell.VAR_TERMINAL, none);
         readScript(interpreter);
       }
+    }
+  }
+
+  /** JLine looks for its terminal drivers through the thread's class loader. */
+  private static Terminal openTerminal() throws IOException {
+    Thread thread = Thread.currentThread();
+    ClassLoader usual = thread.getContextClassLoader();
+    thread.setContextClassLoader(Terminal.class.getClassLoader());
+    try {
+      return TerminalBuilder.builder().system(true).dumb(true).build();
+    } finally {
+      thread.setContextClassLoader(usual);
     }
   }
 

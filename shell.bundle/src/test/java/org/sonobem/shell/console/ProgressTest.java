@@ -12,6 +12,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProgressTest {
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -46,6 +48,20 @@ class ProgressTest {
     }
     assertEquals(
         List.of("assembling", "solving"), bytes.toString(StandardCharsets.UTF_8).lines().toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aSweepShowsThroughThePhasesOfItsRuns(boolean terminal) {
+    Progress progress = progress(terminal);
+    for (int run = 1; run <= 1000; run++) {
+      DoubleStream.of(0, 1).forEach(fraction -> progress.advance("solving", fraction, ""));
+      clock.addAndGet(TimeUnit.MILLISECONDS.toNanos(500));
+      progress.advance("sweep", run / 1000.0, run + " of 1000 runs");
+    }
+    List<String> lines = bytes.toString(StandardCharsets.UTF_8).lines().toList();
+    assertTrue(lines.contains("sweep: 1%, 5.0 s, 11 of 1000 runs"), lines::toString);
+    assertTrue(lines.size() > 10 && lines.size() < 30, lines::toString);
   }
 
   private String play(boolean terminal, long seconds, int steps) {
