@@ -21,8 +21,8 @@ final class CellBoundary {
     int[] face = new int[4];
     for (int at = 0; at < corners.size(); at += shape.corners()) {
       int[] cell = sorted(corners, at, at + shape.corners());
-      // Format 2 repeats a cell for each of its groups. No other cell shares its ends.
-      if (!cells.add(pair(cell[0], cell[1]), pair(cell[cell.length - 2], cell[cell.length - 1]))) {
+      // Format 2 repeats a cell for each of its groups.
+      if (!cells.add(pair(cell[0], cell[1]), hashOfRest(cell))) {
         continue;
       }
       for (int[] side : sides) {
@@ -74,6 +74,15 @@ final class CellBoundary {
     Arrays.setAll(sorted, i -> corners.get(from + i));
     Arrays.sort(sorted);
     return sorted;
+  }
+
+  /** Of all corners but the first two: a neighbour may share any four. */
+  private static long hashOfRest(int[] cell) {
+    long hash = 0;
+    for (int i = 2; i < cell.length; i++) {
+      hash = hash * 0x9E3779B97F4A7C15L + cell[i] + 1;
+    }
+    return hash;
   }
 
   private static long pair(int high, int low) {

@@ -59,7 +59,7 @@ final class Cursor {
   /** Skips blank space, and says whether the line has more. A final backslash continues a line. */
   boolean hasWordOnLine() {
     while (at < end && !isLineEnd(bytes.get(at))) {
-      if (bytes.get(at) == '\\' && at + 1 < end && isLineEnd(bytes.get(at + 1))) {
+      if (continuesLine(at)) {
         skipLine();
       } else if (isBlank(bytes.get(at))) {
         at++;
@@ -104,8 +104,13 @@ final class Cursor {
     return text(start, at);
   }
 
+  void skipWord() {
+    requireWord();
+    skipRestOfWord();
+  }
+
   void skipRestOfWord() {
-    while (at < end && !isBlank(bytes.get(at))) {
+    while (!endsWord(at)) {
       at++;
     }
   }
@@ -117,6 +122,17 @@ final class Cursor {
     }
     at += keyword.length();
     return true;
+  }
+
+  /** Whether these lower-case keywords come next. Reads nothing. */
+  boolean isAt(String... keywords) {
+    int start = at;
+    boolean found = true;
+    for (String keyword : keywords) {
+      found = found && accept(keyword);
+    }
+    at = start;
+    return found;
   }
 
   void expect(String keyword) {
@@ -323,7 +339,11 @@ final class Cursor {
   }
 
   private boolean endsWord(int index) {
-    return index >= end || isBlank(bytes.get(index));
+    return index >= end || isBlank(bytes.get(index)) || continuesLine(index);
+  }
+
+  private boolean continuesLine(int index) {
+    return bytes.get(index) == '\\' && index + 1 < end && isLineEnd(bytes.get(index + 1));
   }
 
   private static boolean isBlank(byte symbol) {

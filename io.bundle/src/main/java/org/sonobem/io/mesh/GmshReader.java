@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.MeshContent;
 
 /** Reads the sections of one Gmsh file, of format 2 or 4.1. */
@@ -104,16 +106,27 @@ final class GmshReader {
 
   private void readNames() {
     for (int left = in.count(in.integer(), MeshLimits.GROUPS, "names"); left > 0; left--) {
-      content.name((int) in.integer(), (int) in.integer(), in.restOfLine().replace("\"", ""));
+      int first = (int) in.integer();
+      if (in.hasWordOnLine() && in.peek() == '"') {
+        // Format 2.0 gives no dimension.
+        String name = groupName();
+        content.name(2, first, name);
+        content.name(3, first, name);
+      } else {
+        content.name(first, (int) in.integer(), groupName());
+      }
     }
+  }
+
+  private String groupName() {
+    return in.restOfLine().replace("\"", "");
   }
 
   private void readNodeList(boolean parametric) {
     int count = in.count(in.integer(), MeshLimits.VERTICES, "nodes");
     startData();
     for (int node = 0; node < count; node++) {
-      addNodeTag(integer());
-      content.points().add(coordinate(), coordinate(), coordinate());
+      readNode(integer());
       if (parametric) {
         int dimension = integer();
         integer();
@@ -189,11 +202,12 @@ final class GmshReader {
       integer();
       boolean parametric = integer() != 0;
       int count = in.count(size(), MeshLimits.VERTICES - nodes.size(), "nodes");
+      LongStream.Builder tags = LongStream.builder();
       for (int node = 0; node < count; node++) {
-        addNodeTag(size());
+        tags.add(size());
       }
-      for (int node = 0; node < count; node++) {
-        content.points().add(coordinate(), coordinate(), coordinate());
+      for (long tag : tags.build().toArray()) {
+        readNode(tag);
         skipReals(parametric ? dimension : 0);
       }
     }
@@ -231,16 +245,20 @@ final class GmshReader {
     }
   }
 
-  private void addNodeTag(long tag) {
-    if (!nodes.add(tag, 0)) {
-      throw in.remaining() == 0 ? in.truncated() : in.error("node " + tag + " is defined twice");
+  /** Sections may be repeated, and those of neighbouring parts then list their common nodes. */
+  private void readNode(long tag) {
+    Vec3 point = new Vec3(coordinate(), coordinate(), coordinate());
+    if (nodes.add(tag, 0)) {
+      content.points().add(point.x(), point.y(), point.z());
+    } else if (content.points().get(nodes.find(tag, 0)).distanceTo(point) > 0) {
+      throw in.error("node " + tag + " is defined twice, in different places");
     }
   }
 
   private GmshElement.Type type(int number) {
     GmshElement.Type type = types.get(number);
     if (type == null) {
-      throw in.error("element type " + number + " cannot be read; use order 1 or 2");
+      throw in.error("element type " + number + " cannot be read; use triangles or tetrahedra");
     }
     return type;
   }
@@ -292,7 +310,7 @@ final class GmshReader {
       if (binary) {
         in.skip(Double.BYTES);
       } else {
-        in.word();
+        in.skipWord();
       }
     }
   }

@@ -20,8 +20,9 @@ public final class ObjFormat implements MeshFormat {
       Set.of(
           ("vt vn vp p l s mg usemtl mtllib usemap maplib bevel c_interp d_interp lod shadow_obj"
                   + " trace_obj ctech stech cstype deg bmat step curv curv2 parm trim hole scrv sp"
-                  + " end con vc")
+                  + " end con vc cdc res csh")
               .split(" "));
+  private static final Set<String> FREE_FORM = Set.of("surf", "bsp", "bzp", "cdp");
 
   @Override
   public String name() {
@@ -75,6 +76,8 @@ public final class ObjFormat implements MeshFormat {
     private final FaceList faces = new FaceList();
     private final Ints face = new Ints();
     private List<String> object = List.of();
+    private List<String> groups = List.of();
+    private boolean grouped;
     private long highestVertex;
 
     Reading(Cursor in) {
@@ -131,22 +134,34 @@ public final class ObjFormat implements MeshFormat {
       if (face.size() < 3) {
         throw in.remaining() == 0 ? in.truncated() : in.error("a face needs three vertices");
       }
+      if (!grouped) {
+        startGroups();
+      }
       faces.addFace(face);
+    }
+
+    /** An object and the groups each hold until a statement of their own kind replaces them. */
+    private void startGroups() {
+      List<String> names = Stream.concat(object.stream(), groups.stream()).toList();
+      faces.startGroups(names.isEmpty() ? List.of("default") : names);
+      grouped = true;
     }
 
     private void readOther(String word) {
       String keyword = word.toLowerCase(Locale.ROOT);
       if (keyword.equals("o")) {
         object = List.of(in.restOfLine());
-        faces.startGroups(object);
+        startGroups();
       } else if (keyword.equals("g")) {
-        List<String> names = new ArrayList<>(object);
+        groups = new ArrayList<>();
         while (hasArgument()) {
-          names.add(in.word());
+          groups.add(in.word());
         }
-        faces.startGroups(names);
-      } else if (keyword.equals("surf")) {
+        startGroups();
+      } else if (FREE_FORM.contains(keyword)) {
         throw in.error("free-form surfaces cannot be read, only polygons");
+      } else if (keyword.equals("call")) {
+        throw in.error("'call' takes in another file, and only a single file can be read");
       } else if (!IGNORED.contains(keyword)) {
         // It could be a damaged vertex, and skipping that would shift all that follow.
         throw in.error(Cursor.quoted(word) + " is not an OBJ statement that can be read");

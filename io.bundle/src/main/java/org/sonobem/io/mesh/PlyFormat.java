@@ -132,9 +132,8 @@ public final class PlyFormat implements MeshFormat {
         }
         if (strips) {
           addStrips(face);
-        } else if (face.size() < 3) {
-          throw in.error("a face needs three vertices");
-        } else {
+        } else if (face.size() >= 3) {
+          // The format allows shorter lists, which bound nothing.
           faces.addFace(face);
         }
       }
@@ -171,7 +170,7 @@ public final class PlyFormat implements MeshFormat {
         if (header.binary()) {
           property.type().readBinary(in);
         } else {
-          in.word();
+          in.skipWord();
         }
       }
     }

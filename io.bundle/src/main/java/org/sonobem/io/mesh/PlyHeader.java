@@ -19,6 +19,8 @@ record PlyHeader(boolean binary, List<PlyHeader.Element> elements) {
     USHORT("uint16"),
     INT("int32"),
     UINT("uint32"),
+    INT64("int64"),
+    UINT64("uint64"),
     FLOAT("float32"),
     DOUBLE("float64");
 
@@ -36,18 +38,27 @@ record PlyHeader(boolean binary, List<PlyHeader.Element> elements) {
         case USHORT -> Short.toUnsignedInt(in.int16());
         case INT -> in.int32();
         case UINT -> (double) Integer.toUnsignedLong(in.int32());
+        case INT64, UINT64 -> (double) in.int64();
         case FLOAT -> in.float32();
         case DOUBLE -> in.float64();
       };
     }
 
     static Type read(Cursor in) {
+      Type type = accept(in);
+      if (type == null) {
+        throw in.unexpected("a PLY type");
+      }
+      return type;
+    }
+
+    static @Nullable Type accept(Cursor in) {
       for (Type type : values()) {
         if (in.accept(type.alias) || in.accept(type.name().toLowerCase(Locale.ROOT))) {
           return type;
         }
       }
-      throw in.unexpected("a PLY type");
+      return null;
     }
   }
 
@@ -68,7 +79,8 @@ record PlyHeader(boolean binary, List<PlyHeader.Element> elements) {
   /** Reads the header, and leaves the cursor at the data. */
   static PlyHeader read(Cursor in) {
     in.expect("ply");
-    boolean twoByteLineEnds = in.peek() == '\r' && in.int8() == '\r' && in.peek() == '\n';
+    in.restOfLine();
+    boolean bareReturns = in.peek() == '\r' && in.int8() == '\r' && in.peek() != '\n';
     ByteOrder order = null;
     List<Element> elements = new ArrayList<>();
     int declarations = 0;
@@ -79,9 +91,7 @@ record PlyHeader(boolean binary, List<PlyHeader.Element> elements) {
         elements.add(readElement(in));
         declarations++;
       } else if (!elements.isEmpty() && in.accept("property")) {
-        Type lengthType = in.accept("list") ? Type.read(in) : null;
-        Property property = new Property(lengthType, Type.read(in), lowerCaseWord(in));
-        elements.get(elements.size() - 1).properties().add(property);
+        elements.get(elements.size() - 1).properties().add(readProperty(in));
         declarations++;
       } else if (!in.accept("comment") && !in.accept("obj_info")) {
         throw in.unexpected("a line of a PLY header");
@@ -90,7 +100,7 @@ record PlyHeader(boolean binary, List<PlyHeader.Element> elements) {
       in.skipLine();
     }
     if (order != null) {
-      in.skipToData(twoByteLineEnds);
+      in.skipToData(!bareReturns);
       in.useBinary(order);
     }
     return new PlyHeader(order != null, elements);
@@ -105,6 +115,22 @@ record PlyHeader(boolean binary, List<PlyHeader.Element> elements) {
     }
     in.expect("ascii");
     return null;
+  }
+
+  private static Property readProperty(Cursor in) {
+    if (in.accept("list")) {
+      return new Property(Type.read(in), Type.read(in), lowerCaseWord(in));
+    }
+    Type type = Type.accept(in);
+    String name = lowerCaseWord(in);
+    if (type == null && in.hasWordOnLine()) {
+      // The examples of the format's description also put the name first.
+      type = Type.accept(in);
+    }
+    if (type == null) {
+      throw in.error(Cursor.quoted(name) + " is not a PLY type");
+    }
+    return new Property(null, type, name);
   }
 
   private static Element readElement(Cursor in) {

@@ -5,6 +5,10 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshContent;
@@ -16,6 +20,9 @@ public final class StlFormat implements MeshFormat {
   private static final int HEADER = 80;
   private static final int FIRST_FACET = HEADER + 4;
   private static final int FACET = 50;
+
+  /** What follows "endsolid" where the next solid starts on the same line. */
+  private static final Pattern NEXT_SOLID = Pattern.compile("(?i).*\\bsolid\\b(.*)");
 
   @Override
   public String name() {
@@ -37,31 +44,57 @@ public final class StlFormat implements MeshFormat {
     return isWholeBinary(content) || Cursor.startsWith(content, "solid");
   }
 
-  /** Whether the length agrees with the count. A binary header may say anything, even "solid". */
+  /**
+   * Whether the length agrees with the count, or with those of several solids in a row, as Gmsh
+   * writes them. A binary header may say anything, even "solid".
+   */
   static boolean isWholeBinary(ByteBuffer content) {
     ByteBuffer bytes = content.slice().order(ByteOrder.LITTLE_ENDIAN);
-    return bytes.limit() > FIRST_FACET
-        && bytes.limit() == FIRST_FACET + FACET * Integer.toUnsignedLong(bytes.getInt(HEADER));
+    long end = 0;
+    while (end + FIRST_FACET < bytes.limit()) {
+      long count = Integer.toUnsignedLong(bytes.getInt((int) end + HEADER));
+      if (count == 0) {
+        return false;
+      }
+      end += FIRST_FACET + FACET * count;
+    }
+    return end > 0 && end == bytes.limit();
   }
 
   @Override
   public MeshContent read(ByteBuffer content) {
-    return isBinary(content) ? readBinary(new Cursor(content)) : readText(new Cursor(content));
-  }
-
-  /** The top byte of any count within the limit is a control code that text does not have. */
-  private static boolean isBinary(ByteBuffer content) {
-    ByteBuffer bytes = content.slice();
-    for (int i = 0; i < Math.min(bytes.limit(), FIRST_FACET + FACET); i++) {
-      if (bytes.get(i) >= 0 && bytes.get(i) < '\t') {
-        return true;
-      }
+    if (isWholeBinary(content)) {
+      return readBinary(new Cursor(content), true);
     }
-    return isWholeBinary(content);
+    return isText(content) ? readText(new Cursor(content)) : readBinary(new Cursor(content), false);
   }
 
-  private static MeshContent readBinary(Cursor in) {
+  /**
+   * The top byte of any count within the limit is a control code, which text has only where a name
+   * is padded with zeros.
+   */
+  private static boolean isText(ByteBuffer content) {
+    ByteBuffer bytes = content.slice();
+    Cursor secondLine = new Cursor(content);
+    secondLine.skipLine();
+    return secondLine.isAt("facet", "normal")
+        || IntStream.range(0, Math.min(bytes.limit(), FIRST_FACET + FACET))
+            .noneMatch(i -> bytes.get(i) >= 0 && bytes.get(i) < '\t');
+  }
+
+  private static MeshContent readBinary(Cursor in, boolean whole) {
     in.useBinary(ByteOrder.LITTLE_ENDIAN);
+    FaceList faces = new FaceList();
+    do {
+      readBinarySolid(in, faces);
+    } while (whole && in.remaining() > 0);
+    if (in.remaining() >= FACET && in.hasWord()) {
+      throw in.error("more data follows the triangles that the header counts");
+    }
+    return faces;
+  }
+
+  private static void readBinarySolid(Cursor in, FaceList faces) {
     in.skip(HEADER);
     long claimed = Integer.toUnsignedLong(in.int32());
     MeshLimits.require(claimed, MeshLimits.TRIANGLES, "triangles");
@@ -72,7 +105,6 @@ public final class StlFormat implements MeshFormat {
     }
     // Some exporters never fill the count in.
     long count = claimed == 0 && in.remaining() % FACET == 0 ? held : claimed;
-    FaceList faces = new FaceList();
     Ints face = new Ints();
     for (long facet = 0; facet < count; facet++) {
       in.skip(3L * Float.BYTES);
@@ -86,18 +118,15 @@ public final class StlFormat implements MeshFormat {
       in.skip(2);
       faces.addFace(face);
     }
-    if (in.remaining() >= FACET && in.hasWord()) {
-      throw in.error("more data follows the " + count + " triangles that the header counts");
-    }
-    return faces;
   }
 
   private static MeshContent readText(Cursor in) {
     FaceList faces = new FaceList();
     Ints face = new Ints();
-    do {
-      in.expect("solid");
-      faces.startGroups(List.of(in.restOfLine()));
+    in.expect("solid");
+    String name = readName(in);
+    while (true) {
+      faces.startGroups(List.of(name));
       while (in.accept("facet")) {
         readFacet(in, faces, face);
       }
@@ -106,15 +135,31 @@ public final class StlFormat implements MeshFormat {
       } else if (!in.accept("endsolid")) {
         throw in.unexpected("'facet' or 'endsolid'");
       }
-      in.skipLine();
-    } while (in.hasWord());
-    return faces;
+      Matcher next = NEXT_SOLID.matcher(readName(in));
+      if (in.isAt("facet") && next.matches()) {
+        name = next.group(1).strip();
+      } else if (in.hasWord()) {
+        in.expect("solid");
+        name = readName(in);
+      } else {
+        return faces;
+      }
+    }
+  }
+
+  /** Up to the end of the line, or to a facet: a line end is only blank space in this format. */
+  private static String readName(Cursor in) {
+    StringJoiner name = new StringJoiner(" ");
+    while (in.hasWordOnLine() && !in.isAt("facet", "normal")) {
+      name.add(in.word());
+    }
+    return name.toString();
   }
 
   private static void readFacet(Cursor in, FaceList faces, Ints face) {
     if (in.accept("normal")) {
-      for (int axis = 0; axis < 3 && in.hasWordOnLine(); axis++) {
-        in.skipRestOfWord();
+      for (int axis = 0; axis < 3 && !in.isAt("outer"); axis++) {
+        in.skipWord();
       }
     }
     in.expect("outer");
