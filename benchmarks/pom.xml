@@ -36,6 +36,10 @@
     </dependency>
     <dependency>
       <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.cluster</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
       <artifactId>org.sonobem.io</artifactId>
     </dependency>
     <dependency>

@@ -1,6 +1,7 @@
 package org.sonobem.cluster.worker;
 
 import java.security.SecureRandom;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -59,7 +60,7 @@ final class Leases {
   }
 
   synchronized void freeThoseOver() {
-    for (Map.Entry<Long, Lease> entry : leases.entrySet()) {
+    for (Map.Entry<Long, Lease> entry : List.copyOf(leases.entrySet())) {
       Lease lease = entry.getValue();
       if (lease.isOver()) {
         long held = lease.bytes();

@@ -1,0 +1,69 @@
+package org.sonobem.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.operator.CalderonProduct;
+import org.sonobem.cluster.net.Endpoint;
+import org.sonobem.cluster.net.Link;
+import org.sonobem.cluster.net.Node;
+import org.sonobem.cluster.net.Site;
+import org.sonobem.cluster.wire.Decoder;
+import org.sonobem.cluster.wire.Encoder;
+import org.sonobem.cluster.wire.Envelope;
+import org.sonobem.cluster.wire.Products;
+import org.sonobem.cluster.wire.Secret;
+
+/** One product's vectors to a worker and back, sealed, on loopback, with no operator to apply. */
+final class Transport {
+  private static final long NANOS_EACH = TimeUnit.SECONDS.toNanos(4);
+
+  private final Secret secret = Secret.of(UUID.randomUUID().toString());
+  private final Envelope envelope = new Envelope(secret);
+
+  void time() {
+    Site site = new Site(Endpoint.parse("--bind", "127.0.0.1:0"), false, List.of());
+    try (Node node = new Node(site, secret, this::answer);
+        Link link = Link.open(node.endpoint(), secret).orElseThrow()) {
+      for (int vertices : new int[] {100, 35_000, 1_000_000}) {
+        List<CalderonProduct> product =
+            List.of(
+                new CalderonProduct(
+                    new ComplexVector(vertices),
+                    new ComplexVector(vertices),
+                    new ComplexVector(vertices),
+                    new ComplexVector(vertices)));
+        List<Long> nanos = new ArrayList<>();
+        for (long end = System.nanoTime() + NANOS_EACH; System.nanoTime() - end < 0; ) {
+          long start = System.nanoTime();
+          roundTrip(link.routes().get(0), product, vertices);
+          nanos.add(System.nanoTime() - start);
+        }
+        Collections.sort(nanos);
+        double seconds = nanos.get(nanos.size() / 2) / 1e9;
+        double megabytes = 2 * Products.bytes(vertices) / 1e6;
+        Bench.print(
+            "%,d vertices: %.3f MB there and back in %.2f ms, %.0f MB/s (median of %d)",
+            vertices, megabytes, 1e3 * seconds, megabytes / seconds, nanos.size());
+      }
+    }
+  }
+
+  private void roundTrip(Link.Route route, List<CalderonProduct> product, int vertices) {
+    Encoder inputs = new Encoder(Products.bytes(vertices));
+    Products.putInputs(inputs, product);
+    byte[] frame = envelope.wrap(Envelope.NOTHING, new Encoder().integer(vertices), inputs);
+    Products.addOutputs(envelope.open(Envelope.header(frame), route.send(frame).join()), product);
+  }
+
+  private byte[] answer(byte[] frame) {
+    Decoder in = envelope.open(Envelope.NOTHING, frame);
+    int vertices = in.integer();
+    Encoder outputs = new Encoder(Products.bytes(vertices));
+    Products.putOutputs(outputs, Products.inputs(in, vertices));
+    return envelope.wrap(Envelope.header(frame), new Encoder(), outputs);
+  }
+}
