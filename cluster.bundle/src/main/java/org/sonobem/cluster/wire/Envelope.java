@@ -27,6 +27,11 @@ public final class Envelope {
   private static final int NONCE_AT = 2 * Integer.BYTES + 1;
   private static final int HEADER_BYTES = NONCE_AT + NONCE_BYTES;
   private static final int TAG_BYTES = 16;
+
+  /** Java uses the processor's AES only in code that it has called often, so calls are small. */
+  private static final int SEGMENT_BYTES = 8192;
+
+  private static final int SEALED_BYTES = SEGMENT_BYTES + TAG_BYTES;
   private static final byte PLAIN = 0;
   private static final byte SEALED = 1;
   private static final byte REFUSAL = 2;
@@ -53,13 +58,22 @@ public final class Envelope {
     byte[] nonce = new byte[NONCE_BYTES];
     random.nextBytes(nonce);
     int size = head.size() + body.size();
-    ByteBuffer frame = ByteBuffer.allocate(HEADER_BYTES + size + (key == null ? 0 : TAG_BYTES));
+    int tags = key == null ? 0 : TAG_BYTES * Math.max(1, ceilDiv(size, SEGMENT_BYTES));
+    ByteBuffer frame = ByteBuffer.allocate(HEADER_BYTES + tags + size);
     frame.putInt(MARK).putInt(VERSION).put(key == null ? PLAIN : SEALED).put(nonce);
-    byte[] bytes = frame.put(head.bytes()).put(body.bytes()).array();
+    // The content is put at the end, and each segment moves forward as it gains its tag.
+    byte[] bytes = frame.position(HEADER_BYTES + tags).put(head.bytes()).put(body.bytes()).array();
     if (key != null) {
       try {
-        cipher(Cipher.ENCRYPT_MODE, key, bytes, answered)
-            .doFinal(bytes, HEADER_BYTES, size, bytes, HEADER_BYTES);
+        Segments segments = new Segments(key, bytes, answered);
+        byte[] plain = new byte[SEGMENT_BYTES];
+        for (int index = 0; index < tags / TAG_BYTES; index++) {
+          int length = Math.min(SEGMENT_BYTES, size - index * SEGMENT_BYTES);
+          System.arraycopy(bytes, HEADER_BYTES + tags + index * SEGMENT_BYTES, plain, 0, length);
+          segments
+              .cipher(Cipher.ENCRYPT_MODE, index)
+              .doFinal(plain, 0, length, bytes, HEADER_BYTES + index * SEALED_BYTES);
+        }
       } catch (GeneralSecurityException e) {
         throw new IllegalStateException("AES-GCM failed", e);
       }
@@ -83,7 +97,8 @@ public final class Envelope {
     if (mode == REFUSAL) {
       throw new BadMessage("is a refusal: the shared secrets differ");
     }
-    if (mode != (key == null ? PLAIN : SEALED) || (key != null && size < TAG_BYTES)) {
+    if (mode != (key == null ? PLAIN : SEALED)
+        || (key != null && (size - 1) % SEALED_BYTES + 1 < TAG_BYTES)) {
       throw new BadMessage(
           key == null
               ? "is sealed, and there is no secret here"
@@ -93,8 +108,21 @@ public final class Envelope {
       return new Decoder(bytes.position(HEADER_BYTES));
     }
     try {
-      Cipher cipher = cipher(Cipher.DECRYPT_MODE, key, frame, answered);
-      return new Decoder(ByteBuffer.wrap(cipher.doFinal(frame, HEADER_BYTES, size)));
+      int count = ceilDiv(size, SEALED_BYTES);
+      byte[] content = new byte[size - count * TAG_BYTES];
+      Segments segments = new Segments(key, frame, answered);
+      for (int index = 0; index < count; index++) {
+        int from = index * SEALED_BYTES;
+        segments
+            .cipher(Cipher.DECRYPT_MODE, index)
+            .doFinal(
+                frame,
+                HEADER_BYTES + from,
+                Math.min(SEALED_BYTES, size - from),
+                content,
+                index * SEGMENT_BYTES);
+      }
+      return new Decoder(ByteBuffer.wrap(content));
     } catch (AEADBadTagException e) {
       throw new BadMessage("was altered, or sealed with another secret");
     } catch (GeneralSecurityException e) {
@@ -102,13 +130,32 @@ public final class Envelope {
     }
   }
 
-  private static Cipher cipher(int mode, SecretKey key, byte[] frame, ByteBuffer answered)
-      throws GeneralSecurityException {
-    Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
-    cipher.init(
-        mode, key, new GCMParameterSpec(Byte.SIZE * TAG_BYTES, frame, NONCE_AT, NONCE_BYTES));
-    cipher.updateAAD(frame, 0, HEADER_BYTES);
-    cipher.updateAAD(answered.duplicate());
-    return cipher;
+  private static int ceilDiv(int bytes, int each) {
+    return (bytes + each - 1) / each;
+  }
+
+  /** Ties each segment to its place, and to the header, length and request of its frame. */
+  private static final class Segments {
+    private final Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
+    private final SecretKey key;
+    private final byte[] context;
+
+    Segments(SecretKey key, byte[] frame, ByteBuffer answered) throws GeneralSecurityException {
+      this.key = key;
+      context =
+          ByteBuffer.allocate(HEADER_BYTES + Integer.BYTES + answered.remaining())
+              .put(frame, 0, HEADER_BYTES)
+              .putInt(frame.length)
+              .put(answered.duplicate())
+              .array();
+    }
+
+    Cipher cipher(int mode, int index) throws GeneralSecurityException {
+      ByteBuffer nonce = ByteBuffer.wrap(Arrays.copyOfRange(context, NONCE_AT, HEADER_BYTES));
+      nonce.putInt(0, nonce.getInt(0) + index);
+      cipher.init(mode, key, new GCMParameterSpec(Byte.SIZE * TAG_BYTES, nonce.array()));
+      cipher.updateAAD(context);
+      return cipher;
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.sonobem.cluster.wire;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -98,6 +100,27 @@ class SecretTest {
       changed[i] ^= 1;
       byte[] cut = Arrays.copyOf(frame, i);
       assertThrows(BadMessage.class, () -> envelope.open(Envelope.NOTHING, changed));
+      assertThrows(BadMessage.class, () -> envelope.open(Envelope.NOTHING, cut));
+    }
+  }
+
+  @Test
+  void aLongMessageArrivesWholeAndInOrderOrNotAtAll() {
+    for (int count : new int[] {0, 2046, 2047, 2048, 4095, 10_000}) {
+      int[] values = new Random(count).ints(count).toArray();
+      byte[] frame = envelope.wrap(Envelope.NOTHING, new Encoder(), new Encoder().integers(values));
+      assertArrayEquals(values, envelope.open(Envelope.NOTHING, frame).whole(Decoder::integers));
+    }
+    byte[] frame =
+        envelope.wrap(Envelope.NOTHING, new Encoder(), new Encoder().integers(new int[10_000]));
+    int header = Envelope.refusal().length;
+    int segment = 8192 + 16;
+    byte[] swapped = frame.clone();
+    System.arraycopy(frame, header + segment, swapped, header + 2 * segment, segment);
+    System.arraycopy(frame, header + 2 * segment, swapped, header + segment, segment);
+    assertThrows(BadMessage.class, () -> envelope.open(Envelope.NOTHING, swapped));
+    for (int extra : new int[] {0, 1, 16}) {
+      byte[] cut = Arrays.copyOf(frame, header + 2 * segment + extra);
       assertThrows(BadMessage.class, () -> envelope.open(Envelope.NOTHING, cut));
     }
   }
