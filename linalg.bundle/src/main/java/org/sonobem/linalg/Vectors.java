@@ -31,6 +31,11 @@ public final class Vectors {
     }
   }
 
+  /** Multiplies x in place. */
+  public static void scale(ComplexVector x, Complex factor) {
+    scale(x, 0, x.size(), factor);
+  }
+
   /** Multiplies the entries from {@code from} up to {@code to} in place. */
   static void scale(ComplexVector x, int from, int to, Complex factor) {
     for (int i = from; i < to; i++) {

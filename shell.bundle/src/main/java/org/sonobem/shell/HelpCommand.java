@@ -17,7 +17,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.sonobem.api.InputException;
-import org.sonobem.api.model.Spelling;
+import org.sonobem.api.Spelling;
 import org.sonobem.shell.console.Text;
 
 /** Lists the commands of the scope {@code bem}, whichever bundle they come from. */

@@ -1,14 +1,10 @@
 package org.sonobem.api.field;
 
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Vec3;
@@ -36,16 +32,6 @@ final class ParameterValues {
     return text.length() <= LONGEST_SHOWN ? text : text.substring(0, LONGEST_SHOWN) + "…";
   }
 
-  static String suggestion(String key, Set<String> known) {
-    Set<String> sorted = new TreeSet<>(known);
-    String guess =
-        sorted.stream()
-            .min(Comparator.comparingInt(candidate -> editDistance(key, candidate)))
-            .map(nearest -> "did you mean '" + nearest + "'? ")
-            .orElse("");
-    return guess + "Known here: " + String.join(", ", sorted);
-  }
-
   private static Object normalised(Object value) {
     if (value instanceof Number number) {
       return number.doubleValue();
@@ -66,19 +52,5 @@ final class ParameterValues {
       return table(map);
     }
     throw new IllegalArgumentException("not a value that a case file can hold: " + value);
-  }
-
-  private static int editDistance(String from, String to) {
-    int[] row = IntStream.rangeClosed(0, to.length()).toArray();
-    for (int i = 1; i <= from.length(); i++) {
-      int diagonal = row[0];
-      row[0] = i;
-      for (int j = 1; j <= to.length(); j++) {
-        int replaced = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
-      }
-    }
-    return row[to.length()];
   }
 }

@@ -3,10 +3,12 @@ package org.sonobem.api.field;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Spelling;
 import org.sonobem.api.Vec3;
 
 /**
@@ -62,7 +64,7 @@ public final class Parameters {
   public void requireKnown(Set<String> known) {
     for (String key : values.keySet()) {
       if (!known.contains(key)) {
-        throw invalid(key, "is not a known key; " + ParameterValues.suggestion(key, known));
+        throw invalid(key, "is an unknown key. " + Spelling.hint(key, new TreeSet<>(known)));
       }
     }
   }

@@ -3,6 +3,7 @@ package org.sonobem.api.model;
 import java.util.List;
 import java.util.stream.Stream;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Spelling;
 
 /** The unit of a body's lengths. */
 public enum LengthUnit {

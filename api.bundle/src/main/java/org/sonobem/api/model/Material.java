@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.annotation.versioning.ProviderType;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Spelling;
 
 /** What a body is made of: a {@link Medium} that sound enters, or a surface that it does not. */
 @ProviderType

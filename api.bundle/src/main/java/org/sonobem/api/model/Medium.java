@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Spelling;
 
 /**
  * A fluid, or a solid without shear waves.

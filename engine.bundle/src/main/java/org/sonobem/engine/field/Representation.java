@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
@@ -25,6 +26,7 @@ import org.sonobem.engine.scene.Excitation;
 import org.sonobem.engine.scene.Incidence;
 import org.sonobem.engine.scene.Scene;
 import org.sonobem.engine.session.Text;
+import org.sonobem.linalg.Vectors;
 
 /** Green's representation of each region's field, from the traces on its boundary. */
 public final class Representation {
@@ -83,7 +85,7 @@ public final class Representation {
     for (int i = 0; i < waves.size(); i++) {
       IncidentField field = waves.get(i).incidence().fields().get(region);
       if (field != null) {
-        addScaled(pressures.get(i), 1, incident(field, points));
+        Vectors.addScaled(pressures.get(i), Complex.ONE, incident(field, points));
       }
     }
     return pressures;
@@ -102,13 +104,6 @@ public final class Representation {
   List<ComplexVector> farField(List<Wave> waves, List<Vec3> directions) {
     List<Traces> traces = waves.stream().map(wave -> densities(0, wave, 1)).toList();
     return call(potentials -> potentials.farField(request(0), traces, flat(directions), job));
-  }
-
-  private static void addScaled(ComplexVector sum, double factor, ComplexVector term) {
-    for (int i = 0; i < sum.size(); i++) {
-      sum.re()[i] += factor * term.re()[i];
-      sum.im()[i] += factor * term.im()[i];
-    }
   }
 
   /** The traces on a region's side of its boundary; those of the bodies within it get a sign. */
@@ -159,8 +154,8 @@ public final class Representation {
   }
 
   private static ComplexVector scaled(double factor, ComplexVector vector) {
-    ComplexVector product = new ComplexVector(vector.size());
-    addScaled(product, factor, vector);
+    ComplexVector product = vector.copy();
+    Vectors.scale(product, factor);
     return product;
   }
 

@@ -10,8 +10,8 @@ import org.sonobem.api.InputException;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.NamedService;
 import org.sonobem.api.PluginException;
+import org.sonobem.api.Spelling;
 import org.sonobem.api.model.SolverOptions;
-import org.sonobem.api.model.Spelling;
 import org.sonobem.api.simulation.ServiceInfo;
 
 /** The services of one kind, which come and go at any time. Thread-safe. */

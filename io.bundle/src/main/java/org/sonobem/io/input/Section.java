@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.sonobem.api.model.Spelling;
+import org.sonobem.api.Spelling;
 
 /** A table of a case file that has only known keys. */
 final class Section {

@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.sonobem.api.Spelling;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.model.Source;
-import org.sonobem.api.model.Spelling;
 
 /** Reads a source entry. Its type, which may be a plugin's, checks the keys later. */
 final class Sources {
@@ -18,6 +18,9 @@ final class Sources {
               "position",
               "elements",
               "element_radius",
+              "element_size",
+              "size",
+              "facing",
               "focus",
               "radius",
               "inner_radius",

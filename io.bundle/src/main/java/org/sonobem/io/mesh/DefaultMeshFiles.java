@@ -15,7 +15,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,13 +32,10 @@ import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshContent;
 import org.sonobem.api.mesh.MeshFiles;
 import org.sonobem.api.mesh.MeshFormat;
-import org.sonobem.api.mesh.MeshGroup;
 
 /** Reads and writes mesh files with whichever formats are registered at the moment. */
 @Component
 public final class DefaultMeshFiles implements MeshFiles {
-  private static final int GROUPS_LISTED = 20;
-
   @Reference(
       cardinality = ReferenceCardinality.MULTIPLE,
       policy = ReferencePolicy.DYNAMIC,
@@ -68,7 +64,8 @@ public final class DefaultMeshFiles implements MeshFiles {
       long limit = Math.min(MeshLimits.BYTES, Runtime.getRuntime().maxMemory() / 3);
       ByteBuffer bytes = MeshBytes.load(file, limit).asReadOnlyBuffer();
       MeshFormat format = formatOf(bytes, file);
-      Loaded loaded = call(format, () -> Loaded.of(format.read(bytes.duplicate()), groups));
+      PickedContent loaded =
+          call(format, () -> PickedContent.of(format.read(bytes.duplicate()), groups));
       if (loaded.mesh().triangleCount() == 0) {
         throw new InputException(
             "it holds no faces. Export the body's surface mesh; in Gmsh, mesh in 2D, and put the"
@@ -170,69 +167,5 @@ public final class DefaultMeshFiles implements MeshFiles {
     return e instanceof SonobemException
         ? e
         : new PluginException("the mesh format '" + format.name() + "' failed: " + e, e);
-  }
-
-  /** A file's content with its mesh already made, so that every failure names the file. */
-  private record Loaded(Mesh mesh, MeshContent source) implements MeshContent {
-    static Loaded of(MeshContent content, List<String> wanted) {
-      List<MeshGroup> picked =
-          wanted.stream().flatMap(name -> pick(content.groups(), name).stream()).toList();
-      return new Loaded(picked.isEmpty() ? content.mesh() : content.mesh(picked), content);
-    }
-
-    /** An exact name outranks one in another letter case, and that a number. */
-    private static List<MeshGroup> pick(List<MeshGroup> groups, String name) {
-      List<MeshGroup> found =
-          Stream.<Predicate<MeshGroup>>of(
-                  group -> group.name().equals(name),
-                  group -> group.name().equalsIgnoreCase(name.strip()),
-                  group -> Integer.toString(group.tag()).equals(name.strip()),
-                  group -> name.equalsIgnoreCase(kind(group) + " " + group.tag()))
-              .map(matches -> groups.stream().filter(matches).toList())
-              .filter(matching -> !matching.isEmpty())
-              .findFirst()
-              .orElse(List.of());
-      if (found.isEmpty()) {
-        throw new InputException("there is no group \"" + name + "\". It has " + list(groups));
-      }
-      if (found.stream().map(MeshGroup::name).distinct().count() > 1
-          || (found.size() > 1 && found.get(0).name().isEmpty())) {
-        throw new InputException(
-            "the group \""
-                + name
-                + "\" is ambiguous. Give a name, or write it like \"volume 1\": it matches "
-                + list(found));
-      }
-      return found;
-    }
-
-    private static String kind(MeshGroup group) {
-      return group.dimension() == 3 ? "volume" : "surface";
-    }
-
-    private static String list(List<MeshGroup> groups) {
-      return groups.isEmpty()
-          ? "no groups."
-          : groups.stream()
-              .limit(GROUPS_LISTED)
-              .map(MeshGroup::toString)
-              .collect(
-                  Collectors.joining(", ", "", groups.size() > GROUPS_LISTED ? " and more." : "."));
-    }
-
-    @Override
-    public List<MeshGroup> groups() {
-      return source.groups();
-    }
-
-    @Override
-    public Mesh mesh(List<MeshGroup> picked) {
-      return source.mesh(picked);
-    }
-
-    @Override
-    public List<String> notes() {
-      return source.notes();
-    }
   }
 }

@@ -1,5 +1,6 @@
 package org.sonobem.io.input;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -272,6 +273,20 @@ class TomlCaseReaderTest {
         List.of(Plane.Axes.XZ, 0.005, Optional.empty(), Optional.of(new Plane.Range(-1, 2))),
         List.of(plane.axes(), plane.offset(), plane.rangeU(), plane.rangeV()));
     assertEquals(List.of(30, 40), List.of(plane.pointsU().getAsInt(), plane.pointsV().getAsInt()));
+  }
+
+  @Test
+  void everyLengthOfATransducerMayHaveAUnit() throws IOException {
+    String keys = "size = [2mm, 4mm]\nelement_size = [\"1 cm\", 0.02]\nfacing = [0, 0, 60mm]\n";
+    String body = "[[body]]\nshape = \"sphere\"\nradius = 1\nmaterial = \"fat\"\n";
+    Parameters parameters =
+        read("frequency = 1\nexterior = \"air\"\n" + body + "[[source]]\ntype = \"array\"\n" + keys)
+            .sources()
+            .get(0)
+            .parameters();
+    assertArrayEquals(new double[] {0.002, 0.004}, parameters.numbers("size"));
+    assertArrayEquals(new double[] {0.01, 0.02}, parameters.numbers("element_size"));
+    assertEquals(new Vec3(0, 0, 0.06), parameters.vector("facing"));
   }
 
   private Case read(String text) throws IOException {

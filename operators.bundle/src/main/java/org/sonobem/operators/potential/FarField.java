@@ -9,6 +9,7 @@ import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.PotentialRequest;
 import org.sonobem.api.operator.Traces;
+import org.sonobem.linalg.Vectors;
 
 /** The far field of 𝒦φ − 𝒱ψ. */
 final class FarField {
@@ -50,10 +51,8 @@ final class FarField {
   }
 
   private static ComplexVector times(ComplexVector vector, Complex factor) {
-    ComplexVector product = new ComplexVector(vector.size());
-    for (int i = 0; i < vector.size(); i++) {
-      product.set(i, vector.get(i).multiply(factor));
-    }
+    ComplexVector product = vector.copy();
+    Vectors.scale(product, factor);
     return product;
   }
 }

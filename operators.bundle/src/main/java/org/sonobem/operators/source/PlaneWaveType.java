@@ -14,6 +14,7 @@ import org.sonobem.api.field.IncidentField;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.field.Propagation;
 import org.sonobem.api.field.SourceType;
+import org.sonobem.linalg.Vectors;
 import org.sonobem.operators.potential.Phases;
 
 /** Plane waves A e^(ik d·x): one, a list, or a range of angles. */
@@ -85,10 +86,10 @@ public final class PlaneWaveType implements SourceType {
         lengths[i] = direction.dot(Batches.point(points, i));
       }
       Phases.exp(k, lengths, lengths.length, pressure);
-      Batches.scale(pressure, amplitude);
+      Vectors.scale(pressure, amplitude);
       if (gradient != null) {
         ComplexVector slope = pressure.copy();
-        Batches.scale(slope, k.multiplyImaginary(1));
+        Vectors.scale(slope, k.multiplyImaginary(1));
         gradient.clear();
         for (int i = 0; i < lengths.length; i++) {
           Batches.addAlong(gradient, i, direction, slope.re()[i], slope.im()[i]);

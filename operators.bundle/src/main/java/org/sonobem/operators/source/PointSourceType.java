@@ -13,6 +13,7 @@ import org.sonobem.api.field.IncidentField;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.field.Propagation;
 import org.sonobem.api.field.SourceType;
+import org.sonobem.linalg.Vectors;
 
 /** A monopole A e^(ikr) / r, so that A is the pressure one metre away in a lossless medium. */
 @Component
@@ -77,10 +78,10 @@ public final class PointSourceType implements SourceType {
           .evaluate(propagation.wavenumber(), squares, squares.length, pressure, slope);
       Complex undefined = Complex.ofCartesian(Double.NaN, Double.NaN);
       singular.stream().forEach(i -> pressure.set(i, undefined));
-      Batches.scale(pressure, strength);
+      Vectors.scale(pressure, strength);
       if (gradient != null) {
         singular.stream().forEach(i -> slope.set(i, undefined));
-        Batches.scale(slope, strength);
+        Vectors.scale(slope, strength);
         gradient.clear();
         for (int i = 0; i < squares.length; i++) {
           Vec3 ray = Batches.point(points, i).minus(position);

@@ -10,6 +10,7 @@ import org.sonobem.api.field.Emitter;
 import org.sonobem.api.field.IncidentField;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.field.Propagation;
+import org.sonobem.linalg.Vectors;
 
 /**
  * Faces that radiate by the Rayleigh integral p = −2iωρ v ∫ G dS. With the time factor e^(−iωt),
@@ -96,9 +97,9 @@ record Transducer(String label, Drive drive, List<Element> elements) implements 
           term.aperture()
               .add(rim, Batches.point(points, i), i, value, gradient == null ? null : slope);
         }
-        Batches.addMultiple(pressure, term.factor(), value);
+        Vectors.addScaled(pressure, term.factor(), value);
         if (gradient != null) {
-          Batches.addMultiple(gradient, term.factor(), slope);
+          Vectors.addScaled(gradient, term.factor(), slope);
         }
       }
     }

@@ -108,7 +108,7 @@ class SourceKeysTest {
   void aMisspeltKeyGetsTheNearestKnownOne() {
     InputException refusal =
         assertThrows(InputException.class, () -> expand(new PistonType(), Map.of("Raduis", 1)));
-    assertTrue(refusal.getMessage().contains("mean 'radius'"), refusal.getMessage());
+    assertTrue(refusal.getMessage().contains("mean \"radius\""), refusal.getMessage());
   }
 
   @Test

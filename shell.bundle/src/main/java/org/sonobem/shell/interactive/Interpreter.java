@@ -18,7 +18,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Monitor;
-import org.sonobem.api.model.Spelling;
+import org.sonobem.api.Spelling;
 import org.sonobem.shell.Gogo;
 import org.sonobem.shell.Line;
 import org.sonobem.shell.console.Console;

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.sonobem.api.model.Spelling;
+import org.sonobem.api.Spelling;
 import org.sonobem.shell.console.Console;
 import org.sonobem.shell.console.Failure;
 import org.sonobem.shell.console.Status;

@@ -1,7 +1,8 @@
-package org.sonobem.api.model;
+package org.sonobem.api;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -19,7 +20,8 @@ public final class Spelling {
 
   /** The known word that is the fewest edits away, unless they change over half of it. */
   public static Optional<String> nearest(String word, Collection<String> known) {
-    String typed = Checks.name(word.substring(0, Math.min(word.length(), LONGEST_WORD)));
+    String typed =
+        word.substring(0, Math.min(word.length(), LONGEST_WORD)).strip().toLowerCase(Locale.ROOT);
     return known.stream()
         .filter(candidate -> 2 * edits(typed, candidate) <= candidate.length() + 1)
         .min(Comparator.comparingInt(candidate -> edits(typed, candidate)));

@@ -1,0 +1,79 @@
+package org.sonobem.io.mesh;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sonobem.api.InputException;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.MeshContent;
+import org.sonobem.api.mesh.MeshGroup;
+
+/**
+ * A file's content with the mesh of the wanted groups already made, so that every failure names the
+ * file.
+ */
+record PickedContent(Mesh mesh, MeshContent source) implements MeshContent {
+  private static final int GROUPS_LISTED = 20;
+
+  static PickedContent of(MeshContent content, List<String> wanted) {
+    List<MeshGroup> picked =
+        wanted.stream().flatMap(name -> pick(content.groups(), name).stream()).toList();
+    return new PickedContent(picked.isEmpty() ? content.mesh() : content.mesh(picked), content);
+  }
+
+  /** An exact name outranks one in another letter case, and that a number. */
+  private static List<MeshGroup> pick(List<MeshGroup> groups, String name) {
+    List<MeshGroup> found =
+        Stream.<Predicate<MeshGroup>>of(
+                group -> group.name().equals(name),
+                group -> group.name().equalsIgnoreCase(name.strip()),
+                group -> Integer.toString(group.tag()).equals(name.strip()),
+                group -> name.equalsIgnoreCase(kind(group) + " " + group.tag()))
+            .map(matches -> groups.stream().filter(matches).toList())
+            .filter(matching -> !matching.isEmpty())
+            .findFirst()
+            .orElse(List.of());
+    if (found.isEmpty()) {
+      throw new InputException("there is no group \"" + name + "\". It has " + list(groups));
+    }
+    if (found.stream().map(MeshGroup::name).distinct().count() > 1
+        || (found.size() > 1 && found.get(0).name().isEmpty())) {
+      throw new InputException(
+          "the group \""
+              + name
+              + "\" is ambiguous. Give a name, or write it like \"volume 1\": it matches "
+              + list(found));
+    }
+    return found;
+  }
+
+  private static String kind(MeshGroup group) {
+    return group.dimension() == 3 ? "volume" : "surface";
+  }
+
+  private static String list(List<MeshGroup> groups) {
+    return groups.isEmpty()
+        ? "no groups."
+        : groups.stream()
+            .limit(GROUPS_LISTED)
+            .map(MeshGroup::toString)
+            .collect(
+                Collectors.joining(", ", "", groups.size() > GROUPS_LISTED ? " and more." : "."));
+  }
+
+  @Override
+  public List<MeshGroup> groups() {
+    return source.groups();
+  }
+
+  @Override
+  public Mesh mesh(List<MeshGroup> picked) {
+    return source.mesh(picked);
+  }
+
+  @Override
+  public List<String> notes() {
+    return source.notes();
+  }
+}
