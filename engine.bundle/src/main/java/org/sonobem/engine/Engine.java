@@ -63,7 +63,7 @@ public class Engine implements Simulation {
         monitor,
         (session, sweep) -> {
           sweep.requireFits();
-          return solved(problem, sweep.solve(List.of(), run -> {}, true), session);
+          return solved(problem, sweep.solve(run -> {}, true), session);
         });
   }
 
@@ -75,13 +75,8 @@ public class Engine implements Simulation {
         (session, sweep) -> {
           // Planned first: a case that is refused must leave the folder as it was.
           Plan plan = sweep.requireFits();
-          String fingerprint = sweep.fingerprint(plan);
-          try (SolutionStore.Session store =
-              registry
-                  .stores
-                  .best()
-                  .call(it -> it.open(folder, fingerprint, plan.runs(), session.journal()))) {
-            Result result = solved(problem, sweep.solve(store.runs(), store::save, true), session);
+          try (SolutionStore.Session store = sweep.resume(plan, folder)) {
+            Result result = solved(problem, sweep.solve(store::save, true), session);
             write(result, folder, session.journal());
             return result;
           }

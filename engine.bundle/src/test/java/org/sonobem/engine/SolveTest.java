@@ -33,6 +33,7 @@ import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Plan;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Verdict;
+import org.sonobem.conformance.Spheres;
 
 class SolveTest {
   private final Engine engine = Fixtures.engine();
@@ -160,6 +161,22 @@ class SolveTest {
     assertEquals(
         List.of("sphere", "sphere-2"), plan.bodies().stream().map(MeshedBody::name).toList());
     plan.elementsPerWavelength().forEach(elements -> assertEquals(10, elements, 1.5));
+  }
+
+  @Test
+  void aHollowMeshWarnsThatItIsFilled() {
+    Mesh walls = Mesh.join(List.of(Spheres.mesh(1, 3), Spheres.mesh(0.5, 3)));
+    Case hollow = scene(Medium.WATER, 0.5, Body.of(walls, Medium.IRON).build()).build();
+    Case coated =
+        scene(
+                Medium.WATER,
+                0.5,
+                sphere(1, 3, Medium.IRON).build(),
+                sphere(0.5, 3, Medium.FAT).build())
+            .build();
+
+    assertMentions(engine.check(hollow, Monitor.SILENT).warnings().toString(), "not hollow");
+    assertEquals(List.of(), engine.check(coated, Monitor.SILENT).warnings());
   }
 
   @Test

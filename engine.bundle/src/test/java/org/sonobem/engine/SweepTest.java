@@ -1,6 +1,7 @@
 package org.sonobem.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sonobem.engine.Fixtures.assertMentions;
@@ -15,14 +16,19 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sonobem.api.Job;
+import org.sonobem.api.LimitException;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.MeshOptions;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.model.Source;
@@ -47,6 +53,7 @@ class SweepTest {
   private static final class MemoryStore implements SolutionStore, SolutionStore.Session {
     private final Map<String, Map<Integer, Run>> cases = new HashMap<>();
     private Map<Integer, Run> current = new TreeMap<>();
+    private int room = Integer.MAX_VALUE;
 
     @Override
     public SolutionStore.Session open(
@@ -66,7 +73,19 @@ class SweepTest {
     }
 
     @Override
+    public void earlierRuns(String fingerprintStart, Consumer<Run> taker) {
+      cases.entrySet().stream()
+          .filter(entry -> entry.getKey().startsWith(fingerprintStart))
+          .flatMap(entry -> entry.getValue().values().stream())
+          .toList()
+          .forEach(taker);
+    }
+
+    @Override
     public void save(Run run) {
+      if (current.size() >= room) {
+        throw new LimitException("the disk is full");
+      }
       current.put(run.index(), run);
     }
 
@@ -119,6 +138,44 @@ class SweepTest {
     assertEquals(2, backend.assembled.size(), "two regions at the one frequency left");
     assertMentions(String.join("", resumed.notices()), "4 of 6");
     assertSameProbes(engine.solve(problem, Monitor.SILENT), resumed);
+  }
+
+  @Test
+  void anotherListOfFrequenciesSolvesOnlyTheNewOnes() {
+    Case.Builder problem = sweep().solver(backend.named().build());
+    engine.solve(problem.build(), folder, Monitor.SILENT);
+    backend.assembled.clear();
+    Case longer = problem.frequencies(List.of(200.0, 300.0, 150.0, 200.0)).build();
+    Result extended = engine.solve(longer, folder, Monitor.SILENT);
+
+    assertEquals(2, backend.assembled.size(), "two regions at the one new frequency");
+    assertMentions(String.join("", extended.notices()), "6 of 8");
+    assertEquals(8, store.runs().size());
+    assertSameProbes(engine.solve(longer, Monitor.SILENT), extended);
+
+    Result other = engine.solve(problem.exterior(Medium.FAT).build(), folder, Monitor.SILENT);
+    assertFalse(String.join("", other.notices()).contains("Resumed"));
+  }
+
+  @Test
+  void aFrequencyHasTheSameMeshInAnyList() {
+    Case.Builder problem =
+        small()
+            .mesh(MeshOptions.builder().remesh(MeshOptions.Remesh.ALWAYS).build())
+            .bodies(List.of(sphere(1, 3, Medium.BONE).elementSize(0.5).build()));
+    Run alone = engine.solve(problem.frequency(150).build(), Monitor.SILENT).runs().get(0);
+    Result swept = engine.solve(problem.frequencies(List.of(250.0, 150.0)).build(), Monitor.SILENT);
+
+    assertEquals(alone.bodies(), swept.runs().get(1).bodies());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 5})
+  void aFullDiskEndsTheSweepAndKeepsItsRuns(int room) {
+    store.room = room;
+    Fixtures.assertFails(
+        LimitException.class, () -> engine.solve(sweep().build(), folder, Monitor.SILENT), "full");
+    assertEquals(room, store.runs().size());
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.sonobem.api.simulation;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 import org.sonobem.api.Monitor;
 
@@ -13,6 +14,12 @@ public interface SolutionStore {
   interface Session extends AutoCloseable {
     /** The runs that were stored under this session's fingerprint, by ascending index. */
     List<Run> runs();
+
+    /**
+     * Hands over the runs of the folder's earlier cases whose fingerprints start with these digits,
+     * the latest case first. They keep the indices that they had there.
+     */
+    void earlierRuns(String fingerprintStart, Consumer<Run> taker);
 
     /** Stores a run under its index, in place of any earlier one: whole, or not at all. */
     void save(Run run);

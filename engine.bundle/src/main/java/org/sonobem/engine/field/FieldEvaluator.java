@@ -30,9 +30,6 @@ public final class FieldEvaluator {
   private static final int FEWEST_ANGLES = 180;
   private static final int MOST_ANGLES = 1440;
 
-  /** In elements: how far a curved surface strays from its flat triangles. */
-  private static final double ON_SURFACE = 0.05;
-
   private static final int BATCH = 128;
 
   private final Scene scene;
@@ -113,7 +110,7 @@ public final class FieldEvaluator {
         MeshedBody body = scene.bodies().get(regions[i] - 1);
         String name = Text.quoted(body.name());
         // A probe meant for a curved wall may fall just behind its triangles, where all is silent.
-        if (scene.clearance(location) < ON_SURFACE) {
+        if (scene.clearance(location) < Scene.ON_SURFACE) {
           points.set(i, location.nearest());
           regions[i] = body.outerRegion();
           session

@@ -34,9 +34,7 @@ public record Incidence(
     Map<Integer, IncidentField> fields,
     List<Vec3> sites,
     List<String> warnings) {
-  /** In elements. A curved surface strays from its flat triangles by a part of the first. */
-  private static final double ON_SURFACE = 0.05;
-
+  /** In elements. */
   private static final double TOO_CLOSE = 0.5;
 
   /** Finds the region of each emitter, and refuses one that touches or crosses a surface. */
@@ -88,7 +86,7 @@ public record Incidence(
     String body = "body " + Text.quoted(scene.bodies().get(nearest.body()).name());
     int region = Scene.region(nearest);
     boolean crosses = sites.stream().anyMatch(site -> Scene.region(site) != region);
-    if (crosses || scene.clearance(nearest) < ON_SURFACE) {
+    if (crosses || scene.clearance(nearest) < Scene.ON_SURFACE) {
       throw misplaced(
           name,
           voice,

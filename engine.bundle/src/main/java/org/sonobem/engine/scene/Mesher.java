@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.sonobem.api.InputException;
-import org.sonobem.api.LimitException;
 import org.sonobem.api.mesh.Geometry;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Regions;
@@ -17,7 +16,6 @@ import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.api.mesh.Sizing;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
-import org.sonobem.api.model.LengthUnit;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.MeshOptions;
@@ -30,27 +28,14 @@ import org.sonobem.engine.session.Text;
  * the case alone, so a resumed sweep gets those of an unbroken one.
  */
 public final class Mesher {
-  /**
-   * A small body is meshed as if the wavelength were the root of its area over this, so that more
-   * elements a wavelength refine it too.
-   */
-  private static final double SMALL_BODY = 1.2;
-
-  private static final double VERTICES_PER_SQUARED_EDGE = 2 / Math.sqrt(3);
   private static final double FEWEST_ELEMENTS = 6;
-  private static final double SUSPECT_WAVELENGTHS = 100;
-  private static final double SUSPECT_VERTICES = 2e6;
-
-  /** Less than any backend takes for a vertex: on this machine, and when workers hold the rest. */
-  private static final double LEAST_BYTES = 8000;
-
-  private static final double LEAST_BYTES_WITH_CLUSTER = 1000;
 
   private record Order(Body.Origin origin, double size, Sizing sizing) {}
 
   private final Case problem;
   private final List<Part> parts;
   private final Session session;
+  private final Sizes sizes;
   private final Set<String> announced = new HashSet<>();
   private Map<Order, Mesh> recent = Map.of();
 
@@ -58,23 +43,25 @@ public final class Mesher {
     this.problem = problem;
     this.parts = parts;
     this.session = session;
+    this.sizes = new Sizes(problem, parts, session.memoryLimit());
   }
 
   public Scene scene(double frequency) {
     Map<Order, Mesh> made = new HashMap<>();
     List<Medium> outside = Collections.nCopies(parts.size(), problem.exterior());
-    requireSolvableSize(frequency, outside);
+    sizes.requireSolvable(frequency, outside);
     if (parts.size() > 1) {
       // The element size depends on the medium round a body, so on the nesting: draft it first.
       List<Mesh> draft = separated(meshes(frequency, outside, false, made)).bodies();
       outside = outerMedia(session.geometry().nest(draft, names(), session.job()));
-      requireSolvableSize(frequency, outside);
+      sizes.requireSolvable(frequency, outside);
     }
     RepairedMesh apart = separated(meshes(frequency, outside, true, made));
     apart.repairs().forEach(session.journal()::warning);
     List<Mesh> meshes = apart.bodies();
     recent = made;
     Regions regions = nestRemeshed(meshes, frequency);
+    warnOfFilledCavities(regions);
     List<MeshedBody> bodies = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
@@ -90,7 +77,8 @@ public final class Mesher {
     return scene.bodies().stream()
         .map(
             body ->
-                wavelength(body.material(), scene.medium(body.outerRegion()), scene.frequency())
+                Sizes.wavelength(
+                        body.material(), scene.medium(body.outerRegion()), scene.frequency())
                     / session.geometry().statistics(body.mesh()).elementSize())
         .toList();
   }
@@ -134,7 +122,10 @@ public final class Mesher {
       } else {
         Sizing sizing = part.body().elementSize().isPresent() ? Sizing.EXPLICIT : Sizing.AUTOMATIC;
         Order order =
-            new Order(part.origin(), size(part, outside.get(i), frequency) / part.scale(), sizing);
+            new Order(
+                part.origin(),
+                sizes.elementSize(part, outside.get(i), frequency) / part.scale(),
+                sizing);
         Mesh old = recent.get(order);
         meshes.add(
             part.placed(
@@ -189,20 +180,6 @@ public final class Mesher {
     return mesh;
   }
 
-  private double size(Part part, Medium outside, double frequency) {
-    if (part.body().elementSize().isPresent()) {
-      return part.body().elementSize().getAsDouble() * part.scale();
-    }
-    double wavelength = wavelength(part.body().material(), outside, frequency);
-    return Math.min(wavelength, Math.sqrt(part.area()) / SMALL_BODY)
-        / problem.mesh().elementsPerWavelength();
-  }
-
-  private static double wavelength(Material material, Medium outside, double frequency) {
-    Medium inside = material instanceof Medium medium ? medium : outside;
-    return Math.min(inside.wavelength(frequency), outside.wavelength(frequency));
-  }
-
   private List<Medium> outerMedia(Regions regions) {
     List<Medium> media = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
@@ -224,6 +201,23 @@ public final class Mesher {
     return media;
   }
 
+  /** The inner wall of a hollow solid becomes a body of that same solid, which is seldom meant. */
+  private void warnOfFilledCavities(Regions regions) {
+    for (int i = 0; i < parts.size(); i++) {
+      int parent = regions.parent(i);
+      if (parent != Regions.EXTERIOR && parts.get(i).body().equals(parts.get(parent).body())) {
+        session
+            .journal()
+            .warning(
+                "The mesh of body "
+                    + Text.quoted(parts.get(parent).name())
+                    + " has a closed surface inside it, which is filled with the same material: the"
+                    + " body is solid, not hollow. For a cavity, give each surface a [[body]] of its"
+                    + " own, with the material inside it.");
+      }
+    }
+  }
+
   /** Scans of nested organs often graze each other by a vertex or two. */
   private RepairedMesh separated(List<Mesh> meshes) {
     return session.geometry().separate(meshes, names(), session.job());
@@ -240,59 +234,6 @@ public final class Mesher {
               + e.getMessage(),
           e);
     }
-  }
-
-  /** Refuses from the areas alone, before a mesh of millions of triangles is made. */
-  private void requireSolvableSize(double frequency, List<Medium> outside) {
-    double vertices = 0;
-    for (int i = 0; i < parts.size(); i++) {
-      Part part = parts.get(i);
-      requirePlausibleUnit(
-          part, wavelength(part.body().material(), outside.get(i), frequency), frequency);
-      vertices +=
-          part.origin() instanceof Body.FromMesh given
-                  && problem.mesh().remesh() == MeshOptions.Remesh.NEVER
-              ? given.mesh().vertexCount()
-              : vertices(part, size(part, outside.get(i), frequency));
-    }
-    double bytes =
-        vertices * (problem.solver().cluster().isEmpty() ? LEAST_BYTES : LEAST_BYTES_WITH_CLUSTER);
-    if (bytes > session.memoryLimit()) {
-      throw new LimitException(
-          "at "
-              + Text.frequency(frequency)
-              + " the bodies need about "
-              + Text.number(vertices)
-              + " vertices, which take well over "
-              + Text.bytes((long) bytes)
-              + " of memory, and "
-              + Text.bytes(session.memoryLimit())
-              + " is available. Lower the frequency or elements_per_wavelength, raise element_size, or check each body's unit"
-              + " (unit = \"mm\" for millimetres)");
-    }
-  }
-
-  private static void requirePlausibleUnit(Part part, double wavelength, double frequency) {
-    double wavelengths = part.length() / wavelength;
-    if (wavelengths > SUSPECT_WAVELENGTHS
-        && part.body().unit() == LengthUnit.METRE
-        && vertices(part, wavelength / 10) > SUSPECT_VERTICES) {
-      throw new InputException(
-          "body "
-              + Text.quoted(part.name())
-              + " is "
-              + Text.number(part.length())
-              + " m long, which is "
-              + Text.number(wavelengths)
-              + " wavelengths at "
-              + Text.frequency(frequency)
-              + " and too large to solve. Is it in millimetres? If so, give it"
-              + " unit = \"mm\"; if not, lower the frequency");
-    }
-  }
-
-  private static double vertices(Part part, double size) {
-    return VERTICES_PER_SQUARED_EDGE * part.area() / (size * size);
   }
 
   private List<String> names() {

@@ -22,6 +22,9 @@ import org.sonobem.engine.session.Session;
  * @param regions numbers them one lower
  */
 public record Scene(double frequency, Medium exterior, List<MeshedBody> bodies, Regions regions) {
+  /** In elements: how far a curved surface strays from its flat triangles. */
+  public static final double ON_SURFACE = 0.05;
+
   public Scene {
     bodies = List.copyOf(bodies);
   }

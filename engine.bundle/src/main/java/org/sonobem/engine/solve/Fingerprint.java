@@ -18,7 +18,7 @@ import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.scene.Part;
 
 /**
- * A digest of all that decides a case's solutions. The title, the output, the threads and the
+ * Digests of all that decides a case's solutions. The title, the output, the threads and the
  * workers do not, so a sweep can be resumed with others.
  */
 final class Fingerprint {
@@ -32,9 +32,15 @@ final class Fingerprint {
     }
   }
 
-  static String of(Case problem, List<Part> parts, List<Plugin<?>> plugins) {
+  static String ofFrequencies(Case problem) {
     Fingerprint print = new Fingerprint();
     print.add(problem.frequencies());
+    return print.hex();
+  }
+
+  /** Of all but the frequencies: cases that agree in it have the same runs at any one frequency. */
+  static String ofSetting(Case problem, List<Part> parts, List<Plugin<?>> plugins) {
+    Fingerprint print = new Fingerprint();
     print.add(problem.exterior());
     for (Part part : parts) {
       Body body = part.body();
@@ -74,7 +80,11 @@ final class Fingerprint {
             .distinct()
             .sorted()
             .toList());
-    return HexFormat.of().formatHex(print.digest.digest());
+    return print.hex();
+  }
+
+  private String hex() {
+    return HexFormat.of().formatHex(digest.digest());
   }
 
   private void add(Object value) {

@@ -161,8 +161,11 @@ public final class Preparation {
     tools = tools.withBackend(backend);
   }
 
-  /** Changes with the case, its meshes, and the code of the services that it names or gets. */
-  String fingerprint(Plan plan) {
+  /**
+   * Changes with the case but for its frequencies, with its meshes, and with the code of the
+   * services that it names or gets.
+   */
+  String settingFingerprint(Plan plan) {
     List<Plugin<?>> plugins = new ArrayList<>(tools.helpers());
     plugins.add(tools.solver());
     plugins.add(session.registry().formulations.select(plan.formulation(), Monitor.SILENT));
@@ -170,6 +173,6 @@ public final class Preparation {
         .filter(it -> it.name().equals(problem.solver().backend()))
         .forEach(plugins::add);
     excitations.forEach(run -> run.voices().forEach(voice -> plugins.add(voice.type())));
-    return Fingerprint.of(problem, parts, plugins);
+    return Fingerprint.ofSetting(problem, parts, plugins);
   }
 }

@@ -1,5 +1,6 @@
 package org.sonobem.engine.solve;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.LimitException;
@@ -19,6 +21,7 @@ import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Plan;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.ServiceInfo;
+import org.sonobem.api.simulation.SolutionStore;
 import org.sonobem.engine.field.Evaluation;
 import org.sonobem.engine.operators.OperatorCache;
 import org.sonobem.engine.registry.Plugin;
@@ -77,25 +80,41 @@ public final class Sweep implements AutoCloseable {
     return plan;
   }
 
-  public String fingerprint(Plan plan) {
-    return preparation.fingerprint(plan);
+  /** Opens the case's place in a store, and takes over every run that is solved already. */
+  public SolutionStore.Session resume(Plan plan, Path folder) {
+    String setting = preparation.settingFingerprint(plan);
+    String fingerprint = setting + Fingerprint.ofFrequencies(problem);
+    Plugin<SolutionStore> stores = session.registry().stores.best();
+    SolutionStore.Session store =
+        stores.call(it -> it.open(folder, fingerprint, plan.runs(), session.journal()));
+    try {
+      store.runs().stream()
+          .filter(run -> run.index() < plan.runs())
+          .forEach(run -> runs.put(run.index(), run));
+      if (runs.size() < plan.runs()) {
+        adoptEarlierRuns(store, setting);
+      }
+      if (!runs.isEmpty()) {
+        session
+            .journal()
+            .notice(
+                "Resumed: " + runs.size() + " of " + plan.runs() + " runs were already stored.");
+        runs.values().forEach(run -> run.warnings().forEach(session.journal()::warning));
+      }
+      return store;
+    } catch (RuntimeException | Error e) {
+      store.close();
+      throw e;
+    }
   }
 
   /**
-   * Solves the runs that are not among the stored ones, and returns all with their fields.
+   * Solves the runs that were not resumed, and returns all with their fields.
    *
    * @param save takes each new run as it ends
    * @param patterns whether a few runs get far-field patterns, for a report
    */
-  public List<Run> solve(List<Run> stored, Consumer<Run> save, boolean patterns) {
-    int count = problem.frequencies().size() * preparation.sources();
-    stored.stream().filter(run -> run.index() < count).forEach(run -> runs.put(run.index(), run));
-    if (!runs.isEmpty()) {
-      session
-          .journal()
-          .notice("Resumed: " + runs.size() + " of " + count + " runs were already stored.");
-      runs.values().forEach(run -> run.warnings().forEach(session.journal()::warning));
-    }
+  public List<Run> solve(Consumer<Run> save, boolean patterns) {
     List<Integer> open =
         IntStream.range(0, problem.frequencies().size())
             .filter(step -> !missing(step).isEmpty())
@@ -116,6 +135,29 @@ public final class Sweep implements AutoCloseable {
       cache.close();
       workers.close();
     }
+  }
+
+  /** A run depends on no frequency but its own, so one of another list serves as well. */
+  private void adoptEarlierRuns(SolutionStore.Session store, String setting) {
+    List<Double> frequencies = problem.frequencies();
+    Map<Double, List<Integer>> steps =
+        IntStream.range(0, frequencies.size())
+            .boxed()
+            .collect(Collectors.groupingBy(frequencies::get));
+    int sources = preparation.sources();
+    store.earlierRuns(
+        setting,
+        earlier -> {
+          session.job().checkCancelled();
+          for (int step : steps.getOrDefault(earlier.frequency(), List.of())) {
+            int index = step * sources + earlier.index() % sources;
+            if (!runs.containsKey(index)) {
+              Run run = earlier.toBuilder().index(index).build();
+              store.save(run);
+              runs.put(index, run);
+            }
+          }
+        });
   }
 
   private boolean canBeShared(String backend) {

@@ -68,7 +68,7 @@ public final class Bench implements Workbench {
         () -> {
           try (Sweep sweep = new Sweep(problem, session, cache)) {
             sweep.requireFits();
-            return sweep.solve(List.of(), run -> {}, false);
+            return sweep.solve(run -> {}, false);
           }
         });
   }

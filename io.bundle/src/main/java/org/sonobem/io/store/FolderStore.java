@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
@@ -162,6 +163,22 @@ public final class FolderStore implements SolutionStore {
     @Override
     public synchronized List<Run> runs() {
       return List.copyOf(runs.values());
+    }
+
+    @Override
+    public void earlierRuns(String fingerprintStart, Consumer<Run> taker) {
+      try {
+        for (Path retired : folder.retired()) {
+          SolutionFiles earlier = new SolutionFiles(retired);
+          Optional<Label> related =
+              earlier.findLabel().filter(it -> it.fingerprint().startsWith(fingerprintStart));
+          if (related.isPresent()) {
+            earlier.runs(related.get(), fault -> {}).forEach(taker);
+          }
+        }
+      } catch (IOException e) {
+        throw ResultFolder.failure(folder.path(), e);
+      }
     }
 
     @Override

@@ -109,6 +109,19 @@ class FolderStoreTest {
   }
 
   @Test
+  void handsOverTheEarlierRunsOfRelatedCasesOnly() throws Exception {
+    solve("aa01", 3, 2);
+    solve("bb01", 3, 1);
+    solve("aa02", 2, 0);
+    List<Run> earlier = new ArrayList<>();
+    try (SolutionStore.Session session = store.open(folder, "aa03", 4, monitor)) {
+      session.earlierRuns("aa", earlier::add);
+      assertEquals(List.of(), session.runs());
+    }
+    assertSamples(earlier, 0, 2);
+  }
+
+  @Test
   void aRunCopiedFromAnotherCaseIsNotUsed() throws Exception {
     solve("aa", 2, 0, 1);
     solve("bb", 2, 0);

@@ -1,0 +1,109 @@
+package org.sonobem.engine.scene;
+
+import java.util.List;
+import org.sonobem.api.InputException;
+import org.sonobem.api.LimitException;
+import org.sonobem.api.model.Body;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.LengthUnit;
+import org.sonobem.api.model.Material;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.MeshOptions;
+import org.sonobem.engine.session.Text;
+
+/** The element size that each body needs, and whether a scene of that size can be solved. */
+final class Sizes {
+  /**
+   * A small body is meshed as if the wavelength were the root of its area over this, so that more
+   * elements a wavelength refine it too.
+   */
+  private static final double SMALL_BODY = 1.2;
+
+  private static final double VERTICES_PER_SQUARED_EDGE = 2 / Math.sqrt(3);
+  private static final double SUSPECT_WAVELENGTHS = 100;
+  private static final double SUSPECT_VERTICES = 2e6;
+
+  /** Less than any backend takes for a vertex: on this machine, and when workers hold the rest. */
+  private static final double LEAST_BYTES = 8000;
+
+  private static final double LEAST_BYTES_WITH_CLUSTER = 1000;
+
+  private final Case problem;
+  private final List<Part> parts;
+  private final long memoryLimit;
+
+  Sizes(Case problem, List<Part> parts, long memoryLimit) {
+    this.problem = problem;
+    this.parts = parts;
+    this.memoryLimit = memoryLimit;
+  }
+
+  /** In metres. */
+  double elementSize(Part part, Medium outside, double frequency) {
+    if (part.body().elementSize().isPresent()) {
+      return part.body().elementSize().getAsDouble() * part.scale();
+    }
+    double wavelength = wavelength(part.body().material(), outside, frequency);
+    return Math.min(wavelength, Math.sqrt(part.area()) / SMALL_BODY)
+        / problem.mesh().elementsPerWavelength();
+  }
+
+  /** The shorter of the two at a surface. */
+  static double wavelength(Material material, Medium outside, double frequency) {
+    Medium inside = material instanceof Medium medium ? medium : outside;
+    return Math.min(inside.wavelength(frequency), outside.wavelength(frequency));
+  }
+
+  /** Refuses from the areas alone, before a mesh of millions of triangles is made. */
+  void requireSolvable(double frequency, List<Medium> outside) {
+    double vertices = 0;
+    for (int i = 0; i < parts.size(); i++) {
+      Part part = parts.get(i);
+      requirePlausibleUnit(
+          part, wavelength(part.body().material(), outside.get(i), frequency), frequency);
+      vertices +=
+          part.origin() instanceof Body.FromMesh given
+                  && problem.mesh().remesh() == MeshOptions.Remesh.NEVER
+              ? given.mesh().vertexCount()
+              : vertices(part, elementSize(part, outside.get(i), frequency));
+    }
+    double bytes =
+        vertices * (problem.solver().cluster().isEmpty() ? LEAST_BYTES : LEAST_BYTES_WITH_CLUSTER);
+    if (bytes > memoryLimit) {
+      throw new LimitException(
+          "at "
+              + Text.frequency(frequency)
+              + " the bodies need about "
+              + Text.number(vertices)
+              + " vertices, which take well over "
+              + Text.bytes((long) bytes)
+              + " of memory, and "
+              + Text.bytes(memoryLimit)
+              + " is available. Lower the frequency or elements_per_wavelength, raise element_size, or check each body's unit"
+              + " (unit = \"mm\" for millimetres)");
+    }
+  }
+
+  private static void requirePlausibleUnit(Part part, double wavelength, double frequency) {
+    double wavelengths = part.length() / wavelength;
+    if (wavelengths > SUSPECT_WAVELENGTHS
+        && part.body().unit() == LengthUnit.METRE
+        && vertices(part, wavelength / 10) > SUSPECT_VERTICES) {
+      throw new InputException(
+          "body "
+              + Text.quoted(part.name())
+              + " is "
+              + Text.number(part.length())
+              + " m long, which is "
+              + Text.number(wavelengths)
+              + " wavelengths at "
+              + Text.frequency(frequency)
+              + " and too large to solve. Is it in millimetres? If so, give it"
+              + " unit = \"mm\"; if not, lower the frequency");
+    }
+  }
+
+  private static double vertices(Part part, double size) {
+    return VERTICES_PER_SQUARED_EDGE * part.area() / (size * size);
+  }
+}
