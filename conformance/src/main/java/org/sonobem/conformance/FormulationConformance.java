@@ -38,9 +38,9 @@ public final class FormulationConformance {
   private FormulationConformance() {}
 
   /**
-   * Fails unless the formulation converges, passes the self-check and is within 1.5% of the series
-   * on every scene that it takes, and its error falls as it should with the size of the elements.
-   * It may refuse the scenes that are not {@link SphereScene#isRequired required}.
+   * Fails unless the formulation converges, has no failed self-check and is within 1.5% of the
+   * series on every scene that it takes, and its error falls as it should with the size of the
+   * elements. It may refuse the scenes that are not {@link SphereScene#isRequired required}.
    *
    * @return the largest relative error on each scene that it took
    */

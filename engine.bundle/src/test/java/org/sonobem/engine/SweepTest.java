@@ -38,6 +38,9 @@ import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.ServiceInfo;
 import org.sonobem.api.simulation.SolutionStore;
+import org.sonobem.engine.registry.Origin;
+import org.sonobem.engine.registry.Registry;
+import org.sonobem.solver.Idr;
 
 class SweepTest {
   private static final Output PROBES =
@@ -189,6 +192,20 @@ class SweepTest {
   }
 
   @Test
+  void anotherBuildEvaluatesAStoredSolutionButDoesNotResumeIt() {
+    Case problem =
+        small().output(PROBES).solver(SolverOptions.builder().method("idr").build()).build();
+    Result solved = built("first").solve(problem, folder, Monitor.SILENT);
+    Engine later = built("second");
+
+    assertSameProbes(solved, later.field(folder, PROBES, SolverOptions.DEFAULT, Monitor.SILENT));
+    assertMentions(
+        built("first").solve(problem, folder, Monitor.SILENT).notices().toString(), "Resumed");
+    assertFalse(
+        later.solve(problem, folder, Monitor.SILENT).notices().toString().contains("Resumed"));
+  }
+
+  @Test
   void whateverChangesTheSolutionChangesTheFingerprint() {
     List<Case.Builder> different =
         List.of(
@@ -224,6 +241,13 @@ class SweepTest {
     assertEquals(
         "spread",
         engine.solve(small().solver(remote).build(), Monitor.SILENT).runs().get(0).backend());
+  }
+
+  /** An engine whose solver "idr" comes from a bundle with this content. */
+  private Engine built(String digest) {
+    Registry registry = Fixtures.registry(store);
+    registry.solvers.add(new Idr(), new Origin("solver", "1.0.0", 0, 0, () -> digest));
+    return new Engine(registry);
   }
 
   private static Case.Builder sweep() {
