@@ -24,6 +24,7 @@ import org.sonobem.cluster.wire.Secret;
 import org.sonobem.formulations.Muller;
 
 /** What is refused before work starts. No socket leaves loopback. */
+@SuppressWarnings("try") // A worker is closed early on purpose.
 class GuardsTest {
   private static final String WORDS = "correct horse battery staple";
   private static final Secret SECRET = Secret.of(WORDS);
