@@ -26,6 +26,8 @@ import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Shape;
+import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.MeshOptions;
@@ -164,12 +166,14 @@ class SweepTest {
   void aFrequencyHasTheSameMeshInAnyList() {
     Case.Builder problem =
         small()
-            .mesh(MeshOptions.builder().remesh(MeshOptions.Remesh.ALWAYS).build())
-            .bodies(List.of(sphere(1, 3, Medium.BONE).elementSize(0.5).build()));
-    Run alone = engine.solve(problem.frequency(150).build(), Monitor.SILENT).runs().get(0);
-    Result swept = engine.solve(problem.frequencies(List.of(250.0, 150.0)).build(), Monitor.SILENT);
+            .mesh(MeshOptions.DEFAULT)
+            .bodies(List.of(Body.of(new Shape.Sphere(1), Medium.BONE).build()));
+    Run alone = engine.solve(problem.frequency(700).build(), Monitor.SILENT).runs().get(0);
+    List<Run> swept =
+        engine.solve(problem.frequencies(List.of(850.0, 700.0)).build(), Monitor.SILENT).runs();
 
-    assertEquals(alone.bodies(), swept.runs().get(1).bodies());
+    assertTrue(swept.get(0).vertices() > alone.vertices());
+    assertEquals(alone.bodies(), swept.get(1).bodies());
   }
 
   @ParameterizedTest
