@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Spelling;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.operator.Quadrature;
 
