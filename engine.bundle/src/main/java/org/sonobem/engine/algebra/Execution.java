@@ -63,7 +63,7 @@ final class Execution {
   }
 
   private void multiply(List<Step.Product> steps) {
-    Map<CalderonOperator, List<CalderonProduct>> calls = new IdentityHashMap<>();
+    IdentityHashMap<CalderonOperator, List<CalderonProduct>> calls = new IdentityHashMap<>();
     for (Step.Product step : steps) {
       Space space = step.region().space();
       List<CalderonProduct> call =
