@@ -29,7 +29,7 @@
       <scope>provided</scope>
     </dependency>
 
-    <!-- What Equinox runs: the bundles of the distribution without its shell, and Configuration Admin. -->
+    <!-- What Equinox runs: the bundles of the distribution without its shell and cluster, and Configuration Admin. -->
     <dependency>
       <groupId>org.sonobem</groupId>
       <artifactId>org.sonobem.dist</artifactId>
@@ -39,6 +39,10 @@
         <exclusion>
           <groupId>org.sonobem</groupId>
           <artifactId>org.sonobem.shell</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.sonobem</groupId>
+          <artifactId>org.sonobem.cluster</artifactId>
         </exclusion>
         <exclusion>
           <groupId>org.apache.felix</groupId>
