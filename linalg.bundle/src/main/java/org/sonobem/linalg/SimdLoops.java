@@ -92,16 +92,14 @@ final class SimdLoops extends Loops {
       DoubleVector uIm = fromArray(DOUBLES, u.im(), i);
       DoubleVector wRe = fromArray(DOUBLES, w.re(), i);
       DoubleVector wIm = fromArray(DOUBLES, w.im(), i);
-      DoubleVector pMinusIm = pIm.neg();
-      DoubleVector qMinusIm = qIm.neg();
-      puRe = pRe.fma(uRe, pIm.fma(uIm, puRe));
-      puIm = pRe.fma(uIm, pMinusIm.fma(uRe, puIm));
-      pwRe = pRe.fma(wRe, pIm.fma(wIm, pwRe));
-      pwIm = pRe.fma(wIm, pMinusIm.fma(wRe, pwIm));
-      quRe = qRe.fma(uRe, qIm.fma(uIm, quRe));
-      quIm = qRe.fma(uIm, qMinusIm.fma(uRe, quIm));
-      qwRe = qRe.fma(wRe, qIm.fma(wIm, qwRe));
-      qwIm = qRe.fma(wIm, qMinusIm.fma(wRe, qwIm));
+      puRe = pRe.fma(uRe, pIm.mul(uIm)).add(puRe);
+      puIm = pRe.mul(uIm).sub(pIm.mul(uRe)).add(puIm);
+      pwRe = pRe.fma(wRe, pIm.mul(wIm)).add(pwRe);
+      pwIm = pRe.mul(wIm).sub(pIm.mul(wRe)).add(pwIm);
+      quRe = qRe.fma(uRe, qIm.mul(uIm)).add(quRe);
+      quIm = qRe.mul(uIm).sub(qIm.mul(uRe)).add(quIm);
+      qwRe = qRe.fma(wRe, qIm.mul(wIm)).add(qwRe);
+      qwIm = qRe.mul(wIm).sub(qIm.mul(wRe)).add(qwIm);
     }
     sums[at] += puRe.reduceLanes(ADD);
     sums[at + 1] += puIm.reduceLanes(ADD);
