@@ -25,8 +25,8 @@ final class ClosePair {
   private void add(
       Vec3[] test, double testRadius, Vec3[] trial, double trialRadius, int depth, double[] sums) {
     double gap = hull.gap(test, trial);
-    int testLevel = integrand.orders().level(testRadius, gap);
-    int trialLevel = integrand.orders().level(trialRadius, gap);
+    int testLevel = level(test, testRadius, trial, gap);
+    int trialLevel = level(trial, trialRadius, test, gap);
     int highest = Orders.TOO_HIGH - 1;
     if (Math.max(testLevel, trialLevel) <= highest || depth == MOST_CUTS) {
       pair.placeCorners(test, trial);
@@ -43,8 +43,7 @@ final class ClosePair {
       int moved = (start + 1 - half) % 3;
       Vec3[] piece = whole.clone();
       piece[moved] = whole[kept].plus(whole[moved]).times(0.5);
-      double radius =
-          Panel.radiusAbout(piece[0].plus(piece[1]).plus(piece[2]).times(1.0 / 3), piece);
+      double radius = Panel.radiusAbout(centre(piece), piece);
       double[] pieceSums = sumsAtDepth[depth];
       Arrays.fill(pieceSums, 0);
       if (cutTest) {
@@ -54,6 +53,19 @@ final class ClosePair {
       }
       addPiece(pieceSums, cutTest, kept, moved, sums);
     }
+  }
+
+  /** A singularity above a triangle's middle is worse than one as far beyond its rim. */
+  private int level(Vec3[] corners, double radius, Vec3[] other, double gap) {
+    double above =
+        gap < radius ? Math.max(gap, hull.gap(new Vec3[] {centre(corners)}, other)) : gap + radius;
+    return integrand
+        .orders()
+        .level(radius, Math.min(gap, Math.sqrt(above * above + radius * radius) - radius));
+  }
+
+  private static Vec3 centre(Vec3[] corners) {
+    return corners[0].plus(corners[1]).plus(corners[2]).times(1.0 / 3);
   }
 
   /** The piece has half the area, and at its moved corner two of the whole's hats are one half. */

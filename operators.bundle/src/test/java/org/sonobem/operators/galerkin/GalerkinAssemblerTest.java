@@ -97,7 +97,7 @@ class GalerkinAssemblerTest {
           -0.5,
           Arrays.stream(matrices.get(BoundaryOperator.K).re(), row * size, (row + 1) * size).sum()
               / hatAreas[row],
-          3e-4);
+          1e-4);
       double[] hypersingular = matrices.get(BoundaryOperator.D).re();
       assertEquals(
           0,
