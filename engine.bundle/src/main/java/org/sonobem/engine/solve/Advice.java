@@ -61,6 +61,14 @@ final class Advice {
         which + measure + place + "To improve it, " + another + refinement(options) + ".");
   }
 
+  /** The notice for a run that converged only as far as the operators' rounding lets it. */
+  static Optional<String> onRounding(Run run, SolverOptions options) {
+    return run.converged() && run.residual() > options.tolerance()
+        ? Optional.of(
+            "The solver met its tolerance, but rounding in the compressed operators keeps the true residual above it. To close the gap, lower compression_tolerance.")
+        : Optional.empty();
+  }
+
   private static String remedy(Solution.Outcome outcome, SelfCheck.Finding finding) {
     if (outcome == Solution.Outcome.ITERATION_LIMIT) {
       return "raise max_iterations";

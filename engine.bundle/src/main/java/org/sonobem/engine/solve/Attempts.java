@@ -183,6 +183,7 @@ final class Attempts {
     List<String> warnings = new ArrayList<>(run.warnings());
     warnings.addAll(wave.incidence().warnings());
     Advice.on(run, solution.outcome(), finding, setup.tools().options()).ifPresent(warnings::add);
+    Advice.onRounding(run, setup.tools().options()).ifPresent(session.journal()::notice);
     return builder.warnings(warnings).build();
   }
 
