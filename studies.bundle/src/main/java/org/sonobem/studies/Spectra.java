@@ -57,7 +57,7 @@ public final class Spectra implements Experiment {
             quick,
             String.format(
                 Locale.ROOT,
-                "A unit sphere of bone in water at 500 Hz, on %d vertices; the paper has 177. It predicts where the eigenvalues gather for the two high-contrast formulations and for Calderón preconditioning.",
+                "A unit sphere of bone in water at 500 Hz, on %d vertices; the paper has 177, and predicts where the eigenvalues gather for the two high-contrast formulations and for Calderón preconditioning.",
                 sphere.vertexCount()))
         .tables(List.of(findings.table(), conditions.table(), eigenvalues.table()))
         .charts(charts)
