@@ -329,7 +329,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.3</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true</argLine>
+            <!-- The launcher's options for vector loops, which also shorten the tests. -->
+            <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -XX:+UseParallelGC -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,*Loops::* -XX:CompileCommand=BackgroundCompilation,*Loops::*,false</argLine>
           </configuration>
         </plugin>
         <plugin>
