@@ -119,18 +119,24 @@ public final class SevenSpheres implements Experiment {
         .toList();
   }
 
-  private static void note(Run run, int toTolerance, Published row, Rows rows, Curves curves) {
+  private static void note(
+      Run run, Optional<Integer> toTolerance, Published row, Rows rows, Curves curves) {
     int column = Paper.FORMULATIONS.indexOf(run.formulation());
     Optional<Integer> paper =
         column < 0 ? Optional.empty() : Optional.of(row.iterations().get(column));
-    paper.ifPresent(count -> curves.add(run.formulation(), Chart.Style.POINTS, count, toTolerance));
+    paper.ifPresent(
+        count ->
+            toTolerance.ifPresent(
+                ours -> curves.add(run.formulation(), Chart.Style.POINTS, count, ours)));
     rows.add(
         row.materials(),
         run.formulation(),
         run.iterations(),
-        toTolerance,
+        toTolerance.<Object>map(count -> count).orElse(Rows.NONE),
         paper.<Object>map(count -> count).orElse(Rows.NONE),
-        paper.<Object>map(count -> 100.0 * (toTolerance - count) / count).orElse(Rows.NONE),
+        paper
+            .<Object>flatMap(count -> toTolerance.map(ours -> 100.0 * (ours - count) / count))
+            .orElse(Rows.NONE),
         run.selfCheck(),
         Rows.verdict(run),
         run.operatorCount(),

@@ -3,6 +3,7 @@ package org.sonobem.studies;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.model.Case;
@@ -45,16 +46,17 @@ final class Solves {
 
   /**
    * The iterations until the solver's own estimate of the residual met the tolerance, as the paper
-   * counts. Ours then checks the true residual, and goes on if that is too large.
+   * counts. Ours then checks the true residual, and goes on if that is too large. Empty if it never
+   * did.
    */
-  int toTolerance(Run run) {
+  Optional<Integer> toTolerance(Run run) {
     List<Double> history = run.history();
     double tolerance = bench.options().tolerance();
     return IntStream.range(0, history.size())
         .filter(i -> history.get(i) <= tolerance)
-        .map(i -> i + 1)
+        .mapToObj(i -> i + 1)
         .findFirst()
-        .orElse(run.iterations());
+        .or(() -> Optional.of(run.iterations()).filter(count -> run.converged()));
   }
 
   List<Run> runs() {
@@ -69,11 +71,11 @@ final class Solves {
   private String summary(String label, Run run) {
     return String.format(
         Locale.ROOT,
-        "%s, %s: %d iterations (%d to the tolerance), residual %.1e, self-check %.2g (%s), %d operators, %d products an iteration, solved in %.1f s.",
+        "%s, %s: %d iterations (%s), residual %.1e, self-check %.2g (%s), %d operators, %d products an iteration, solved in %.1f s.",
         label,
         run.formulation(),
         run.iterations(),
-        toTolerance(run),
+        toTolerance(run).map(count -> count + " to the tolerance").orElse("not converged"),
         run.residual(),
         run.selfCheck(),
         Rows.verdict(run),

@@ -127,7 +127,7 @@ public final class Statue implements Experiment {
       rows.add(
           run.formulation(),
           run.iterations(),
-          solves.toTolerance(run),
+          solves.toTolerance(run).<Object>map(count -> count).orElse(Rows.NONE),
           paper.<Object>map(Published::iterations).orElse(Rows.NONE),
           run.residual(),
           run.selfCheck(),

@@ -8,6 +8,8 @@ import static org.sonobem.studies.Laboratory.row;
 
 import org.junit.jupiter.api.Test;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Verdict;
 import org.sonobem.studies.Laboratory.Row;
@@ -38,6 +40,17 @@ class IterationsTest {
     assertTrue(row(result, "statue", "combined", "trusted").number("iterations") <= 50);
     assertTrue(
         result.notices().stream().anyMatch(notice -> notice.startsWith("statue, combined: ")));
+  }
+
+  @Test
+  void aRunThatIsCutShortHasNoCountToTheTolerance() {
+    SolverOptions options = SolverOptions.builder().formulation("pmchwt").maxIterations(2).build();
+    Result result =
+        Laboratory.simulation(new SevenSpheres())
+            .reproduce("seven-spheres", true, options, Monitor.SILENT);
+    Row row = row(result, "seven-spheres", "iiiiiii", "pmchwt");
+    assertEquals(2, row.number("iterations"));
+    assertEquals("", row.text("iterations_to_tolerance"));
   }
 
   @Test
