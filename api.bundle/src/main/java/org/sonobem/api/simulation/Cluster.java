@@ -7,7 +7,7 @@ import org.sonobem.api.Job;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.operator.Backend;
 
-/** Spreads work over other processes, for cases that name {@link SolverOptions#cluster()}. */
+/** Spreads work over other processes, for cases that name {@code SolverOptions#cluster()}. */
 @ProviderType
 public interface Cluster {
   /** A connection to workers. Closing it frees what they hold for it. */

@@ -19,7 +19,7 @@ public interface LinearSolver extends NamedService {
    * The memory that a solve needs at the least. A solver may use more, up to {@link
    * SolverSettings#memoryBytes()}.
    *
-   * @throws LimitException if this solver cannot take a system of this size
+   * @throws org.sonobem.api.LimitException if this solver cannot take a system of this size
    */
   long estimateBytes(int size, int rightHandSides, SolverSettings settings);
 
