@@ -58,9 +58,9 @@ final class LowRankBlock implements SymmetricBlock {
   public void addProduct(WorkVector x, WorkVector y, int row, int column, Scratch scratch) {
     for (Terms terms : groups) {
       double[] pairs = scratch.pairs(terms.left().count());
-      terms.right().dots(x, column * entriesPerVertex, pairs);
-      terms.left().sweep(x, y, row * entriesPerVertex, pairs, pairs);
-      terms.right().add(y, column * entriesPerVertex, pairs);
+      terms.right().dots(x, column * entriesPerVertex, pairs, scratch);
+      terms.left().sweep(x, y, row * entriesPerVertex, pairs, scratch);
+      terms.right().add(y, column * entriesPerVertex, pairs, scratch);
     }
   }
 
@@ -92,8 +92,8 @@ final class LowRankBlock implements SymmetricBlock {
     for (int term = from; term < to; term++) {
       // The right factor is made of unit length, to keep the sums between the two in float's range.
       double length = Math.max(factors.right().get(term).norm(), Double.MIN_NORMAL);
-      left.set(term - from, factors.left().get(term), 0, even * length, odd * length);
-      right.set(term - from, factors.right().get(term), 0, even / length, odd / length);
+      left.set(term - from, factors.left().get(term), 0, even * length, odd / even);
+      right.set(term - from, factors.right().get(term), 0, even / length, odd / even);
     }
     groups.add(new Terms(left, right));
   }

@@ -16,11 +16,10 @@ import org.sonobem.api.Job;
  * times. Results do not depend on the number of threads.
  */
 public final class OrthonormalBasis {
-  /** Two vectors of this many rows stay in a core's cache while the basis streams past. */
-  private static final int BLOCK_ROWS = 8192;
+  /** Memory needs long runs to reach its rate, and two vectors of this many rows stay in cache. */
+  private static final int BLOCK_ROWS = 24_576;
 
-  private static final int MIN_BLOCK_ROWS = 512;
-  private static final int MIN_BLOCKS = 12;
+  private static final int VECTORS_PER_TASK = 16;
 
   /** Below this many entries, waking another thread costs more than it saves. */
   private static final long PARALLEL_ENTRIES = 200_000;
@@ -36,12 +35,10 @@ public final class OrthonormalBasis {
 
   private final List<ComplexVector> vectors = new ArrayList<>();
   private final int rows;
-  private final int blockRows;
 
   /** Starts with the direction of a vector that is not zero. */
   public OrthonormalBasis(ComplexVector first) {
     rows = first.size();
-    blockRows = Math.max(MIN_BLOCK_ROWS, Math.min(BLOCK_ROWS, (rows / MIN_BLOCKS + 8) & -8));
     vectors.add(first.copy());
     Vectors.scale(newest(), 1 / first.norm());
   }
@@ -78,7 +75,7 @@ public final class OrthonormalBasis {
     Arrays.fill(dots, 4 * settled, dots.length, 0);
     forEachBlock(
         job,
-        (block, from, to) -> {
+        (from, to) -> {
           for (int i = 0; i < settled; i += 2) {
             Fastest.LOOPS.subtractFour(pair(i, settled), both, from, to, dots, 4 * i);
           }
@@ -96,7 +93,7 @@ public final class OrthonormalBasis {
   public void addCombination(ComplexVector sum, ComplexVector coefficients, Job job) {
     forEachBlock(
         job,
-        (block, from, to) -> {
+        (from, to) -> {
           for (int i = 0; i < coefficients.size(); i++) {
             Vectors.addScaled(sum, from, coefficients.get(i), vectors.get(i), from, to - from);
           }
@@ -105,11 +102,18 @@ public final class OrthonormalBasis {
 
   /** For each basis vector q, the parts of qᴴu and qᴴw. */
   private double[] dots(Loops.Pair both, Job job) {
-    double[][] parts = new double[blockCount()][4 * (vectors.size() + 1)];
-    forEachBlock(
+    int blocks = ceilingOf(rows, BLOCK_ROWS);
+    int groups = ceilingOf(vectors.size(), VECTORS_PER_TASK);
+    double[][] parts = new double[blocks][4 * (vectors.size() + 1)];
+    run(
+        blocks * groups,
         job,
-        (block, from, to) -> {
-          for (int i = 0; i < vectors.size(); i += 2) {
+        task -> {
+          int block = task / groups;
+          int from = blockStart(block, blocks);
+          int to = blockStart(block + 1, blocks);
+          int first = task % groups * VECTORS_PER_TASK;
+          for (int i = first; i < Math.min(vectors.size(), first + VECTORS_PER_TASK); i += 2) {
             Fastest.LOOPS.addFourDots(pair(i, vectors.size()), both, from, to, parts[block], 4 * i);
           }
         });
@@ -126,21 +130,30 @@ public final class OrthonormalBasis {
     return new Loops.Pair(vectors.get(first), vectors.get(Math.min(first + 1, count - 1)));
   }
 
-  private interface BlockTask {
-    void run(int block, int from, int to);
+  private interface RowTask {
+    void run(int from, int to);
   }
 
-  private int blockCount() {
-    return (rows + blockRows - 1) / blockRows;
+  /** For work in which rows do not meet, so that the blocks may follow the number of threads. */
+  private void forEachBlock(Job job, RowTask task) {
+    int blocks = job.threads() * ceilingOf(rows, job.threads() * BLOCK_ROWS);
+    run(blocks, job, block -> task.run(blockStart(block, blocks), blockStart(block + 1, blocks)));
   }
 
-  private void forEachBlock(Job job, BlockTask task) {
-    IntConsumer step =
-        block -> task.run(block, block * blockRows, Math.min(rows, (block + 1) * blockRows));
+  /** Only the last block has a partial vector, whose rows round differently. */
+  private int blockStart(int block, int blocks) {
+    return block == blocks ? rows : (int) ((long) rows * block / blocks) & -8;
+  }
+
+  private void run(int tasks, Job job, IntConsumer task) {
     if ((long) rows * vectors.size() < PARALLEL_ENTRIES) {
-      IntStream.range(0, blockCount()).forEach(step);
+      IntStream.range(0, tasks).forEach(task);
     } else {
-      job.forEach(blockCount(), (block, worker) -> step.accept(block));
+      job.forEach(tasks, (index, worker) -> task.accept(index));
     }
+  }
+
+  private static int ceilingOf(int dividend, int divisor) {
+    return (dividend + divisor - 1) / divisor;
   }
 }

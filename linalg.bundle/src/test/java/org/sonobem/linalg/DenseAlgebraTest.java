@@ -136,6 +136,24 @@ class DenseAlgebraTest {
     }
   }
 
+  @Test
+  void aBasisOfLongVectorsHasTheSameBitsOnAnyNumberOfThreads() {
+    List<ComplexVector> given =
+        IntStream.range(0, 20).mapToObj(i -> Vectors.random(50_003, random)).toList();
+    List<ComplexVector> newest = new ArrayList<>();
+    for (int threads : new int[] {1, 5}) {
+      try (Job own = new Job(threads, Monitor.SILENT)) {
+        OrthonormalBasis basis = new OrthonormalBasis(given.get(0));
+        given.stream().skip(1).forEach(vector -> basis.add(vector.copy(), own));
+        newest.add(basis.newest());
+      }
+    }
+    assertEquals(0, newest.get(0).distanceTo(newest.get(1)));
+    given
+        .subList(0, 19)
+        .forEach(old -> assertEquals(0, Vectors.dot(old, newest.get(0)).abs(), 1e-11));
+  }
+
   private static void assertSameSet(List<Complex> expected, List<Complex> found) {
     List<Complex> left = new ArrayList<>(found);
     for (Complex value : expected) {

@@ -96,14 +96,14 @@ public final class BlockOperator implements CalderonOperator {
     return found >= 0 ? found : -found - 1;
   }
 
-  /** A power of two near the inputs' norm: dividing by it keeps the floats in their range. */
+  /** A power of two. Dividing the inputs by it centres the float sums in their range. */
   private static double size(CalderonProduct product) {
     double norm =
         Stream.of(product.dirichletIn(), product.neumannIn())
             .filter(Objects::nonNull)
             .mapToDouble(ComplexVector::norm)
             .sum();
-    return norm > 0 && Double.isFinite(norm) ? Math.scalb(1.0, Math.getExponent(norm) - 20) : 1;
+    return norm > 0 && Double.isFinite(norm) ? Math.scalb(1.0, Math.getExponent(norm) - 36) : 1;
   }
 
   private void check(CalderonProduct product) {

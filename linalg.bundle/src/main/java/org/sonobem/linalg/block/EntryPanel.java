@@ -43,7 +43,7 @@ public final class EntryPanel implements SymmetricBlock {
           double factor = operator == BoundaryOperator.D ? -share : share;
           PackedColumns rows = new PackedColumns(precision, rowCount, columnOffsets.length);
           for (int row = 0; row < rowCount; row++) {
-            rows.set(row, matrix, row * columnOffsets.length, factor, factor);
+            rows.set(row, matrix, row * columnOffsets.length, factor, 1);
           }
           quadrants.add(new Quadrant(poles.indexOf(rowPole), poles.indexOf(columnPole), rows));
         }
@@ -85,7 +85,7 @@ public final class EntryPanel implements SymmetricBlock {
       int entry = quadrant.columnEntry();
       quadrant
           .rows()
-          .sweep(scratch.vector(entry, width), scratch.vector(2 + entry, width), 0, pairs, pairs);
+          .sweep(scratch.vector(entry, width), scratch.vector(2 + entry, width), 0, pairs, scratch);
       for (int i = 0; i < rowCount; i++) {
         y.re[first + i * entriesPerVertex] += pairs[2 * i];
         y.im[first + i * entriesPerVertex] += pairs[2 * i + 1];

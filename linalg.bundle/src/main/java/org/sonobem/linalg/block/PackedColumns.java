@@ -1,22 +1,38 @@
 package org.sonobem.linalg.block;
 
 import java.util.List;
-import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 
 /**
  * Complex columns of one length, laid out so that products stream through memory once.
  *
- * <p>Coefficients and dots are arrays of pairs (re, im), with room for an even number of columns.
- * Dots are not conjugated.
+ * <p>The numbers lie in four streams, which keep more reads in flight than one. They hold a group
+ * of columns: the real and imaginary parts of two wide ones, or four sixteen-bit ones with both
+ * parts in a word. All groups of one band of rows come before the next band.
+ *
+ * <p>Weights and dots are pairs (re, im) in an array from {@link Scratch#pairs}. Dots are not
+ * conjugated.
  */
 public final class PackedColumns {
+  static final int STREAMS = 4;
+
+  /** The floats of the widest vector that the loops use. */
+  static final int MOST_LANES = 16;
+
+  /** This many rows of x and y stay in the fastest cache while the columns stream past. */
+  static final int BAND_ROWS = 640;
+
+  /** Leaves room in the high half of a word to make up for its low half. */
+  private static final int LARGEST_SHORT = Short.MAX_VALUE - 1;
+
+  private static final double HIGH_HALF = 0x1p16;
   private static final ColumnLoops LOOPS = ColumnLoops.fastest();
   private static final double[] NO_DOUBLES = {};
   private static final float[] NO_FLOATS = {};
-  private static final short[] NO_SHORTS = {};
+  private static final int[] NO_WORDS = {};
 
   final Precision precision;
+  final int paddedCount;
   final int paddedLength;
   private final int count;
   private final int length;
@@ -24,12 +40,15 @@ public final class PackedColumns {
   // The arrays may be shared with other columns; only the one for the precision is in use.
   double[] doubles = NO_DOUBLES;
   float[] floats = NO_FLOATS;
-  short[] shorts = NO_SHORTS;
+  int[] words = NO_WORDS;
+
+  /** For each column, that of the even rows and that of the odd. In wide columns they are equal. */
   double[] scales;
+
   int firstScale;
 
-  /** Where these columns begin in each of the array's four streams. */
-  int start;
+  /** Where these columns begin in each stream. */
+  private int start;
 
   private int stream;
 
@@ -38,8 +57,8 @@ public final class PackedColumns {
     this.precision = precision;
     this.count = count;
     this.length = length;
-    int step = precision == Precision.SHORT ? ColumnLoops.NARROW_STEP : ColumnLoops.WIDE_STEP;
-    paddedLength = (length + step - 1) / step * step;
+    paddedCount = roundUp(count, groupSize());
+    paddedLength = roundUp(length, precision == Precision.SHORT ? MOST_LANES : MOST_LANES / 2);
     scales = new double[scaleCount()];
     allocate(ownStream());
   }
@@ -75,83 +94,102 @@ public final class PackedColumns {
   }
 
   public long bytes() {
-    return (long) Double.BYTES * scaleCount() + 2L * precision.bytes() * ownStream();
+    return (long) Double.BYTES * scaleCount()
+        + (long) precision.bytes() * paddedCount * paddedLength;
   }
 
-  /** Stores the entries of {@code source} from {@code from} on, times a factor by row parity. */
-  public void set(int column, ComplexVector source, int from, double evenFactor, double oddFactor) {
-    for (int parity = 0; parity < 2; parity++) {
-      double largest =
-          precision == Precision.DOUBLE ? 1 : largest(source, from + parity, from + length);
-      double unit = precision == Precision.SHORT ? largest / Short.MAX_VALUE : largest;
-      scales[firstScale + 2 * column + parity] = unit * (parity == 0 ? evenFactor : oddFactor);
-      if (unit > Double.MIN_NORMAL) {
-        store(column, parity, source.re(), from, 1 / unit, 0);
-        store(column, parity, source.im(), from, 1 / unit, stream);
-      }
-    }
-  }
-
-  public Complex get(int column, int row) {
-    return Complex.ofCartesian(part(column, row, 0), part(column, row, 1));
-  }
-
-  /** Overwrites {@code dots} with each column times the entries of x from {@code at} on. */
-  public void dots(WorkVector x, int at, double[] dots) {
-    for (int column = 0; column < count; column += 2) {
-      LOOPS.dot(this, column, x, at, dots);
-    }
-  }
-
-  /** Adds each column times its coefficient to the entries of y from {@code at} on. */
-  public void add(WorkVector y, int at, double[] coefficients) {
-    for (int column = 0; column < count; column += 2) {
-      LOOPS.add(this, column, y, at, coefficients);
-    }
-    widen(y, at);
-  }
-
-  /** Both {@link #dots} and {@link #add} in one reading. The two arrays may be the same. */
-  public void sweep(WorkVector x, WorkVector y, int at, double[] coefficients, double[] dots) {
-    for (int column = 0; column < count; column += 2) {
-      LOOPS.sweep(this, column, x, y, at, coefficients, dots);
-    }
-    widen(y, at);
-  }
-
-  /** The real (0) or imaginary (1) part of an entry. */
-  double part(int column, int row, int part) {
-    int at = index(column, row) + part * stream;
-    double stored =
-        switch (precision) {
-          case DOUBLE -> doubles[at];
-          case SINGLE -> floats[at];
-          case SHORT -> shorts[at];
-        };
-    return stored * scales[firstScale + 2 * column + (row & 1)];
-  }
-
-  private void widen(WorkVector y, int at) {
+  /**
+   * Stores the entries of {@code source} from {@code from} on, times a factor.
+   *
+   * @param oddFactor a further factor for the odd rows
+   */
+  public void set(int column, ComplexVector source, int from, double factor, double oddFactor) {
     if (precision == Precision.SHORT) {
-      LOOPS.widen(y, at, paddedLength);
+      setNarrow(column, 0, source, from, factor);
+      setNarrow(column, 1, source, from, factor * oddFactor);
+      return;
     }
+    double unit =
+        precision == Precision.DOUBLE
+            ? 1
+            : Math.max(
+                largest(source, from, from + length), largest(source, from + 1, from + length));
+    scales[firstScale + 2 * column] = unit * factor;
+    scales[firstScale + 2 * column + 1] = unit * factor;
+    if (unit > Double.MIN_NORMAL) {
+      storeWide(column, 0, source, from, 1 / unit);
+      storeWide(column, 1, source, from, oddFactor / unit);
+    }
+  }
+
+  /** Overwrites the pairs with each column times the entries of x from {@code at} on. */
+  public void dots(WorkVector x, int at, double[] pairs, Scratch scratch) {
+    LOOPS.multiply(this, x, null, at, pairs, scratch);
+  }
+
+  /** Adds each column times its pair to the entries of y from {@code at} on. */
+  public void add(WorkVector y, int at, double[] pairs, Scratch scratch) {
+    LOOPS.multiply(this, null, y, at, pairs, scratch);
+  }
+
+  /** First {@link #add}, then {@link #dots}, in one reading of memory. */
+  public void sweep(WorkVector x, WorkVector y, int at, double[] pairs, Scratch scratch) {
+    LOOPS.multiply(this, x, y, at, pairs, scratch);
+  }
+
+  /** The rows of the band that begins at this row. */
+  int bandLength(int band) {
+    return Math.min(BAND_ROWS, paddedLength - band);
+  }
+
+  /** Where a column's numbers start, in the band that begins at this row. */
+  int index(int column, int band) {
+    int group = groupSize();
+    return start
+        + band * (paddedCount / group)
+        + column / group * bandLength(band)
+        + column % group * (STREAMS / group) * stream;
+  }
+
+  double scale(int column, int parity) {
+    return scales[firstScale + 2 * column + parity];
+  }
+
+  double storedRe(int index) {
+    return switch (precision) {
+      case DOUBLE -> doubles[index];
+      case SINGLE -> floats[index];
+      case SHORT -> words[index];
+    };
+  }
+
+  double storedIm(int index) {
+    return switch (precision) {
+      case DOUBLE -> doubles[index + stream];
+      case SINGLE -> floats[index + stream];
+      case SHORT -> words[index] << Short.SIZE;
+    };
+  }
+
+  private int groupSize() {
+    return precision == Precision.SHORT ? STREAMS : STREAMS / 2;
   }
 
   private int scaleCount() {
-    return 2 * (count + count % 2);
+    return 2 * paddedCount;
   }
 
   private int ownStream() {
-    return Math.multiplyExact((count + 1) / 2, paddedLength);
+    return Math.multiplyExact(paddedCount / groupSize(), paddedLength);
   }
 
   private void allocate(int numbersPerStream) {
     stream = numbersPerStream;
-    int numbers = Math.multiplyExact(4, stream);
+    int numbers = Math.multiplyExact(STREAMS, stream);
     switch (precision) {
       case DOUBLE -> doubles = new double[numbers];
       case SINGLE -> floats = new float[numbers];
-      case SHORT -> shorts = new short[numbers];
+      case SHORT -> words = new int[numbers];
     }
   }
 
@@ -159,12 +197,12 @@ public final class PackedColumns {
     return switch (precision) {
       case DOUBLE -> doubles;
       case SINGLE -> floats;
-      case SHORT -> shorts;
+      case SHORT -> words;
     };
   }
 
   private void moveTo(PackedColumns common) {
-    for (int part = 0; part < 4; part++) {
+    for (int part = 0; part < STREAMS; part++) {
       System.arraycopy(
           data(),
           start + part * stream,
@@ -174,28 +212,45 @@ public final class PackedColumns {
     }
     doubles = common.doubles;
     floats = common.floats;
-    shorts = common.shorts;
+    words = common.words;
     start = common.start;
     stream = common.stream;
   }
 
-  private int index(int column, int row) {
-    return start + 2 * (column & 1) * stream + column / 2 * paddedLength + row;
-  }
-
-  private void store(int column, int parity, double[] source, int from, double factor, int offset) {
-    int first = index(column, 0) + offset;
-    for (int row = parity; row < length; row += 2) {
-      int at = first + row;
-      double value = source[from + row] * factor;
-      if (precision == Precision.SHORT) {
-        shorts[at] = (short) Math.rint(value);
-      } else if (precision == Precision.SINGLE) {
-        floats[at] = (float) value;
-      } else {
-        doubles[at] = value;
+  private void storeWide(int column, int parity, ComplexVector source, int from, double factor) {
+    for (int band = 0; band < length; band += BAND_ROWS) {
+      int origin = index(column, band) - band;
+      for (int row = band + parity; row < Math.min(length, band + BAND_ROWS); row += 2) {
+        double re = factor * source.re()[from + row];
+        double im = factor * source.im()[from + row];
+        if (precision == Precision.SINGLE) {
+          floats[origin + row] = (float) re;
+          floats[origin + row + stream] = (float) im;
+        } else {
+          doubles[origin + row] = re;
+          doubles[origin + row + stream] = im;
+        }
       }
     }
+  }
+
+  /** The low half of a word is the imaginary part. The whole word stands for the real part. */
+  private void setNarrow(int column, int parity, ComplexVector source, int from, double factor) {
+    double unit = largest(source, from + parity, from + length) / LARGEST_SHORT;
+    scales[firstScale + 2 * column + parity] = unit * factor / HIGH_HALF;
+    double inverse = 1 / unit;
+    for (int band = 0; band < length && unit > Double.MIN_NORMAL; band += BAND_ROWS) {
+      int origin = index(column, band) - band;
+      for (int row = band + parity; row < Math.min(length, band + BAND_ROWS); row += 2) {
+        int low = (int) Math.rint(inverse * source.im()[from + row]) & 0xffff;
+        int high = (int) Math.rint(inverse * source.re()[from + row] - low / HIGH_HALF);
+        words[origin + row] = high << Short.SIZE | low;
+      }
+    }
+  }
+
+  private static int roundUp(int value, int step) {
+    return (value + step - 1) / step * step;
   }
 
   /** Of every other entry; not a number if one of them is not. */

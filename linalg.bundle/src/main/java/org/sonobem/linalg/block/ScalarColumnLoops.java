@@ -1,50 +1,43 @@
 package org.sonobem.linalg.block;
 
+import org.jspecify.annotations.Nullable;
+
 /** The loops for a JVM without the Vector API. All sums are in double. */
 final class ScalarColumnLoops implements ColumnLoops {
   @Override
-  public void sweep(
+  public void multiply(
       PackedColumns columns,
-      int column,
-      WorkVector x,
-      WorkVector y,
+      @Nullable WorkVector x,
+      @Nullable WorkVector y,
       int at,
-      double[] coefficients,
-      double[] dots) {
-    add(columns, column, y, at, coefficients);
-    dot(columns, column, x, at, dots);
-  }
-
-  @Override
-  public void dot(PackedColumns columns, int column, WorkVector x, int at, double[] dots) {
-    for (int one = column; one < column + 2; one++) {
-      double sumRe = 0;
-      double sumIm = 0;
-      for (int row = 0; row < columns.paddedLength; row++) {
-        double re = columns.part(one, row, 0);
-        double im = columns.part(one, row, 1);
-        sumRe += re * x.re[at + row] - im * x.im[at + row];
-        sumIm += re * x.im[at + row] + im * x.re[at + row];
+      double[] pairs,
+      Scratch scratch) {
+    for (int column = 0; column < columns.count(); column++) {
+      double weightRe = pairs[2 * column];
+      double weightIm = pairs[2 * column + 1];
+      double dotRe = 0;
+      double dotIm = 0;
+      for (int band = 0; band < columns.paddedLength; band += PackedColumns.BAND_ROWS) {
+        int start = columns.index(column, band);
+        for (int i = 0; i < columns.bandLength(band); i++) {
+          double scale = columns.scale(column, i & 1);
+          double re = scale * columns.storedRe(start + i);
+          double im = scale * columns.storedIm(start + i);
+          int row = at + band + i;
+          if (x != null) {
+            dotRe += re * x.re[row] - im * x.im[row];
+            dotIm += re * x.im[row] + im * x.re[row];
+          }
+          if (y != null) {
+            y.re[row] += re * weightRe - im * weightIm;
+            y.im[row] += re * weightIm + im * weightRe;
+          }
+        }
       }
-      dots[2 * one] = sumRe;
-      dots[2 * one + 1] = sumIm;
-    }
-  }
-
-  @Override
-  public void add(PackedColumns columns, int column, WorkVector y, int at, double[] coefficients) {
-    for (int one = column; one < column + 2; one++) {
-      for (int row = 0; row < columns.paddedLength; row++) {
-        double re = columns.part(one, row, 0);
-        double im = columns.part(one, row, 1);
-        y.re[at + row] += re * coefficients[2 * one] - im * coefficients[2 * one + 1];
-        y.im[at + row] += re * coefficients[2 * one + 1] + im * coefficients[2 * one];
+      if (x != null) {
+        pairs[2 * column] = dotRe;
+        pairs[2 * column + 1] = dotIm;
       }
     }
-  }
-
-  @Override
-  public void widen(WorkVector y, int at, int count) {
-    // These loops leave nothing in the floats.
   }
 }
