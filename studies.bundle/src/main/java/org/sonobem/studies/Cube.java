@@ -1,9 +1,9 @@
 package org.sonobem.studies;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
@@ -33,9 +33,6 @@ public final class Cube implements Experiment {
   /** The paper's coarsest mesh has about 200 vertices. */
   private static final double LARGEST_ELEMENT = 0.2;
 
-  /** A condition number costs the cube of this. */
-  private static final int MOST_VERTICES_FOR_CONDITION = 750;
-
   @Override
   public String name() {
     return "cube";
@@ -50,29 +47,30 @@ public final class Cube implements Experiment {
   public Result run(Workbench bench, boolean quick) {
     double[] squares = quick ? QUICK : FULL;
     List<CubeSample> samples = new ArrayList<>();
-    for (int i = 0; i < squares.length; i++) {
-      CubeWavenumber wavenumber = new CubeWavenumber(squares[i]);
+    // The finest mesh goes first, so that too little memory shows before the long work.
+    for (int done = 0; done < squares.length; done++) {
+      CubeWavenumber wavenumber = new CubeWavenumber(squares[squares.length - 1 - done]);
       bench
           .monitor()
           .progress(
               "wavenumbers",
-              i / (double) squares.length,
+              done / (double) squares.length,
               String.format(Locale.ROOT, "k = %.2f", wavenumber.value()));
       Mesh cube = mesh(bench, wavenumber);
       for (Pair pair : Pair.values()) {
         samples.addAll(measure(bench, cube, wavenumber, pair));
       }
     }
+    samples.sort(Comparator.comparingDouble(sample -> sample.wavenumber().value()));
     CubeResults results = new CubeResults(samples);
     return Paper.result(
             "A cube against the frequency",
             quick,
             String.format(
                 Locale.ROOT,
-                "A plane wave travels along (1, 1, 1) onto a unit cube with 6 elements a wavelength, on %,d to %,d vertices; the paper has 202 to 3,068. Condition numbers are found on up to %,d vertices.",
+                "A plane wave travels along (1, 1, 1) onto a unit cube with 6 elements a wavelength, on %,d to %,d vertices; the paper has 202 to 3,068.",
                 samples.get(0).run().vertices(),
-                samples.get(samples.size() - 1).run().vertices(),
-                MOST_VERTICES_FOR_CONDITION),
+                samples.get(samples.size() - 1).run().vertices()),
             "The cube resonates at k = π·√(l² + m² + n²). The wavenumbers include such resonances on purpose, so some formulations fail their self-check there.")
         .tables(List.of(results.findings(), results.table()))
         .charts(results.charts())
@@ -100,7 +98,7 @@ public final class Cube implements Experiment {
 
   private static List<CubeSample> measure(
       Workbench bench, Mesh cube, CubeWavenumber wavenumber, Pair pair) {
-    Body body = Body.of(cube, pair.inside).name("cube").build();
+    Body body = Body.of(cube, pair.inside).name("cube, " + pair.label).build();
     Case problem =
         Cases.scattering(
             bench,
@@ -113,10 +111,7 @@ public final class Cube implements Experiment {
     List<CubeSample> samples = new ArrayList<>();
     for (String formulation : formulations) {
       Case solved = Cases.solvedBy(formulation, problem);
-      OptionalDouble condition =
-          cube.vertexCount() <= MOST_VERTICES_FOR_CONDITION
-              ? OptionalDouble.of(bench.conditionNumber(solved))
-              : OptionalDouble.empty();
+      double condition = bench.conditionNumber(solved);
       samples.add(new CubeSample(pair, wavenumber, bench.solve(solved).get(0), condition));
     }
     return samples;

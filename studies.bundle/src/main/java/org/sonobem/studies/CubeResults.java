@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.sonobem.api.simulation.Chart;
 import org.sonobem.api.simulation.Run;
@@ -43,7 +42,7 @@ record CubeResults(List<CubeSample> samples) {
           sample.wavenumber().resonance().name().toLowerCase(Locale.ROOT),
           run.vertices(),
           run.formulation(),
-          sample.condition().isPresent() ? sample.condition().getAsDouble() : Rows.NONE,
+          sample.condition(),
           run.iterations(),
           run.selfCheck(),
           Rows.verdict(run));
@@ -96,22 +95,21 @@ record CubeResults(List<CubeSample> samples) {
     List<Chart> charts = new ArrayList<>();
     for (Pair pair : Pair.values()) {
       charts.add(chart(pair, "condition number", CubeSample::condition));
-      charts.add(chart(pair, "iterations", sample -> OptionalDouble.of(sample.run().iterations())));
+      charts.add(chart(pair, "iterations", sample -> sample.run().iterations()));
     }
     return charts;
   }
 
-  private Chart chart(Pair pair, String quantity, Function<CubeSample, OptionalDouble> value) {
+  private Chart chart(Pair pair, String quantity, ToDoubleFunction<CubeSample> value) {
     Curves curves = new Curves();
     Set<Double> resonances = new TreeSet<>();
     for (CubeSample sample : samples) {
-      OptionalDouble y = value.apply(sample);
-      if (sample.pair() == pair && y.isPresent()) {
+      if (sample.pair() == pair) {
         curves.add(
             sample.run().formulation(),
             Chart.Style.LINE,
             sample.wavenumber().value(),
-            y.getAsDouble());
+            value.applyAsDouble(sample));
         if (sample.wavenumber().resonance() != Resonance.NONE) {
           resonances.add(sample.wavenumber().value());
         }
@@ -120,7 +118,7 @@ record CubeResults(List<CubeSample> samples) {
     resonances.forEach(k -> curves.add("sampled resonances", Chart.Style.RULES, k, 1));
     return curves.chart(
         pair.label + ": " + quantity,
-        new Chart.Axis("exterior wavenumber, 1/m", false),
+        new Chart.Axis("exterior wavenumber (1/m)", false),
         new Chart.Axis(quantity, true));
   }
 
@@ -139,7 +137,7 @@ record CubeResults(List<CubeSample> samples) {
     return Median.of(
         select(pair, Paper.HC_NEUMANN)
             .filter(sample -> sample.wavenumber().resonance() == resonance)
-            .flatMapToDouble(sample -> sample.condition().stream()));
+            .mapToDouble(CubeSample::condition));
   }
 
   private Stream<CubeSample> select(Pair pair, String formulation) {

@@ -1,12 +1,10 @@
 package org.sonobem.studies;
 
-import java.util.OptionalDouble;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.simulation.Run;
 
 /** What one formulation did on the cube at one wavenumber. */
-record CubeSample(
-    CubeSample.Pair pair, CubeWavenumber wavenumber, Run run, OptionalDouble condition) {
+record CubeSample(CubeSample.Pair pair, CubeWavenumber wavenumber, Run run, double condition) {
   /** The media outside and inside. */
   enum Pair {
     WATER_FAT("water/fat", Medium.WATER, Medium.FAT),

@@ -22,17 +22,25 @@ final class Solves {
     this.formulations = Paper.formulations(bench, Paper.WITH_COMBINED);
   }
 
-  /** One run for each formulation. One that does not fit in memory costs no finished run. */
+  /**
+   * One run for each formulation, with an equal share of the assembly's time. One that does not fit
+   * in memory costs no finished run.
+   */
   List<Run> solve(String label, Case problem) {
     long start = System.nanoTime();
     bench.prepare(problem, formulations);
-    assemblySeconds += (System.nanoTime() - start) * 1e-9;
+    double shared = (System.nanoTime() - start) * 1e-9;
+    assemblySeconds += shared;
+    double share = shared / formulations.size();
     int first = runs.size();
     for (String formulation : formulations) {
       try {
         Run run = bench.solve(Cases.solvedBy(formulation, problem)).get(0);
-        runs.add(run.toBuilder().index(runs.size()).source(label).build());
-        assemblySeconds += run.seconds().assembly();
+        Run.Seconds own = run.seconds();
+        Run.Seconds seconds =
+            new Run.Seconds(own.assembly() + share, own.solve(), own.total() + share);
+        runs.add(run.toBuilder().index(runs.size()).source(label).seconds(seconds).build());
+        assemblySeconds += own.assembly();
         bench.monitor().notice(summary(label, run));
       } catch (LimitException e) {
         if (runs.isEmpty()) {

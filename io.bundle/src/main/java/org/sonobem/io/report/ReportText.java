@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Material;
@@ -19,6 +20,8 @@ import org.sonobem.io.results.Thinning;
 /** All that the report says in words and tables. It needs no script, and leads with the verdict. */
 final class ReportText {
   private static final int MAX_ITEMS = 30;
+  private static final int MAX_OPEN_ITEMS = 5;
+  private static final int MAX_UNBROKEN_TEXT = 20;
   private static final int MAX_ROWS = 300;
   private static final int MAX_TEXT = 2000;
 
@@ -63,7 +66,10 @@ final class ReportText {
   }
 
   private void verdict() {
-    html.open("section.verdict " + word(result.verdict())).element("h2", headline()).open("dl");
+    // Without runs to vouch for it, a study with warnings is not shown as sound.
+    Verdict tone =
+        runs.isEmpty() && !result.warnings().isEmpty() ? Verdict.DOUBTFUL : result.verdict();
+    html.open("section.verdict " + word(tone)).element("h2", headline()).open("dl");
     if (!runs.isEmpty()) {
       long converged = runs.stream().filter(Run::converged).count();
       boolean one = runs.size() == 1;
@@ -129,20 +135,29 @@ final class ReportText {
 
   private void list(String heading, String title, List<String> items) {
     if (!items.isEmpty()) {
-      html.element(heading, title).open("ul");
-      items.stream()
-          .limit(MAX_ITEMS)
-          .forEach(item -> html.element("li", Wording.cut(item, MAX_TEXT)));
-      if (items.size() > MAX_ITEMS) {
-        html.element("li", "… and " + (items.size() - MAX_ITEMS) + " more in summary.json.");
-      }
-      html.close("ul");
+      html.element(heading, title);
+      items(items.subList(0, Math.min(MAX_OPEN_ITEMS, items.size())));
     }
+    if (items.size() > MAX_OPEN_ITEMS) {
+      html.open("details").element("summary", (items.size() - MAX_OPEN_ITEMS) + " more");
+      items(items.subList(MAX_OPEN_ITEMS, Math.min(MAX_ITEMS, items.size())));
+      if (items.size() > MAX_ITEMS) {
+        html.element("p.note", "summary.json has the other " + (items.size() - MAX_ITEMS) + ".");
+      }
+      html.close("details");
+    }
+  }
+
+  private void items(List<String> items) {
+    html.open("ul");
+    items.forEach(item -> html.element("li", Wording.cut(item, MAX_TEXT)));
+    html.close("ul");
   }
 
   private void studyTable(Table table) {
     List<List<Object>> rows = table.rows().subList(0, Math.min(MAX_ROWS, table.rows().size()));
-    table(table.title(), table.columns(), rows, table.rows().size(), table.name() + ".csv");
+    List<String> headings = table.columns().stream().map(Wording::heading).toList();
+    table(table.title(), headings, rows, table.rows().size(), table.name() + ".csv");
   }
 
   private void runTable() {
@@ -183,7 +198,7 @@ final class ReportText {
         run.index(),
         Wording.frequency(run.frequency()),
         run.source(),
-        run.verdict(),
+        word(run.verdict()),
         run.formulation(),
         run.backend(),
         run.solver(),
@@ -232,7 +247,7 @@ final class ReportText {
     html.close("tr");
     for (List<Object> row : rows) {
       html.open("tr");
-      row.forEach(this::cell);
+      IntStream.range(0, row.size()).forEach(i -> cell(columns.get(i), row.get(i)));
       html.close("tr");
     }
     html.close("table").close("div");
@@ -242,15 +257,18 @@ final class ReportText {
     html.close("section");
   }
 
-  private void cell(Object value) {
-    if (value instanceof Verdict verdict) {
-      html.element("td." + word(verdict), word(verdict));
+  private void cell(String column, Object value) {
+    String text = value.toString();
+    if (column.equals("verdict")
+        && Stream.of(Verdict.values()).map(ReportText::word).anyMatch(text::equals)) {
+      html.element("td." + text, text);
     } else if (value instanceof Number number) {
       double real = number.doubleValue();
       boolean whole = real == Math.rint(real) && Math.abs(real) < 1e12;
       html.element("td.number", whole ? Wording.count((long) real) : Wording.number(real, 4));
     } else {
-      html.element("td", Wording.cut(value.toString(), MAX_TEXT));
+      html.element(
+          text.length() > MAX_UNBROKEN_TEXT ? "td.long" : "td", Wording.cut(text, MAX_TEXT));
     }
   }
 

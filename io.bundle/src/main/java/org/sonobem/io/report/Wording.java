@@ -55,6 +55,17 @@ final class Wording {
         .formatted(number(vector.x(), 3), number(vector.y(), 3), number(vector.z(), 3));
   }
 
+  /** The name of a CSV column as words, with the unit that it ends in. */
+  static String heading(String column) {
+    return column
+        .replaceFirst("_seconds$", " (s)")
+        .replaceFirst("_hz$", " (Hz)")
+        .replaceFirst("_db$", " (dB)")
+        .replaceFirst("_percent$", " (%)")
+        .replace("self_check", "self-check")
+        .replace('_', ' ');
+  }
+
   static String cut(String text, int length) {
     return text.length() > length ? text.substring(0, length) + "…" : text;
   }

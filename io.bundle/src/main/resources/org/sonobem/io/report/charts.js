@@ -170,14 +170,16 @@ class CostFigure extends ChartFigure {
       data: this.costs.map(cost => (few ? cost.label : String(cost.index))),
       axisTick: { show: false },
     });
-    const label = few ? { interval: 0, overflow: 'break', width: (this.plot.clientWidth - 110) / this.costs.length, fontSize: 11 } : {};
+    const slanted = few && this.costs.length > 2;
+    const room = slanted ? 120 : (this.plot.clientWidth - 110) / this.costs.length;
+    const label = few ? { interval: 0, rotate: slanted ? 30 : 0, overflow: 'truncate', width: room, fontSize: 11 } : {};
     const bars = (name, key, more) => ({ name, type: 'bar', barMaxWidth: 56, data: this.costs.map(cost => cost[key]), ...more });
     const fromZero = (name, gridIndex) => ({ ...valueAxis({ label: name }, 52), scale: false, splitNumber: 3, gridIndex });
     return {
       title: 'Time and memory',
       describe: ({ dataIndex, seriesName, value }) =>
         `${this.costs[dataIndex].label}, ${seriesName}: ${formatNumber(value, 3)} ${seriesName === 'operators' ? 'MB' : 's'}`,
-      grid: [{ ...MARGIN, bottom: '45%' }, { ...MARGIN, top: '62%' }],
+      grid: [{ ...MARGIN, bottom: '48%' }, { ...MARGIN, top: '58%', bottom: slanted ? 76 : MARGIN.bottom }],
       xAxis: [
         { ...runAxis(0), axisLabel: { show: false } },
         { ...runAxis(1), axisLabel: label, name: few ? '' : 'Run', nameLocation: 'middle', nameGap: 28 },

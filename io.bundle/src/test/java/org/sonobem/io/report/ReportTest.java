@@ -17,6 +17,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,6 +106,32 @@ class ReportTest {
         page.startsWith(
             "<section class=\"verdict failed\"><h2>Not to be trusted: the run did not converge",
             page.indexOf("<section")));
+  }
+
+  @Test
+  void aStudyWithManyWarningsShowsTheFirstAndHeadsItsColumnsInWords() throws IOException {
+    List<String> columns = List.of("paper_solve_seconds", "self_check", "verdict");
+    Result study =
+        Result.builder(Result.Kind.EXPERIMENT, "study")
+            .warnings(IntStream.range(0, 7).mapToObj(i -> "warning " + i).toList())
+            .tables(
+                List.of(
+                    new Table(
+                        "t",
+                        "table",
+                        columns,
+                        List.of(List.of(1, 0.2, "failed"), List.of(2, 0.1, "\"><b>")))))
+            .build();
+    String page = Files.readString(write(study)).replace("\n", "");
+    for (String part :
+        List.of(
+            "<section class=\"verdict doubtful\">",
+            "warning 4</li></ul><details><summary>2 more</summary><ul><li>warning 5",
+            ">paper solve (s)</th><th class=\"number\">self-check</th>",
+            "<td class=\"failed\">failed</td>",
+            "<td>\"&gt;&lt;b&gt;</td>")) {
+      assertTrue(page.contains(part), part);
+    }
   }
 
   @Test
