@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.sonobem.api.Job;
+import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Location;
 import org.sonobem.api.mesh.Mesh;
@@ -104,8 +105,8 @@ final class Grazes {
         "%s grazed the surface of %s near %s: moved %s of it inward by up to %s",
         names.get(inner),
         names.get(outer),
-        Words.place(before.vertex(moved.nextSetBit(0))),
-        Words.count(moved.cardinality(), "vertex", "vertices"),
-        Words.length(farthest));
+        Text.point(before.vertex(moved.nextSetBit(0))),
+        Text.count(moved.cardinality(), "vertex", "vertices"),
+        Text.number(farthest));
   }
 }

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 
 /** Refuses triangles that do not form closed surfaces, and says where. */
@@ -21,9 +22,9 @@ final class Manifold {
           name
               + ": the surface has an inner wall, or two parts share an edge: three or more"
               + " triangles meet at the edge from "
-              + Words.place(soup.vertex(corners[branched[0]]))
+              + Text.point(soup.vertex(corners[branched[0]]))
               + " to "
-              + Words.place(soup.vertex(corners[Triangles.next(branched[0])]))
+              + Text.point(soup.vertex(corners[Triangles.next(branched[0])]))
               + ". Delete the wall or unite the parts, so that every edge has two triangles;"
               + " in a file with groups, pick one body with `group`.");
     }
@@ -46,7 +47,7 @@ final class Manifold {
         throw new InputException(
             name
                 + ": two sheets of the surface touch in the single point "
-                + Words.place(soup.vertex(corners[start]))
+                + Text.point(soup.vertex(corners[start]))
                 + ". Move them apart, or unite them.");
       }
       hasFan[corners[start]] = true;
@@ -79,13 +80,13 @@ final class Manifold {
       }
     }
     return "the surface is not closed: it has "
-        + (rims.size() == 1 ? "a hole" : Words.count(rims.size(), "", "holes, the largest"))
+        + (rims.size() == 1 ? "a hole" : Text.count(rims.size(), "", "holes, the largest"))
         + " of "
-        + Words.count(largest.getValue(), "edge", "edges")
+        + Text.count(largest.getValue(), "edge", "edges")
         + " near "
-        + Words.place(sum.times(0.5 / largest.getValue()))
+        + Text.point(sum.times(0.5 / largest.getValue()))
         + ", with the vertex "
-        + Words.place(soup.vertex(largest.getKey()))
+        + Text.point(soup.vertex(largest.getKey()))
         + " on its rim. Fill the hole in a mesh editor, or export the body as a watertight solid;"
         + " a sheet needs a thickness.";
   }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
+import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Location;
@@ -72,7 +73,7 @@ final class NestedBodies implements Regions {
   public Location locate(Vec3 point) {
     TriangleTree.Nearest nearest = tree.nearest(point);
     if (nearest.triangle() < 0) {
-      throw new InputException("the point " + Words.place(point) + " is not finite");
+      throw new InputException("the point " + Text.point(point) + " is not finite");
     }
     int body = owners[nearest.triangle()];
     boolean onSurface = nearest.distance() <= rounding;
@@ -133,7 +134,7 @@ final class NestedBodies implements Regions {
               + " and "
               + names.get(owners[pair.second()])
               + " overlap or touch near "
-              + Words.place(Contact.place(tree.mesh(), pair.first(), pair.second()))
+              + Text.point(Contact.place(tree.mesh(), pair.first(), pair.second()))
               + ". Bodies must lie apart, or one wholly inside the other: move or trim one, or"
               + " unite them. If the true gap there is only narrow, use smaller elements.");
     }

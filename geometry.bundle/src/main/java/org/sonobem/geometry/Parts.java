@@ -3,6 +3,7 @@ package org.sonobem.geometry;
 import java.util.ArrayList;
 import java.util.List;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 
 /** The connected parts of a closed soup, whose triangles it turns outward. */
@@ -63,7 +64,7 @@ final class Parts {
           throw new InputException(
               name
                   + ": the surface is one-sided, so it has no inside; its two sides join near "
-                  + Words.place(soup.vertex(corners[edge]))
+                  + Text.point(soup.vertex(corners[edge]))
                   + ". Rebuild it as a solid.");
         }
       }
@@ -90,7 +91,7 @@ final class Parts {
       throw new InputException(
           name
               + ": the part at "
-              + Words.place(origin)
+              + Text.point(origin)
               + " encloses no volume: it is flat, or intersects itself. Give it a thickness, or"
               + " delete it.");
     }

@@ -3,6 +3,7 @@ package org.sonobem.geometry;
 import java.util.Locale;
 import java.util.Optional;
 import org.sonobem.api.Job;
+import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Mesh;
 
 /** Remeshes a body until the result is sound, and warns of what that cost. */
@@ -85,9 +86,9 @@ final class Remesher {
       job.monitor()
           .warning(
               "remeshing lost a thin detail that stood out by "
-                  + Words.length(gaps[worst])
+                  + Text.number(gaps[worst])
                   + " at "
-                  + Words.place(body.vertex(worst * stride))
+                  + Text.point(body.vertex(worst * stride))
                   + ". If it matters, use smaller elements.");
     }
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
+import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Mesh;
@@ -59,7 +60,7 @@ final class Repair {
                 "%s: vertex %d is at %s, which is %s. Export the mesh again.",
                 name,
                 vertex + 1,
-                Words.place(point),
+                Text.point(point),
                 point.isFinite() ? "too far to be meant" : "not finite"));
       }
     }
@@ -78,7 +79,7 @@ final class Repair {
     Seams seams = new Seams(soup);
     seams.close(Math.max(bounds.diameter(), Triangles.reach(bounds)), job);
     note(
-        "welded %s across gaps of up to " + Words.length(seams.widestGap()),
+        "welded %s across gaps of up to " + Text.number(seams.widestGap()),
         seams.weldedVertices(),
         "vertex",
         "vertices");
@@ -99,7 +100,7 @@ final class Repair {
     }
     Crossings.Pair pair = pairs.get(0);
     int[] owners = NestedBodies.owners(bodies);
-    String place = Words.place(Contact.place(all, pair.first(), pair.second()));
+    String place = Text.point(Contact.place(all, pair.first(), pair.second()));
     if (owners[pair.first()] == owners[pair.second()]) {
       throw new InputException(
           name
@@ -120,7 +121,7 @@ final class Repair {
 
   private void note(String phrase, int count, String one, String many) {
     if (count > 0) {
-      repairs.add(phrase.replace("%s", Words.count(count, one, many)));
+      repairs.add(phrase.replace("%s", Text.count(count, one, many)));
     }
   }
 }

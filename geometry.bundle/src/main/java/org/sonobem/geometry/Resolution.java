@@ -3,6 +3,7 @@ package org.sonobem.geometry;
 import java.util.Locale;
 import org.sonobem.api.InputException;
 import org.sonobem.api.LimitException;
+import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Sizing;
 
 /**
@@ -44,7 +45,7 @@ record Resolution(double size, double turn) {
               "elements of size %s would take about %.2g triangles, and the limit%s is %,d. Are the"
                   + " body's lengths in millimetres? Then set its unit; if not, use larger elements"
                   + " or a lower frequency.",
-              Words.length(size),
+              Text.number(size),
               triangles,
               most < MOST_TRIANGLES ? " in this memory" : "",
               most));

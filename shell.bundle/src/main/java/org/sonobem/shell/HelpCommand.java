@@ -18,7 +18,7 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Spelling;
-import org.sonobem.shell.console.Text;
+import org.sonobem.shell.console.Layout;
 
 /** Lists the commands of the scope {@code bem}, whichever bundle they come from. */
 record HelpCommand(BundleContext context) implements Function {
@@ -53,10 +53,10 @@ record HelpCommand(BundleContext context) implements Function {
     verbs.forEach((name, summary) -> rows.add(List.of("  " + name, summary)));
     String text =
         Process.Utils.current() != null
-            ? Text.table(rows) + "\n" + CLOSING_IN_SHELL
+            ? Layout.table(rows) + "\n" + CLOSING_IN_SHELL
             : "Usage: sonobem VERB [OPTIONS]\n"
                 + "Computes sound scattered by, and passing through, bodies of any material.\n\n"
-                + Text.table(rows)
+                + Layout.table(rows)
                 + "\n"
                 + CLOSING;
     Gogo.console(session).print(text);

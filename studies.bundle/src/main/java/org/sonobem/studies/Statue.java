@@ -5,12 +5,15 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.ComplexVector;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
@@ -67,7 +70,7 @@ public final class Statue implements Experiment {
             quick,
             String.format(
                 Locale.ROOT,
-                "A plane wave of %.0f Hz travels along (1, 1, -1) onto a statue of %,d vertices. The formulations share their operators, which took %.1f s to assemble on %d threads. Operators and products an iteration are counted as the paper does.",
+                "A plane wave of %.0f Hz travels along (1, 1, -1) onto a statue of %,d vertices. The formulations share their operators, which took %.1f s to assemble on %d threads. Operators and products an iteration are counted as the paper does. The difference is that of the surface pressure from the run with the best self-check.",
                 size.frequency(),
                 runs.get(0).vertices(),
                 solves.assemblySeconds(),
@@ -115,6 +118,7 @@ public final class Statue implements Experiment {
             "paper_iterations",
             "residual",
             "self_check",
+            "difference",
             "verdict",
             "operators",
             "products",
@@ -122,6 +126,13 @@ public final class Statue implements Experiment {
             "paper_assembly_seconds",
             "solve_seconds",
             "paper_solve_seconds");
+    ComplexVector best =
+        Collections.min(
+                solves.runs(),
+                Comparator.comparing(Run::verdict).thenComparingDouble(Run::selfCheck))
+            .traces()
+            .get(0)
+            .dirichlet();
     for (Run run : solves.runs()) {
       Optional<Published> paper = Optional.ofNullable(PUBLISHED.get(run.formulation()));
       rows.add(
@@ -131,6 +142,7 @@ public final class Statue implements Experiment {
           paper.<Object>map(Published::iterations).orElse(Rows.NONE),
           run.residual(),
           run.selfCheck(),
+          run.traces().get(0).dirichlet().distanceTo(best) / best.norm(),
           Rows.verdict(run),
           run.operatorCount(),
           run.productCount(),

@@ -34,10 +34,13 @@ class IterationsTest {
   }
 
   @Test
-  void combinedSolvesTheSmallStatueInFiftyIterations() {
-    Result result = quick(new Statue(), "combined");
+  void combinedSolvesTheSmallStatueInFiftyIterationsAndIsTheReference() {
+    Result result = quick(new Statue(), "hc-neumann,combined");
     assertEquals(3096, result.runs().get(0).vertices());
     assertTrue(row(result, "statue", "combined", "trusted").number("iterations") <= 50);
+    assertEquals(0, row(result, "statue", "combined").number("difference"));
+    // Of the size of its self-check, 0.024.
+    assertEquals(0.04, row(result, "statue", "hc-neumann").number("difference"), 0.03);
     assertTrue(
         result.notices().stream().anyMatch(notice -> notice.startsWith("statue, combined: ")));
   }

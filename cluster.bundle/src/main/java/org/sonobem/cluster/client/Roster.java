@@ -15,8 +15,8 @@ import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
 import org.sonobem.api.PluginException;
 import org.sonobem.api.SonobemException;
+import org.sonobem.api.Text;
 import org.sonobem.cluster.host.Pause;
-import org.sonobem.cluster.host.Text;
 import org.sonobem.cluster.net.Endpoint;
 import org.sonobem.cluster.net.Link;
 import org.sonobem.cluster.wire.Envelope;
@@ -71,9 +71,9 @@ final class Roster implements AutoCloseable {
     job.monitor()
         .notice(
             "The cluster has "
-                + Text.count(peers.size(), "worker")
+                + Text.count(peers.size(), "worker", "workers")
                 + " with "
-                + Text.count(peers.stream().mapToInt(Peer::threads).sum(), "thread")
+                + Text.count(peers.stream().mapToInt(Peer::threads).sum(), "thread", "threads")
                 + " and "
                 + Text.bytes(memory())
                 + ".");

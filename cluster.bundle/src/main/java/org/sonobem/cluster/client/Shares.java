@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.PluginException;
-import org.sonobem.cluster.host.Text;
+import org.sonobem.api.Text;
 import org.sonobem.cluster.wire.Decoder;
 import org.sonobem.cluster.wire.Encoder;
 import org.sonobem.cluster.wire.Recipe;

@@ -11,12 +11,12 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sonobem.api.Job;
+import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Backend;
 import org.sonobem.api.operator.CalderonOperator;
 import org.sonobem.api.operator.GalerkinEntries;
 import org.sonobem.api.operator.OperatorRequest;
-import org.sonobem.cluster.host.Text;
 import org.sonobem.cluster.wire.Recipe;
 import org.sonobem.linalg.block.JointLayout;
 import org.sonobem.linalg.block.SampledOperator;
@@ -90,7 +90,7 @@ final class SpreadBackend implements Backend {
               + " in shares of up to "
               + Text.bytes(Collections.max(shares))
               + ", and "
-              + Text.count(seats.size(), "worker")
+              + Text.count(seats.size(), "worker", "workers")
               + " can hold "
               + Text.bytes(roster.memory())
               + ". Add workers or give them more memory; or raise compression_tolerance; or use a coarser mesh");

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Monitor;
+import org.sonobem.api.Text;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.operator.Backend;
 import org.sonobem.api.operator.CalderonOperator;
@@ -16,7 +17,6 @@ import org.sonobem.api.operator.CalderonProduct;
 import org.sonobem.api.operator.OperatorRequest;
 import org.sonobem.api.operator.Share;
 import org.sonobem.api.simulation.Run;
-import org.sonobem.cluster.host.Text;
 import org.sonobem.cluster.wire.BadMessage;
 import org.sonobem.cluster.wire.Decoder;
 import org.sonobem.cluster.wire.Encoder;
@@ -50,7 +50,13 @@ final class Labour {
         new Messages(lease, new CopyOnWriteArrayList<>(), new CopyOnWriteArrayList<>());
     lease.unfetched().clear();
     lease.unfetched().addAll(resources.simulation().solveTask(task, messages));
-    log.notice(lease + ": solved " + frequency + " in " + Text.secondsSince(started));
+    log.notice(
+        lease
+            + ": solved "
+            + frequency
+            + " in "
+            + Text.number((System.nanoTime() - started) / 1e9)
+            + " s");
     return harvest(lease, messages.notices, messages.warnings);
   }
 
@@ -103,8 +109,8 @@ final class Labour {
     log.notice(
         lease
             + ": assembled in "
-            + Text.secondsSince(started)
-            + "; holding "
+            + Text.number((System.nanoTime() - started) / 1e9)
+            + " s; holding "
             + Text.bytes(leases.bytes()));
     return new ShareReceipt(cut, made.values().stream().map(CalderonOperator::bytes).toList())
         .encode();

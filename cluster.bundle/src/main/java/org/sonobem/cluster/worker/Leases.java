@@ -9,7 +9,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Monitor;
-import org.sonobem.cluster.host.Text;
+import org.sonobem.api.Text;
 
 /** The clients of a worker. Thread-safe. */
 final class Leases {

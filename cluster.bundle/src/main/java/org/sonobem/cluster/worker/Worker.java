@@ -5,9 +5,9 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.PluginException;
+import org.sonobem.api.Text;
 import org.sonobem.api.simulation.WorkerOptions;
 import org.sonobem.cluster.host.Pause;
-import org.sonobem.cluster.host.Text;
 import org.sonobem.cluster.net.Endpoint;
 import org.sonobem.cluster.net.Link;
 import org.sonobem.cluster.net.Node;
@@ -42,7 +42,7 @@ public final class Worker implements AutoCloseable {
             + node.endpoint()
             + (site.bind().host().isAnyLocalAddress() ? " and every other interface" : "")
             + " with "
-            + Text.count(resources.threads(), "thread")
+            + Text.count(resources.threads(), "thread", "threads")
             + " and "
             + Text.bytes(resources.memory())
             + (secret.isPresent()
@@ -61,7 +61,7 @@ public final class Worker implements AutoCloseable {
       try {
         if (node.size() != members) {
           members = node.size();
-          log.notice("the cluster has " + Text.count(members, "worker"));
+          log.notice("the cluster has " + Text.count(members, "worker", "workers"));
         }
         desk.leases().keepOnly(node.clients());
         Pause.millis(WATCH_MILLIS);

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.IncidentField;
 import org.sonobem.api.mesh.Location;
@@ -23,7 +24,6 @@ import org.sonobem.engine.scene.Excitation;
 import org.sonobem.engine.scene.Incidence;
 import org.sonobem.engine.scene.Scene;
 import org.sonobem.engine.session.Session;
-import org.sonobem.engine.session.Text;
 
 /** Evaluates what a case's output asks for, for the runs of one frequency together. */
 public final class FieldEvaluator {

@@ -15,6 +15,7 @@ import org.sonobem.api.ComplexVector;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
 import org.sonobem.api.PluginException;
+import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.IncidentField;
 import org.sonobem.api.field.PotentialRequest;
@@ -25,7 +26,6 @@ import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.scene.Excitation;
 import org.sonobem.engine.scene.Incidence;
 import org.sonobem.engine.scene.Scene;
-import org.sonobem.engine.session.Text;
 import org.sonobem.linalg.Vectors;
 
 /** Green's representation of each region's field, from the traces on its boundary. */

@@ -12,11 +12,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.sonobem.api.Text;
 import org.sonobem.api.operator.CalderonOperator;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.session.Session;
 import org.sonobem.engine.session.Stopwatch;
-import org.sonobem.engine.session.Text;
 
 /** The assembled operators of one session. */
 public final class OperatorCache implements AutoCloseable {

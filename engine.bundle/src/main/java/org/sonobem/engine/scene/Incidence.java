@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
+import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.IncidentField;
 import org.sonobem.api.field.Parameters;
@@ -21,7 +22,6 @@ import org.sonobem.api.mesh.Location;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.registry.Toolkit;
-import org.sonobem.engine.session.Text;
 
 /**
  * An excitation placed in a scene.

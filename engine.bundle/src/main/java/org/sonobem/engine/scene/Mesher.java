@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Geometry;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Regions;
@@ -21,7 +22,6 @@ import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.MeshOptions;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.engine.session.Session;
-import org.sonobem.engine.session.Text;
 
 /**
  * Meshes a case's bodies for each frequency, by its remesh policy. A frequency's meshes depend on

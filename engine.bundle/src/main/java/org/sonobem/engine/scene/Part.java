@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshContent;
@@ -15,7 +16,6 @@ import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.api.mesh.Shape;
 import org.sonobem.api.model.Body;
 import org.sonobem.engine.session.Session;
-import org.sonobem.engine.session.Text;
 
 /**
  * One closed part of a case's body, before it is meshed for a frequency.

@@ -3,13 +3,13 @@ package org.sonobem.engine.scene;
 import java.util.List;
 import org.sonobem.api.InputException;
 import org.sonobem.api.LimitException;
+import org.sonobem.api.Text;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.LengthUnit;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.MeshOptions;
-import org.sonobem.engine.session.Text;
 
 /** The element size that each body needs, and whether a scene of that size can be solved. */
 final class Sizes {

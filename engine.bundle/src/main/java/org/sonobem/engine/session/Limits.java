@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Text;
 import org.sonobem.api.model.SolverOptions;
 
 /** What the host allows the engine: threads for each simulation, and memory for all together. */

@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
+import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Geometry;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.engine.registry.Registry;

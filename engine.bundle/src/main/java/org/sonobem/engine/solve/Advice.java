@@ -1,13 +1,13 @@
 package org.sonobem.engine.solve;
 
 import java.util.Optional;
+import org.sonobem.api.Text;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Verdict;
 import org.sonobem.api.solver.Solution;
 import org.sonobem.engine.field.SelfCheck;
 import org.sonobem.engine.registry.Toolkit;
-import org.sonobem.engine.session.Text;
 
 /** Says what is wrong with a run, and what to change. */
 final class Advice {
@@ -52,7 +52,7 @@ final class Advice {
                 + Text.number(finding.value())
                 + " is over "
                 + SelfCheck.DOUBTFUL
-                + ", and the error may be as large. ";
+                + ", and the error may be a few times as large. ";
     String place =
         finding.near() > SelfCheck.DOUBTFUL
             ? "It is worst at body " + Text.quoted(run.bodies().get(finding.body()).name()) + ". "

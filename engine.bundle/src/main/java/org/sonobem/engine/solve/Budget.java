@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.sonobem.api.LimitException;
+import org.sonobem.api.Text;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.model.SolverOptions;
@@ -14,7 +15,6 @@ import org.sonobem.engine.operators.OperatorCache;
 import org.sonobem.engine.operators.Selection;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.scene.Scene;
-import org.sonobem.engine.session.Text;
 
 /**
  * The memory of one frequency in one formulation, estimated before assembly.

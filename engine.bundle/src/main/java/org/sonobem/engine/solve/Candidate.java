@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sonobem.api.InputException;
 import org.sonobem.api.PluginException;
+import org.sonobem.api.Text;
 import org.sonobem.api.formulation.Formulation;
 import org.sonobem.api.formulation.Problem;
 import org.sonobem.api.formulation.Suitability;
 import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.session.Session;
-import org.sonobem.engine.session.Text;
 
 /** A formulation that can solve a problem, and why it is chosen. */
 public record Candidate(Plugin<Formulation> plugin, String reason) {

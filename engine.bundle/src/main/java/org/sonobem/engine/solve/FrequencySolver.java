@@ -10,11 +10,11 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.PluginException;
+import org.sonobem.api.Text;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Verdict;
 import org.sonobem.engine.operators.OperatorCache;
 import org.sonobem.engine.session.Session;
-import org.sonobem.engine.session.Text;
 
 /** Solves the sources of one frequency, in one formulation after another until they pass. */
 public final class FrequencySolver {

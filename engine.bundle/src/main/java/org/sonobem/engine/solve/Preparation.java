@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Monitor;
+import org.sonobem.api.Text;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.operator.Backend;
@@ -21,7 +22,6 @@ import org.sonobem.engine.scene.Mesher;
 import org.sonobem.engine.scene.Part;
 import org.sonobem.engine.session.Journal;
 import org.sonobem.engine.session.Session;
-import org.sonobem.engine.session.Text;
 
 /** A case with its services selected, its sources expanded and its bodies read and repaired. */
 public final class Preparation {

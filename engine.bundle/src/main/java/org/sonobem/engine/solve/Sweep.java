@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Monitor;
+import org.sonobem.api.Text;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.operator.Backend;
 import org.sonobem.api.simulation.Cluster;
@@ -28,7 +29,6 @@ import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.registry.Registry;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.session.Session;
-import org.sonobem.engine.session.Text;
 
 /** All the runs of a case: solved here or by workers, or taken from a store. */
 public final class Sweep implements AutoCloseable {

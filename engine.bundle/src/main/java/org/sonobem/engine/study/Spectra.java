@@ -6,6 +6,7 @@ import java.util.Set;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
+import org.sonobem.api.Text;
 import org.sonobem.api.formulation.BoundaryCondition;
 import org.sonobem.api.formulation.Equation;
 import org.sonobem.api.formulation.Operator;
@@ -20,7 +21,6 @@ import org.sonobem.engine.operators.OperatorCache;
 import org.sonobem.engine.operators.Selection;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.session.Session;
-import org.sonobem.engine.session.Text;
 import org.sonobem.engine.solve.Formulated;
 import org.sonobem.linalg.DenseMatrix;
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
+import org.sonobem.linalg.Vectors;
 
 /**
  * Adaptive cross approximation with partial pivoting. That alone stops early when it is caught in a
@@ -177,8 +178,8 @@ final class Crosses {
   }
 
   private static ComplexVector divide(ComplexVector vector, Complex divisor) {
-    Complex inverse = Complex.ONE.divide(divisor);
-    return Span.scale(vector, inverse.getReal(), inverse.getImaginary());
+    Vectors.scale(vector, Complex.ONE.divide(divisor));
+    return vector;
   }
 
   /** The unused index of the largest entry; -1 if all are zero. */

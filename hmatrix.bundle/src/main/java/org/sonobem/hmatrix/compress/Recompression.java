@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sonobem.api.ComplexVector;
+import org.sonobem.linalg.Vectors;
 
 /**
  * Finds shorter factors U·left and W·right for U·Wᵀ, with terms of falling size. Two pivoted QR
@@ -46,7 +47,8 @@ record Recompression(List<ComplexVector> left, List<ComplexVector> right) {
       Arrays.fill(column.re(), 0, j, 0);
       Arrays.fill(column.im(), 0, j + 1, 0);
       column.re()[j] = Math.max(column.re()[j], 0) + shift;
-      lower.add(Span.scale(column, 1 / Math.sqrt(column.re()[j]), 0));
+      Vectors.scale(column, 1 / Math.sqrt(column.re()[j]));
+      lower.add(column);
     }
     return lower;
   }
@@ -60,7 +62,8 @@ record Recompression(List<ComplexVector> left, List<ComplexVector> right) {
     for (int j = 0; j < lower.size(); j++) {
       ComplexVector column = Span.unit(lower.get(j).size(), j);
       Span.add(inverse, Span.row(lower.subList(0, j), j, -1, 1), column);
-      inverse.add(Span.scale(column, 1 / lower.get(j).re()[j], 0));
+      Vectors.scale(column, 1 / lower.get(j).re()[j]);
+      inverse.add(column);
     }
     return inverse;
   }
@@ -84,7 +87,8 @@ record Recompression(List<ComplexVector> left, List<ComplexVector> right) {
       }
       ComplexVector direction = columns.get(pivot).copy();
       subtractProjections(basis, coordinates, applied, pivot, direction);
-      basis.add(Span.scale(direction, 1 / Math.sqrt(Span.squaredNorm(direction)), 0));
+      Vectors.scale(direction, 1 / Math.sqrt(Span.squaredNorm(direction)));
+      basis.add(direction);
       ComplexVector along = Span.conjugate(Span.dots(columns, 0, direction));
       for (int i = 0; i < rest.length; i++) {
         rest[i] -= along.re()[i] * along.re()[i] + along.im()[i] * along.im()[i];

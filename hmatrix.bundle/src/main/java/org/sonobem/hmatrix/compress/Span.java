@@ -79,16 +79,4 @@ final class Span {
   static double squaredNorm(ComplexVector vector) {
     return dots(List.of(vector), 0, vector).re()[0];
   }
-
-  /** Multiplies the vector by a number, in place, and returns it. */
-  static ComplexVector scale(ComplexVector vector, double factorRe, double factorIm) {
-    double[] re = vector.re();
-    double[] im = vector.im();
-    for (int i = 0; i < re.length; i++) {
-      double real = re[i] * factorRe - im[i] * factorIm;
-      im[i] = re[i] * factorIm + im[i] * factorRe;
-      re[i] = real;
-    }
-    return vector;
-  }
 }

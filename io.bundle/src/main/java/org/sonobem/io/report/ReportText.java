@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.simulation.MeshedBody;
@@ -77,7 +78,7 @@ final class ReportText {
       fact(
           "Converged", one ? (first.converged() ? "yes" : "no") : converged + " of " + runs.size());
       fact(one ? "Self-check" : "Worst self-check", Wording.number(largest(Run::selfCheck), 2));
-      fact("Frequency", span(Run::frequency, Wording::frequency));
+      fact("Frequency", span(Run::frequency, Text::frequency));
       if (one) {
         first
             .targetStrength()
@@ -86,9 +87,9 @@ final class ReportText {
       if (!Wording.differ(runs, Run::formulation)) {
         fact("Formulation", first.formulation());
       }
-      fact("Iterations", span(Run::iterations, value -> Wording.count(Math.round(value))));
-      fact("Vertices", span(Run::vertices, value -> Wording.count(Math.round(value))));
-      fact("Operators", Wording.bytes(Math.round(largest(Run::operatorBytes))));
+      fact("Iterations", span(Run::iterations, value -> Text.count(Math.round(value))));
+      fact("Vertices", span(Run::vertices, value -> Text.count(Math.round(value))));
+      fact("Operators", Text.bytes(Math.round(largest(Run::operatorBytes))));
     }
     fact("Time", Wording.duration(result.seconds()));
     html.close("dl");
@@ -196,7 +197,7 @@ final class ReportText {
     Object strength = run.targetStrength().isPresent() ? run.targetStrength().getAsDouble() : "";
     return List.of(
         run.index(),
-        Wording.frequency(run.frequency()),
+        Text.frequency(run.frequency()),
         run.source(),
         word(run.verdict()),
         run.formulation(),
@@ -265,7 +266,7 @@ final class ReportText {
     } else if (value instanceof Number number) {
       double real = number.doubleValue();
       boolean whole = real == Math.rint(real) && Math.abs(real) < 1e12;
-      html.element("td.number", whole ? Wording.count((long) real) : Wording.number(real, 4));
+      html.element("td.number", whole ? Text.count((long) real) : Wording.number(real, 4));
     } else {
       html.element(
           text.length() > MAX_UNBROKEN_TEXT ? "td.long" : "td", Wording.cut(text, MAX_TEXT));

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.model.Plane;
 import org.sonobem.api.simulation.Chart;
@@ -200,7 +201,7 @@ final class RunCharts {
         .series(
             curves(
                 groups,
-                run -> Wording.frequency(run.frequency()),
+                run -> Text.frequency(run.frequency()),
                 run -> Objects.requireNonNull(angles.get(run.direction().orElseThrow())),
                 RunCharts::strength))
         .build();

@@ -1,11 +1,9 @@
 package org.sonobem.io.report;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
+import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Verdict;
@@ -20,23 +18,7 @@ final class Wording {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "n/a" : value > 0 ? "∞" : "−∞";
     }
-    BigDecimal rounded =
-        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
-    int exponent = rounded.precision() - rounded.scale() - 1;
-    return exponent >= -3 && exponent < 7
-        ? rounded.toPlainString()
-        : rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
-  }
-
-  static String count(long value) {
-    return String.format(Locale.ROOT, "%,d", value);
-  }
-
-  static String frequency(double hertz) {
-    if (hertz >= 1e6) {
-      return number(hertz / 1e6, 7) + " MHz";
-    }
-    return hertz >= 1e3 ? number(hertz / 1e3, 7) + " kHz" : number(hertz, 7) + " Hz";
+    return Text.number(value, digits);
   }
 
   static String duration(double seconds) {
@@ -44,10 +26,6 @@ final class Wording {
       return number(seconds / 3600, 3) + " h";
     }
     return seconds >= 300 ? number(seconds / 60, 3) + " min" : number(seconds, 3) + " s";
-  }
-
-  static String bytes(long bytes) {
-    return bytes >= 1e9 ? number(bytes / 1e9, 3) + " GB" : number(bytes / 1e6, 3) + " MB";
   }
 
   static String vector(Vec3 vector) {
@@ -78,7 +56,7 @@ final class Wording {
     return run -> {
       List<String> parts = new ArrayList<>();
       if (frequencies || !(sources || formulations)) {
-        parts.add(frequency(run.frequency()));
+        parts.add(Text.frequency(run.frequency()));
       }
       if (sources) {
         parts.add(cut(run.source(), LABEL_LENGTH));

@@ -126,7 +126,7 @@ class CommandsIT {
             "reproduce nothing || echo reproduce gave $status",
             "help solve")
         .expect(0)
-        .prints("elements a wavelength", "memory", "4.50e-06", "org.sonobem.solver")
+        .prints("elements a wavelength", "memory", "4.5e-6", "org.sonobem.solver")
         .prints("reproduce gave 2", "--formulation")
         .says("outward");
     assertEquals(1, Cases.firstRun(here.resolve("solved")).get("threads").asInt());

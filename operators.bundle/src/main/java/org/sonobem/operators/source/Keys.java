@@ -1,8 +1,7 @@
 package org.sonobem.operators.source;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Parameters;
 
@@ -70,6 +69,6 @@ final class Keys {
   }
 
   static String shown(double value) {
-    return BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
+    return Text.number(value, 6);
   }
 }

@@ -30,7 +30,7 @@ public final class Console implements Monitor {
   /** What the command was run for. */
   public synchronized void print(String text) {
     progress.erase();
-    out.println(Text.printable(text));
+    out.println(Layout.printable(text));
     out.flush();
   }
 
@@ -89,7 +89,7 @@ public final class Console implements Monitor {
   private void sayOnce(String line) {
     if (said.add(line)) {
       progress.erase();
-      err.println(Text.printable(line));
+      err.println(Layout.printable(line));
       err.flush();
     }
   }

@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import org.sonobem.api.InputException;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.PluginException;
+import org.sonobem.api.Text;
 
 /** The one message and the status that a throwable becomes. */
 public record Failure(Status status, String message) {

@@ -76,7 +76,8 @@ final class Progress {
     double next = outer.due();
     if (now >= next) {
       erase();
-      stream.println(Text.printable(name + ": " + state(fraction, detail, now - outer.started())));
+      stream.println(
+          Layout.printable(name + ": " + state(fraction, detail, now - outer.started())));
       next = now + logInterval(now - outer.started());
     }
     if (fraction < 1) {
@@ -94,7 +95,7 @@ final class Progress {
     started = now;
     due = now + (terminal ? BAR_SECONDS : LOG_SECONDS);
     if (!terminal && announced.add(name)) {
-      stream.println(Text.printable(name));
+      stream.println(Layout.printable(name));
     }
   }
 
@@ -102,8 +103,9 @@ final class Progress {
     running = false;
     erase();
     if (now - started >= LONG_SECONDS) {
-      String time = Text.duration(now - started);
-      stream.println(Text.printable(phase + ": " + time + (detail.isEmpty() ? "" : ", " + detail)));
+      String time = Layout.duration(now - started);
+      stream.println(
+          Layout.printable(phase + ": " + time + (detail.isEmpty() ? "" : ", " + detail)));
     }
   }
 
@@ -112,17 +114,17 @@ final class Progress {
     if (terminal) {
       int filled = (int) (BAR_WIDTH * fraction);
       String bar = "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] ";
-      String line = Text.printable(bar + phase + " " + state) + " ".repeat(LINE_WIDTH);
+      String line = Layout.printable(bar + phase + " " + state) + " ".repeat(LINE_WIDTH);
       stream.print("\r" + line.substring(0, LINE_WIDTH));
       stream.flush();
       barVisible = true;
     } else {
-      stream.println(Text.printable(phase + ": " + state));
+      stream.println(Layout.printable(phase + ": " + state));
     }
   }
 
   private static String state(double fraction, String detail, double elapsed) {
-    String state = (int) (100 * fraction) + "%, " + Text.duration(elapsed);
+    String state = (int) (100 * fraction) + "%, " + Layout.duration(elapsed);
     return detail.isEmpty() ? state : state + ", " + detail;
   }
 

@@ -11,14 +11,15 @@ import java.util.Locale;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
+import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Geometry;
 import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Plan;
 import org.sonobem.api.simulation.Simulation;
 import org.sonobem.shell.console.Console;
+import org.sonobem.shell.console.Layout;
 import org.sonobem.shell.console.Status;
-import org.sonobem.shell.console.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -99,7 +100,7 @@ final class CheckVerb extends Verb {
               MeshInput.extent(body.mesh()),
               String.format(Locale.ROOT, "%.1f", plan.elementsPerWavelength().get(i))));
     }
-    return Text.table(rows);
+    return Layout.table(rows);
   }
 
   private static String describe(Plan plan) {
@@ -111,10 +112,10 @@ final class CheckVerb extends Verb {
             Text.bytes(plan.operatorBytes()),
             Text.bytes(plan.availableBytes()));
     return "Plan at "
-        + Text.hertz(plan.frequency())
+        + Layout.hertz(plan.frequency())
         + " Hz:"
         + System.lineSeparator()
-        + Text.table(
+        + Layout.table(
             List.of(
                 List.of("  runs", String.valueOf(plan.runs())),
                 List.of("  unknowns", String.valueOf(plan.unknowns())),

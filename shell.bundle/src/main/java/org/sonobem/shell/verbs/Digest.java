@@ -9,7 +9,7 @@ import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Table;
 import org.sonobem.api.simulation.Verdict;
-import org.sonobem.shell.console.Text;
+import org.sonobem.shell.console.Layout;
 
 /** A result on one screen. */
 final class Digest {
@@ -20,14 +20,14 @@ final class Digest {
   private static final List<Column> COLUMNS =
       List.of(
           new Column("run", run -> String.valueOf(run.index())),
-          new Column("Hz", run -> Text.hertz(run.frequency())),
+          new Column("Hz", run -> Layout.hertz(run.frequency())),
           new Column("source", Run::source),
           new Column("formulation", Run::formulation),
           new Column("iterations", run -> String.valueOf(run.iterations())),
           new Column("self-check", run -> format("%.1e", OptionalDouble.of(run.selfCheck()))),
           new Column("TS dB", run -> format("%.2f", run.targetStrength())),
           new Column("condition", run -> format("%.3g", run.conditionNumber())),
-          new Column("time", run -> Text.duration(run.seconds().total())),
+          new Column("time", run -> Layout.duration(run.seconds().total())),
           new Column("verdict", Digest::verdict));
 
   private Digest() {}
@@ -54,11 +54,11 @@ final class Digest {
         .limit(MOST_ROWS)
         .forEach(run -> rows.add(columns.stream().map(c -> c.cell().apply(run)).toList()));
     if (runs.size() <= MOST_ROWS) {
-      return List.of(Text.table(rows));
+      return List.of(Layout.table(rows));
     }
     long untrusted = runs.stream().filter(run -> run.verdict() != Verdict.TRUSTED).count();
     return List.of(
-        Text.table(rows),
+        Layout.table(rows),
         "summary.json has all " + runs.size() + " runs; " + untrusted + " are doubtful or failed.");
   }
 
@@ -66,11 +66,11 @@ final class Digest {
     List<List<String>> rows = new ArrayList<>();
     rows.add(table.columns());
     table.rows().forEach(row -> rows.add(row.stream().map(Digest::cell).toList()));
-    return table.title() + System.lineSeparator() + Text.table(rows) + System.lineSeparator();
+    return table.title() + System.lineSeparator() + Layout.table(rows) + System.lineSeparator();
   }
 
   private static String cell(Object value) {
-    return value instanceof Double number ? Text.number(number) : value.toString();
+    return value instanceof Double number ? Layout.number(number) : value.toString();
   }
 
   private static String verdict(Run run) {

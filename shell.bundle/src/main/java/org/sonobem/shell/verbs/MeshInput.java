@@ -16,7 +16,7 @@ import org.sonobem.api.mesh.MeshFiles;
 import org.sonobem.api.mesh.MeshStatistics;
 import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.api.model.LengthUnit;
-import org.sonobem.shell.console.Text;
+import org.sonobem.shell.console.Layout;
 import picocli.CommandLine.Option;
 
 /** The options that say how to read a mesh file, and what check and mesh both do with it. */
@@ -73,12 +73,12 @@ final class MeshInput {
               String.valueOf(body.vertexCount()),
               String.valueOf(body.triangleCount()),
               extent(body),
-              Text.number(body.volume()),
+              Layout.number(body.volume()),
               join(", ", measures.shortestEdge(), measures.meanEdge(), measures.longestEdge()),
-              Text.number(measures.smallestAngle()),
+              Layout.number(measures.smallestAngle()),
               String.valueOf(measures.genus())));
     }
-    return Text.table(rows);
+    return Layout.table(rows);
   }
 
   static String extent(Mesh body) {
@@ -87,6 +87,6 @@ final class MeshInput {
   }
 
   private static String join(String separator, double... values) {
-    return DoubleStream.of(values).mapToObj(Text::number).collect(Collectors.joining(separator));
+    return DoubleStream.of(values).mapToObj(Layout::number).collect(Collectors.joining(separator));
   }
 }

@@ -17,8 +17,8 @@ import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.api.mesh.Sizing;
 import org.sonobem.api.model.LengthUnit;
 import org.sonobem.shell.console.Console;
+import org.sonobem.shell.console.Layout;
 import org.sonobem.shell.console.Status;
-import org.sonobem.shell.console.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -90,7 +90,7 @@ final class MeshVerb extends Verb {
               + " (--size "
               + size
               + " was read as "
-              + Text.number(edge)
+              + Layout.number(edge)
               + " m. It can take a unit, as in 2mm or 0.05m.)");
     }
     // Coarse bodies that lay close together may now cross.

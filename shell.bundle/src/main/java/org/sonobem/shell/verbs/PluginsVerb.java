@@ -5,8 +5,8 @@ import java.util.List;
 import org.sonobem.api.simulation.ServiceInfo;
 import org.sonobem.api.simulation.Simulation;
 import org.sonobem.shell.console.Console;
+import org.sonobem.shell.console.Layout;
 import org.sonobem.shell.console.Status;
-import org.sonobem.shell.console.Text;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -26,7 +26,7 @@ final class PluginsVerb extends Verb {
           service.problem().map(why -> "UNUSABLE: " + why).orElse(service.description());
       rows.add(List.of("  " + service.name(), service.bundle(), service.version(), remark));
     }
-    console.print(Text.table(rows));
+    console.print(Layout.table(rows));
     List<String> problems = services.pluginProblems();
     if (!problems.isEmpty()) {
       console.print("failed");

@@ -9,8 +9,8 @@ import org.sonobem.api.simulation.Simulation;
 import org.sonobem.api.simulation.Verdict;
 import org.sonobem.shell.console.Console;
 import org.sonobem.shell.console.Failure;
+import org.sonobem.shell.console.Layout;
 import org.sonobem.shell.console.Status;
-import org.sonobem.shell.console.Text;
 
 /** Where a verb's results go. */
 record ResultFolder(Path path) {
@@ -50,7 +50,7 @@ record ResultFolder(Path path) {
         "Results are in "
             + path
             + " after "
-            + Text.duration(result.seconds())
+            + Layout.duration(result.seconds())
             + (Files.exists(page) ? ". Open " + page : "."));
     if (result.verdict() != Verdict.FAILED) {
       return Status.DONE;

@@ -1,37 +1,23 @@
 package org.sonobem.shell.console;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.sonobem.api.Text;
 
-/** Numbers and tables as text. */
-public final class Text {
-  private Text() {}
+/** Tables and their cells, for a terminal. */
+public final class Layout {
+  private Layout() {}
 
-  /** To four significant digits, with an exponent only if very large or small. */
+  /** To four significant digits, or all that stand before the point. */
   public static String number(double value) {
     double size = Math.abs(value);
-    if (value != 0 && !(size >= 1e-3 && size < 1e7)) {
-      return String.format(Locale.ROOT, "%.2e", value);
-    }
-    int digits = size < 1e4 ? 4 : 1 + (int) Math.log10(size);
-    return BigDecimal.valueOf(value)
-        .round(new MathContext(digits))
-        .stripTrailingZeros()
-        .toPlainString();
+    return Text.number(value, size >= 1e4 && size < 1e7 ? 1 + (int) Math.log10(size) : 4);
   }
 
   /** With all the digits that tell the steps of a sweep apart. */
   public static String hertz(double value) {
-    return BigDecimal.valueOf(value).round(new MathContext(9)).stripTrailingZeros().toPlainString();
-  }
-
-  public static String bytes(long count) {
-    return count < 1e9
-        ? String.format(Locale.ROOT, count < 1e7 ? "%.1f MB" : "%.0f MB", count / 1e6)
-        : String.format(Locale.ROOT, "%.1f GB", count / 1e9);
+    return Text.number(value, 9);
   }
 
   public static String duration(double seconds) {
