@@ -1,6 +1,6 @@
-"""Counts GMRES iterations of hc-dirichlet on the seven spheres, with Bempp-cl's dense operators.
+"""Counts GMRES iterations on the seven spheres, with Bempp-cl's dense operators.
 
-Usage: seven_spheres_bempp.py UNIT_SPHERE.msh bbbbbbb iiiiiii ...
+Usage: seven_spheres_bempp.py UNIT_SPHERE.msh hc-dirichlet:bbbbbbb calderon-pmchwt:fffbfff ...
 No part of Sonobem is used, so the counts are an independent check of `reproduce seven-spheres`.
 """
 
@@ -12,6 +12,12 @@ import numpy as np
 from bempp_cl.api.operators.boundary import helmholtz, sparse
 from scipy.sparse.linalg import splu
 
+V, K, T, D = (
+    helmholtz.single_layer,
+    helmholtz.double_layer,
+    helmholtz.adjoint_double_layer,
+    helmholtz.hypersingular,
+)
 FREQUENCY = 2353
 SPACING = 3
 COUNT = 7
@@ -27,7 +33,7 @@ def wavenumber(medium):
     return 2 * np.pi * FREQUENCY / medium[1]
 
 
-K = wavenumber(WATER)
+K_WATER = wavenumber(WATER)
 sphere = bempp.import_grid(sys.argv[1])
 
 
@@ -43,7 +49,9 @@ mass = splu(sparse.identity(space(0), space(0), space(0)).weak_form().A.astype(c
 @functools.cache
 def block(operator, k, offset):
     """The Galerkin matrix from the sphere at this offset to the one at the origin."""
-    if operator is helmholtz.hypersingular and offset < 0:
+    if operator is T:
+        return block(K, k, -offset).T
+    if operator is not K and offset < 0:
         return block(operator, k, -offset).T
     return operator(space(offset), space(0), space(0), k).weak_form().A
 
@@ -53,7 +61,7 @@ def outside(operator, x):
     loads = np.zeros_like(x)
     for offset in range(1 - COUNT, COUNT):
         rows = np.arange(max(0, -offset), min(COUNT, COUNT - offset))
-        loads[:, rows] += block(operator, K, offset) @ x[:, rows + offset]
+        loads[:, rows] += block(operator, K_WATER, offset) @ x[:, rows + offset]
     return mass.solve(loads)
 
 
@@ -67,16 +75,17 @@ def inside(operator, media, x):
 
 @bempp.complex_callable
 def pressure(x, normal, domain, result):
-    result[0] = np.exp(1j * K * np.dot(DIRECTION, x))
+    result[0] = np.exp(1j * K_WATER * np.dot(DIRECTION, x))
 
 
 @bempp.complex_callable
 def slope(x, normal, domain, result):
-    result[0] = 1j * K * np.dot(DIRECTION, normal) * np.exp(1j * K * np.dot(DIRECTION, x))
+    wave = np.exp(1j * K_WATER * np.dot(DIRECTION, x))
+    result[0] = 1j * K_WATER * np.dot(DIRECTION, normal) * wave
 
 
 def projected(function):
-    phases = np.exp(1j * K * DIRECTION[0] * SPACING * np.arange(COUNT))
+    phases = np.exp(1j * K_WATER * DIRECTION[0] * SPACING * np.arange(COUNT))
     return np.outer(bempp.GridFunction(space(0), fun=function).coefficients, phases)
 
 
@@ -100,23 +109,31 @@ def gmres_iterations(apply, right_hand_side):
     return f"over {MOST_ITERATIONS}"
 
 
-def count(letters):
-    media = [MATERIALS[letter] for letter in letters]
-    ratios = np.array([medium[0] / WATER[0] for medium in media])
-
+def hc_dirichlet(media, r, g, h):
     def apply(unknowns):
         mu, phi = unknowns
-        flux = inside(helmholtz.single_layer, media, outside(helmholtz.hypersingular, mu))
-        return np.array(
-            [
-                mu / 2 + outside(helmholtz.double_layer, mu) + phi,
-                phi / 2 + inside(helmholtz.double_layer, media, phi) - ratios * flux,
-            ]
-        )
+        first = mu / 2 + outside(K, mu) + phi
+        second = phi / 2 + inside(K, media, phi) - r * inside(V, media, outside(D, mu))
+        return np.array([first, second])
 
-    second = ratios * inside(helmholtz.single_layer, media, projected(slope))
-    return gmres_iterations(apply, np.array([projected(pressure), second]))
+    return apply, np.array([g, r * inside(V, media, h)])
 
 
-for row in sys.argv[2:]:
-    print(row, count(row), flush=True)
+def calderon_pmchwt(media, r, g, h):
+    def pmchwt(unknowns):
+        phi, psi = unknowns
+        first = outside(V, psi) - outside(K, phi) + r * inside(V, media, psi) - inside(K, media, phi)
+        second = outside(D, phi) + outside(T, psi) + inside(D, media, phi) / r + inside(T, media, psi)
+        return np.array([first, second])
+
+    return lambda unknowns: pmchwt(pmchwt(unknowns)), pmchwt((g, h))
+
+
+FORMULATIONS = {"hc-dirichlet": hc_dirichlet, "calderon-pmchwt": calderon_pmchwt}
+
+for entry in sys.argv[2:]:
+    name, letters = entry.split(":")
+    media = [MATERIALS[letter] for letter in letters]
+    ratios = np.array([medium[0] / WATER[0] for medium in media])
+    system = FORMULATIONS[name](media, ratios, projected(pressure), projected(slope))
+    print(entry, gmres_iterations(*system), flush=True)

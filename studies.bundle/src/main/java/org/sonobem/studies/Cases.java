@@ -1,6 +1,12 @@
 package org.sonobem.studies;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import org.sonobem.api.InputException;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Shape;
@@ -59,7 +65,31 @@ final class Cases {
   }
 
   static Mesh mesh(Workbench bench, Shape shape, double elementSize) {
-    Body body = Body.of(shape, Medium.WATER).elementSize(elementSize).build();
+    return meshOf(bench, Body.of(shape, Medium.WATER).elementSize(elementSize).build());
+  }
+
+  /** A mesh among this package's resources. Formats read files, so it passes through one. */
+  static Mesh shipped(Workbench bench, String name) {
+    try (InputStream packed = Objects.requireNonNull(Cases.class.getResourceAsStream(name))) {
+      Path file = Files.createTempFile("sonobem-", name);
+      try {
+        Files.write(file, packed.readAllBytes());
+        return meshOf(bench, Body.of(file, Medium.WATER).name(name).build());
+      } finally {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          "cannot unpack the mesh "
+              + name
+              + " ("
+              + e
+              + "). Make room in the temporary folder, or set java.io.tmpdir to another",
+          e);
+    }
+  }
+
+  private static Mesh meshOf(Workbench bench, Body body) {
     return bench.bodies(scattering(bench, Medium.WATER, 1, DIAGONAL, List.of(body))).get(0).mesh();
   }
 }

@@ -29,7 +29,7 @@ public final class SevenSpheres implements Experiment {
    */
   private record Published(String materials, List<Integer> iterations) {}
 
-  private record Size(int verticesEach, double frequency, int rows) {}
+  private record Size(double frequency, int rows) {}
 
   private static final List<Published> PUBLISHED =
       List.of(
@@ -41,8 +41,12 @@ public final class SevenSpheres implements Experiment {
           new Published("bbfffbb", List.of(119, 845, 258, 232, 142)),
           new Published("iifffii", List.of(115, 985, 292, 282, 183)));
 
-  private static final Size FULL = new Size(1610, 2353, PUBLISHED.size());
-  private static final Size QUICK = new Size(92, 400, 4);
+  /** From Gmsh, with its vertices on the sphere. The built-in sphere is more regular. */
+  private static final String SPHERE = "sphere-1585.msh.gz";
+
+  private static final int QUICK_VERTICES = 92;
+  private static final Size FULL = new Size(2353, PUBLISHED.size());
+  private static final Size QUICK = new Size(400, 4);
   private static final Map<Character, Medium> MATERIALS =
       Map.of('f', Medium.FAT, 'b', Medium.BONE, 'i', Medium.IRON);
   private static final double SPACING = 3;
@@ -60,7 +64,7 @@ public final class SevenSpheres implements Experiment {
   @Override
   public Result run(Workbench bench, boolean quick) {
     Size size = quick ? QUICK : FULL;
-    Mesh sphere = Cases.unitSphere(bench, size.verticesEach());
+    Mesh sphere = quick ? Cases.unitSphere(bench, QUICK_VERTICES) : Cases.shipped(bench, SPHERE);
     Solves solves = new Solves(bench);
     Rows rows =
         new Rows(

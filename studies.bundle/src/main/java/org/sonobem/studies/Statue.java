@@ -1,22 +1,15 @@
 package org.sonobem.studies;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.ComplexVector;
-import org.sonobem.api.InputException;
 import org.sonobem.api.Vec3;
-import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Medium;
@@ -62,9 +55,11 @@ public final class Statue implements Experiment {
   @Override
   public Result run(Workbench bench, boolean quick) {
     Size size = quick ? QUICK : FULL;
-    Body statue = Body.of(read(size, bench), Medium.BASALT).name("statue").build();
+    Body statue = Body.of(Cases.shipped(bench, size.mesh()), Medium.BASALT).name("statue").build();
     Solves solves = new Solves(bench);
-    List<Run> runs = solves.solve("statue", problem(bench, size, statue));
+    Case problem =
+        Cases.scattering(bench, Medium.AIR, size.frequency(), new Vec3(1, 1, -1), List.of(statue));
+    List<Run> runs = solves.solve("statue", problem);
     return Paper.result(
             "A basalt statue in air",
             quick,
@@ -79,32 +74,6 @@ public final class Statue implements Experiment {
         .runs(runs)
         .tables(List.of(table(solves)))
         .build();
-  }
-
-  private static Case problem(Workbench bench, Size size, Body statue) {
-    return Cases.scattering(
-        bench, Medium.AIR, size.frequency(), new Vec3(1, 1, -1), List.of(statue));
-  }
-
-  /** Mesh formats read files, so the resource passes through a temporary one. */
-  private static Mesh read(Size size, Workbench bench) {
-    try (InputStream packed =
-        Objects.requireNonNull(Statue.class.getResourceAsStream(size.mesh()))) {
-      Path file = Files.createTempFile("sonobem-", size.mesh());
-      try {
-        Files.write(file, packed.readAllBytes());
-        Body body = Body.of(file, Medium.BASALT).name("statue").build();
-        return bench.bodies(problem(bench, size, body)).get(0).mesh();
-      } finally {
-        Files.deleteIfExists(file);
-      }
-    } catch (IOException e) {
-      throw new InputException(
-          "cannot unpack the statue's mesh ("
-              + e
-              + "). Make room in the temporary folder, or set java.io.tmpdir to another",
-          e);
-    }
   }
 
   private static Table table(Solves solves) {
