@@ -41,7 +41,7 @@ public final class SevenSpheres implements Experiment {
           new Published("bbfffbb", List.of(119, 845, 258, 232, 142)),
           new Published("iifffii", List.of(115, 985, 292, 282, 183)));
 
-  /** From Gmsh, with its vertices on the sphere. The built-in sphere is more regular. */
+  /** From Gmsh, with its vertices on the sphere. Bempp-cl's counts are known for it. */
   private static final String SPHERE = "sphere-1585.msh.gz";
 
   private static final int QUICK_VERTICES = 92;
