@@ -27,6 +27,7 @@
     <module>operators.bundle</module>
     <module>sources.bundle</module>
     <module>hmatrix.bundle</module>
+    <module>multipole.bundle</module>
     <module>formulations.bundle</module>
     <module>solver.bundle</module>
     <module>engine.bundle</module>
@@ -95,6 +96,11 @@
       <dependency>
         <groupId>org.sonobem</groupId>
         <artifactId>org.sonobem.hmatrix</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.sonobem</groupId>
+        <artifactId>org.sonobem.multipole</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -40,6 +40,10 @@
     </dependency>
     <dependency>
       <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.multipole</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
       <artifactId>org.sonobem.cluster</artifactId>
     </dependency>
     <dependency>

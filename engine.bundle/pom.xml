@@ -70,6 +70,11 @@
       <artifactId>org.sonobem.hmatrix</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.multipole</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -18,6 +18,7 @@
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.operators/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.sources/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.hmatrix/${project.version}</bundle>
+    <bundle start-level="70">mvn:org.sonobem/org.sonobem.multipole/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.formulations/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.solver/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.io/${project.version}</bundle>

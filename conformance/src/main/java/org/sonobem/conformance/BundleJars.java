@@ -29,7 +29,8 @@ final class BundleJars {
 
   private static final Pattern INSTALLED =
       Pattern.compile(
-          "org\\.sonobem\\.(ejml|linalg|kernel|geometry|operators|sources|hmatrix|formulations"
+          "org\\.sonobem\\.(ejml|linalg|kernel|geometry|operators|sources|hmatrix|multipole"
+              + "|formulations"
               + "|solver|engine)"
               + "|org\\.apache\\.felix\\.scr|org\\.osgi\\.service\\.component"
               + "|org\\.osgi\\.util\\.(function|promise)");

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.formulation.Equation;
 import org.sonobem.api.formulation.Formulation;
+import org.sonobem.api.formulation.Formulation.Counts;
 import org.sonobem.api.formulation.Operator;
 import org.sonobem.api.formulation.Problem;
 import org.sonobem.api.formulation.Side;
@@ -14,7 +15,8 @@ import org.sonobem.api.formulation.Surface;
  * A combined-field equation on each side of every surface. With a = (½ + A⁺)u − f⁺ and b = (½ −
  * A⁻)u − f⁻, they are e₁ = a₁ + N a₂ and e₂ = w b₁ − (2 − w) rN b₂. A penetrable surface has the
  * rows (r e₁ + e₂)/(1 + r) and e₁ − e₂, and the unknowns φ and χ, with ψ = Lχ/(1 + r). Any other
- * has the row e₁, and one unknown.
+ * has the row e₁, and one unknown. On a large surface between unlike media, N and the traces are
+ * those of {@link Refraction}.
  */
 @Component
 public final class Combined implements Formulation {
@@ -32,8 +34,11 @@ public final class Combined implements Formulation {
   public Equation equation(Problem problem) {
     Osrc osrc = new Osrc(problem.space());
     Operator one = Operator.identity(problem.space());
-    Operator n = osrc.neumannToDirichlet();
-    Operator e1 = Operator.row(one, n);
+    Refraction refraction = new Refraction(problem.space());
+    Operator others = Operator.diagonal(problem.space(), s -> Refraction.occursAt(s) ? 0 : 1);
+    Operator shared = others.times(osrc.neumannToDirichlet());
+    Operator e1 = Operator.row(one, shared.plus(refraction.outer()));
+    Operator n = shared.plus(refraction.inner());
     Operator e2 =
         Operator.row(one.scaled(Combined::w), n.scaled(s -> (w(s) - 2) * s.densityRatio()));
 
@@ -49,7 +54,9 @@ public final class Combined implements Formulation {
     Operator traces =
         Operator.row(
             Walls.traces(problem.space(), l),
-            Operator.column(chi.times(0), l.times(chi).scaled(Combined::share)));
+            Operator.column(others.times(0), others.times(l).scaled(Combined::share))
+                .plus(refraction.traces())
+                .times(chi));
 
     Side outside = problem.outside();
     Side inside = problem.inside();

@@ -52,8 +52,11 @@ final class Osrc {
 
   /** κ. A sphere's exact operator tends to 1/R − ik for constants, and so does L. */
   static Complex wavenumber(Surface surface) {
-    Complex k = surface.outside().wavenumber();
-    double radius = surface.radius();
+    return damped(surface.outside().wavenumber(), surface.radius());
+  }
+
+  /** The κ of any wavenumber, on a surface of this radius. */
+  static Complex damped(Complex k, double radius) {
     double damping = Math.max(0.4 * Math.cbrt(k.abs() * radius), 1) / radius;
     return k.addImaginary(damping);
   }

@@ -10,6 +10,8 @@ import org.sonobem.linalg.block.Precision;
  * Predicts a tile's rank, bytes and assembly time from geometry alone, as fitted to measured runs.
  */
 record CostModel(Complex wavenumber, double tolerance, JointLayout layout) {
+  private static final double ROUNDING_SHARE = 0.3;
+
   int rank(Tile.Far tile) {
     double digits = -Math.log10(tolerance);
     double closeness =
@@ -19,13 +21,27 @@ record CostModel(Complex wavenumber, double tolerance, JointLayout layout) {
     return (int) Math.ceil(rank * (layout.poles().size() == 2 ? 1 : 0.7));
   }
 
+  /**
+   * Whether sixteen bits do for a near tile. D's entries cancel on waves that are long beside the
+   * elements, which magnifies their rounding.
+   */
+  boolean isNarrow(Tile.Near tile) {
+    double phase = Math.min(1, wavenumber.abs() * tile.rows().longestEdge());
+    return Precision.SHORT.error() <= ROUNDING_SHARE * tolerance * phase;
+  }
+
   long bytes(Tile tile) {
+    int poles = layout.poles().size();
+    return tile instanceof Tile.Near near && isNarrow(near)
+        ? Precision.SHORT.bytes() * poles * poles * near.entryCount()
+        : fullBytes(tile);
+  }
+
+  /** With near entries in full width: the measure of a tile's work. */
+  long fullBytes(Tile tile) {
     int wide = LowRankBlock.widePrecision(tolerance).bytes();
     if (tile instanceof Tile.Near near) {
-      return (long) wide
-          * layout.operators().size()
-          * near.rows().size()
-          * near.columnOffsets().length;
+      return wide * layout.operators().size() * near.entryCount();
     }
     double wideShare = Math.max(0, 1 + 4 / Math.log10(tolerance));
     double entryBytes = wideShare * wide + (1 - wideShare) * Precision.SHORT.bytes();

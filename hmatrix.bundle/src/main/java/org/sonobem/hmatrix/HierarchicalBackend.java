@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.Job;
 import org.sonobem.api.PluginException;
@@ -12,10 +14,12 @@ import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Backend;
 import org.sonobem.api.operator.BoundaryOperator;
 import org.sonobem.api.operator.CalderonOperator;
+import org.sonobem.api.operator.Cells;
 import org.sonobem.api.operator.Compressor;
 import org.sonobem.api.operator.GalerkinEntries;
 import org.sonobem.api.operator.OperatorRequest;
 import org.sonobem.api.operator.Share;
+import org.sonobem.hmatrix.tree.CellPartition;
 import org.sonobem.hmatrix.tree.ClusterTree;
 import org.sonobem.hmatrix.tree.Partition;
 import org.sonobem.hmatrix.tree.Tile;
@@ -28,7 +32,7 @@ import org.sonobem.linalg.block.SampledOperator;
  * Stores near blocks entry by entry, and far blocks as low-rank factors from a compressor. See
  * Hackbusch, Computing 62 (1999) 89–108.
  */
-@Component
+@Component(property = Cells.PROPERTY + ":Boolean=true")
 public final class HierarchicalBackend implements Backend {
   /** Assembly, and fifty products. */
   private static final double NANOSECONDS_PER_BYTE = 30;
@@ -37,8 +41,7 @@ public final class HierarchicalBackend implements Backend {
   private static final int FEWEST_RUNS = 128;
 
   /** The tiles of a request's share, in groups with equal entries. */
-  private record Plan(
-      ClusterTree tree, CostModel costs, List<List<Tile>> groups, boolean lowFrequency) {
+  private record Plan(Mesh mesh, CostModel costs, List<List<Tile>> groups, boolean lowFrequency) {
     long bytes() {
       return groups.stream().mapToLong(group -> costs.bytes(group.get(0))).sum();
     }
@@ -68,8 +71,9 @@ public final class HierarchicalBackend implements Backend {
 
   @Override
   public Estimate estimate(OperatorRequest request) {
-    long bytes = plan(request, partitions.keep(request)).bytes();
-    return new Estimate(bytes, NANOSECONDS_PER_BYTE * bytes);
+    Plan plan = plan(request, partitions::keep);
+    long work = plan.groups().stream().mapToLong(it -> plan.costs().fullBytes(it.get(0))).sum();
+    return new Estimate(plan.bytes(), NANOSECONDS_PER_BYTE * work);
   }
 
   @Override
@@ -82,9 +86,9 @@ public final class HierarchicalBackend implements Backend {
                     new PluginException(
                         "The backend 'hmatrix' needs a compressor, and none is installed."));
     job.monitor().progress("assembling", 0, "");
-    Plan plan = plan(request, partitions.take(request));
+    Plan plan = plan(request, partitions::take);
     job.checkCancelled();
-    Mesh mesh = plan.tree().mesh();
+    Mesh mesh = plan.mesh();
     GalerkinEntries entries =
         request
             .assembler()
@@ -105,22 +109,42 @@ public final class HierarchicalBackend implements Backend {
           new ConstantMode(
               operator, mesh, request.assembler().mass(mesh), request.wavenumber(), job);
     }
-    return request.share().equals(Share.WHOLE)
+    return request.share().equals(Share.WHOLE) && request.cells().isEmpty()
         ? new SampledOperator(operator, plan.costs().layout(), entries, job)
         : operator;
   }
 
-  private static Plan plan(OperatorRequest request, Partition partition) {
+  private static Plan plan(OperatorRequest request, Function<OperatorRequest, Partition> whole) {
+    Optional<Cells> cells = request.cells();
+    if (cells.isPresent()) {
+      Mesh mesh = Mesh.join(request.surfaces());
+      CellPartition partition = new CellPartition(mesh, cells.get(), request.wavenumber());
+      return plan(
+          request,
+          mesh,
+          partition.order(),
+          partition.tiles().stream().map(List::of).toList(),
+          false);
+    }
+    Partition partition = whole.apply(request);
     ClusterTree tree = partition.tree();
     boolean lowFrequency = ConstantMode.isNeeded(request, tree.root().bounds());
+    return plan(request, tree.mesh(), tree.order(), partition.groups(), lowFrequency);
+  }
+
+  private static Plan plan(
+      OperatorRequest request,
+      Mesh mesh,
+      int[] order,
+      List<List<Tile>> groups,
+      boolean lowFrequency) {
     Set<BoundaryOperator> stored = new HashSet<>(request.operators());
     if (lowFrequency) {
       stored.add(BoundaryOperator.V);
     }
     CostModel costs =
-        new CostModel(
-            request.wavenumber(), request.tolerance(), new JointLayout(tree.order(), stored));
-    return new Plan(tree, costs, share(partition.groups(), costs, request.share()), lowFrequency);
+        new CostModel(request.wavenumber(), request.tolerance(), new JointLayout(order, stored));
+    return new Plan(mesh, costs, share(groups, costs, request.share()), lowFrequency);
   }
 
   /** Cuts the groups into runs, each assembled by one thread and stored in one piece. */

@@ -2,11 +2,14 @@ package org.sonobem.hmatrix;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 import org.sonobem.api.PluginException;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.operator.BoundaryOperator;
 import org.sonobem.api.operator.Compressor;
 import org.sonobem.api.operator.FarBlock;
 import org.sonobem.api.operator.GalerkinEntries;
@@ -18,6 +21,7 @@ import org.sonobem.linalg.block.BlockOperator;
 import org.sonobem.linalg.block.EntryPanel;
 import org.sonobem.linalg.block.JointLayout;
 import org.sonobem.linalg.block.LowRankBlock;
+import org.sonobem.linalg.block.NarrowPanel;
 import org.sonobem.linalg.block.PlacedBlock;
 import org.sonobem.linalg.block.SymmetricBlock;
 
@@ -70,12 +74,16 @@ final class TileAssembler {
     int[] columns =
         tile.leaves().stream().flatMapToInt(leaf -> Arrays.stream(vertices(leaf))).toArray();
     double share = tile.rows().equals(tile.columns()) ? 0.5 : 1;
-    return new EntryPanel(
-        layout,
-        entries.block(vertices(tile.rows()), columns, layout.operators()),
-        tile.columnOffsets(),
-        share,
-        LowRankBlock.widePrecision(request.tolerance()));
+    Map<BoundaryOperator, ComplexVector> block =
+        entries.block(vertices(tile.rows()), columns, layout.operators());
+    return costs.isNarrow(tile)
+        ? new NarrowPanel(layout, block, tile.columnOffsets(), share)
+        : new EntryPanel(
+            layout,
+            block,
+            tile.columnOffsets(),
+            share,
+            LowRankBlock.widePrecision(request.tolerance()));
   }
 
   private SymmetricBlock factors(Tile.Far tile) {

@@ -145,12 +145,11 @@ public final class VectorKernel implements GreensKernel {
     double[] slopeRe = slope.re();
     double[] slopeIm = slope.im();
     DoubleVector doublingsPerMetre = broadcast(SPECIES, -decay / Math.log(2));
+    DoubleVector least = broadcast(SPECIES, SMALLEST_POWER_OF_TWO);
     for (int i = 0; i < count; i += LANES) {
-      DoubleVector power =
-          fromArray(SPECIES, squaredDistances, i)
-              .sqrt()
-              .mul(doublingsPerMetre)
-              .max(broadcast(SPECIES, SMALLEST_POWER_OF_TWO));
+      DoubleVector exact = fromArray(SPECIES, squaredDistances, i).sqrt().mul(doublingsPerMetre);
+      // Faster than max, which must mind NaN and the sign of zero.
+      DoubleVector power = exact.blend(least, exact.lt(least));
       DoubleVector rounded = power.add(broadcast(SPECIES, ROUNDER));
       DoubleVector rest = power.sub(rounded.sub(broadcast(SPECIES, ROUNDER)));
       DoubleVector mantissa =

@@ -1,13 +1,20 @@
 package org.sonobem.solver;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
+import org.sonobem.api.solver.Checkpoints;
 import org.sonobem.api.solver.LinearMap;
 import org.sonobem.api.solver.LinearSolver;
 import org.sonobem.api.solver.Solution;
@@ -18,7 +25,21 @@ final class Lockstep {
   /** More runs at once no longer make a product cheaper for each. */
   static final int MAX_WIDTH = 64;
 
-  private Lockstep() {}
+  private final LinearMap matrix;
+  private final SolverSettings settings;
+  private final int width;
+  private final Job job;
+  private final int count;
+  private final Map<Integer, SingleSolve> runs = new TreeMap<>();
+  private double shown;
+
+  private Lockstep(LinearMap matrix, int count, SolverSettings settings, int width, Job job) {
+    this.matrix = matrix;
+    this.count = count;
+    this.settings = settings;
+    this.width = width;
+    this.job = job;
+  }
 
   /** Keeps up to {@code width} runs going; a waiting one takes the place of one that ends. */
   static List<Solution> solve(
@@ -29,25 +50,50 @@ final class Lockstep {
       Function<ComplexVector, Cycle> method,
       Job job) {
     requireFit(matrix, rightHandSides);
-    List<SingleSolve> runs = new ArrayList<>();
+    Lockstep lockstep = new Lockstep(matrix, rightHandSides.size(), settings, width, job);
+    IntFunction<SingleSolve> fresh = i -> new SingleSolve(rightHandSides.get(i), settings, method);
+    List<Integer> all = IntStream.range(0, rightHandSides.size()).boxed().toList();
+    Leaders leaders = Leaders.of(rightHandSides, settings.tolerance(), job).orElse(null);
+    if (leaders == null) {
+      lockstep.run(all, fresh);
+    } else {
+      List<ComplexVector> solved =
+          lockstep.run(leaders.indices(), i -> fresh.apply(i).aimingAt(Leaders.SHARE));
+      lockstep.run(
+          all.stream().filter(i -> !leaders.indices().contains(i)).toList(),
+          i -> fresh.apply(i).startingFrom(leaders.start(i, solved)));
+    }
+    job.monitor().progress(LinearSolver.PHASE, 1, "");
+    return lockstep.runs.values().stream().map(SingleSolve::solution).toList();
+  }
+
+  private List<ComplexVector> run(List<Integer> indices, IntFunction<SingleSolve> begin) {
+    Deque<Integer> waiting = new ArrayDeque<>(indices);
+    List<SingleSolve> begun = new ArrayList<>();
     List<SingleSolve> active = new ArrayList<>();
-    double shown = 0;
     while (true) {
       active.removeIf(SingleSolve::isDone);
-      if (active.size() < width && runs.size() < rightHandSides.size()) {
-        SingleSolve run = new SingleSolve(rightHandSides.get(runs.size()), settings, method);
-        runs.add(run);
+      if (active.size() < width && !waiting.isEmpty()) {
+        SingleSolve run = runs.computeIfAbsent(waiting.remove(), begin::apply);
+        begun.add(run);
         active.add(run);
       } else if (active.isEmpty()) {
-        job.monitor().progress(LinearSolver.PHASE, 1, "");
-        return runs.stream().map(SingleSolve::solution).toList();
+        return begun.stream().map(run -> run.solution().vector()).toList();
       } else {
         step(matrix, active, job);
-        double done = runs.stream().mapToDouble(run -> fraction(run, settings)).sum();
-        shown = Math.max(shown, done / rightHandSides.size());
+        settings.checkpoints().filter(Checkpoints::isDue).ifPresent(it -> it.save(progress()));
+        double done = runs.values().stream().mapToDouble(run -> fraction(run, settings)).sum();
+        shown = Math.max(shown, done / count);
         job.monitor().progress(LinearSolver.PHASE, shown, describe(active));
       }
     }
+  }
+
+  private List<ComplexVector> progress() {
+    return IntStream.range(0, count)
+        .mapToObj(runs::get)
+        .map(run -> run == null ? new ComplexVector(matrix.size()) : run.progress(job))
+        .toList();
   }
 
   static void requireFit(LinearMap matrix, List<ComplexVector> rightHandSides) {

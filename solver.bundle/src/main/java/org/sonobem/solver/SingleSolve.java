@@ -49,6 +49,7 @@ final class SingleSolve {
   private double estimate = 1;
   private double goal;
   private @Nullable Outcome outcome;
+  private @Nullable Cycle running;
 
   /** The next product that is needed, and what to do with it. */
   private ComplexVector request;
@@ -73,6 +74,30 @@ final class SingleSolve {
     } else {
       proceed(method.apply(rightHandSide));
     }
+  }
+
+  /** Aims at this share of the tolerance, though it is still judged by the whole. */
+  SingleSolve aimingAt(double share) {
+    goal = share * settings.tolerance();
+    return this;
+  }
+
+  /** Starts from this vector, unless it turns out to be worse than zero. */
+  SingleSolve startingFrom(ComplexVector start) {
+    if (!isDone()) {
+      request = start;
+      next = (image, job) -> begin(image);
+    }
+    return this;
+  }
+
+  /** The solution so far, which has not been checked. */
+  ComplexVector progress(Job job) {
+    ComplexVector sum = solution.copy();
+    if (running != null) {
+      running.addSolution(sum, job);
+    }
+    return sum;
   }
 
   boolean isDone() {
@@ -100,7 +125,24 @@ final class SingleSolve {
     return new Solution(solution, Objects.requireNonNull(outcome), residual, history);
   }
 
+  private void begin(ComplexVector image) {
+    double reached = image.distanceTo(rightHandSide) / scale;
+    if (!(reached < 1)) {
+      proceed(method.apply(rightHandSide));
+      return;
+    }
+    solution = request;
+    residual = reached;
+    estimate = reached;
+    if (residual <= settings.tolerance()) {
+      end(Outcome.CONVERGED);
+    } else {
+      restart(image, true);
+    }
+  }
+
   private void proceed(Cycle cycle) {
+    running = cycle;
     request = cycle.request();
     next = (product, job) -> iterate(cycle, product, job);
   }
@@ -122,6 +164,7 @@ final class SingleSolve {
   }
 
   private void judge(ComplexVector image) {
+    running = null;
     double reached = image.distanceTo(rightHandSide) / scale;
     boolean claimed = estimate <= goal;
     boolean gained = reached < residual * (claimed ? GAIN_AFTER_CLAIM : GAIN_AFTER_RESTART);
@@ -168,6 +211,7 @@ final class SingleSolve {
   /** Lets go of the cycle, whose memory the next right-hand side needs. */
   private void end(Outcome why) {
     outcome = why;
+    running = null;
     request = solution;
     next = (product, job) -> {};
   }

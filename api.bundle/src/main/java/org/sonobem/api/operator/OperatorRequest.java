@@ -18,6 +18,7 @@ public final class OperatorRequest {
   private final double tolerance;
   private final @Nullable Compressor compressor;
   private final Share share;
+  private final @Nullable Cells cells;
 
   private OperatorRequest(Builder builder) {
     surfaces = builder.surfaces;
@@ -29,6 +30,7 @@ public final class OperatorRequest {
     tolerance = builder.tolerance;
     compressor = builder.compressor;
     share = builder.share;
+    cells = builder.cells;
   }
 
   /** Starts a request for all four operators, whole, at the standard accuracy. */
@@ -80,6 +82,27 @@ public final class OperatorRequest {
     return share;
   }
 
+  /**
+   * If present, only the blocks of these cells are wanted, and the other entries count as zero. It
+   * is asked only of backends that declare {@link Cells#PROPERTY}.
+   */
+  public Optional<Cells> cells() {
+    return Optional.ofNullable(cells);
+  }
+
+  /** The same request, for the blocks of these cells alone. */
+  public OperatorRequest within(Cells wanted) {
+    Builder builder =
+        builder(surfaces, wavenumber, kernel, assembler)
+            .operators(operators)
+            .quadrature(quadrature)
+            .tolerance(tolerance)
+            .share(share);
+    builder.compressor = compressor;
+    builder.cells = wanted;
+    return builder.build();
+  }
+
   /** Collects the optional parts of a request. */
   public static final class Builder {
     private final List<Mesh> surfaces;
@@ -91,6 +114,7 @@ public final class OperatorRequest {
     private double tolerance = 1e-5;
     private @Nullable Compressor compressor;
     private Share share = Share.WHOLE;
+    private @Nullable Cells cells;
 
     private Builder(
         List<Mesh> surfaces, Complex wavenumber, GreensKernel kernel, Assembler assembler) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
+import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Vec3;
 
@@ -31,6 +32,14 @@ public interface SolutionStore {
 
     /** Withdraws that record, while runs on other meshes are being replaced. */
     default void forgetProbes() {}
+
+    /** Keeps the vectors of an unfinished solve, in place of any earlier ones, until a run ends. */
+    default void saveCheckpoint(String key, List<ComplexVector> vectors) {}
+
+    /** The vectors that were last kept, if that was under this key and this fingerprint. */
+    default List<ComplexVector> checkpoint(String key) {
+      return List.of();
+    }
 
     @Override
     void close();

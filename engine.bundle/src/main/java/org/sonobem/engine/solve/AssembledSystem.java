@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
@@ -12,6 +13,7 @@ import org.sonobem.api.Job;
 import org.sonobem.api.formulation.Formulation;
 import org.sonobem.api.formulation.Region;
 import org.sonobem.api.operator.Traces;
+import org.sonobem.api.solver.Checkpoints;
 import org.sonobem.api.solver.LinearMap;
 import org.sonobem.api.solver.LinearSolver;
 import org.sonobem.api.solver.Solution;
@@ -30,6 +32,22 @@ import org.sonobem.linalg.Vectors;
 final class AssembledSystem {
   /** What one batch of sources gave, each in their order. */
   record Solved(List<Wave> waves, List<Map<Integer, Traces>> loads, List<Solution> solutions) {}
+
+  /** Saves the guesses with what has been added to them. */
+  private record Offset(Checkpoints whole, List<ComplexVector> guesses) implements Checkpoints {
+    @Override
+    public boolean isDue() {
+      return whole.isDue();
+    }
+
+    @Override
+    public void save(List<ComplexVector> steps) {
+      for (int i = 0; i < steps.size(); i++) {
+        Vectors.addScaled(steps.get(i), Complex.ONE, guesses.get(i));
+      }
+      whole.save(steps);
+    }
+  }
 
   final Formulated formulated;
   final Budget budget;
@@ -72,7 +90,8 @@ final class AssembledSystem {
   }
 
   /** Solves a batch, from a guess for each source or from none at all. */
-  Solved solve(List<Integer> batch, List<ComplexVector> guesses) {
+  Solved solve(
+      List<Integer> batch, List<ComplexVector> guesses, Optional<Checkpoints> checkpoints) {
     Plugin<Formulation> formulation = formulated.candidate().plugin();
     List<Incidence> incidences = batch.stream().map(setup.incidences()::get).toList();
     List<Map<Integer, Traces>> loads = representation.loads(incidences);
@@ -82,8 +101,11 @@ final class AssembledSystem {
     if (!Formulated.areFinite(rightHandSides)) {
       throw formulated.notFinite();
     }
+    SolverSettings limits = checkpoints.map(settings::withCheckpoints).orElse(settings);
     List<Solution> solutions =
-        guesses.isEmpty() ? solutions(rightHandSides, settings) : improved(guesses, rightHandSides);
+        guesses.isEmpty()
+            ? solutions(rightHandSides, limits)
+            : improved(guesses, rightHandSides, limits);
     List<List<Traces>> traces =
         formulation.call(
             it ->
@@ -101,7 +123,8 @@ final class AssembledSystem {
   }
 
   /** Solves for what the guesses leave, so that any solver can start from one. */
-  private List<Solution> improved(List<ComplexVector> guesses, List<ComplexVector> rightHandSides) {
+  private List<Solution> improved(
+      List<ComplexVector> guesses, List<ComplexVector> rightHandSides, SolverSettings limits) {
     List<ComplexVector> rests = guesses.stream().map(it -> new ComplexVector(it.size())).toList();
     formulated.matrix(system).apply(guesses, rests, job);
     double[] shares = new double[rests.size()];
@@ -111,11 +134,17 @@ final class AssembledSystem {
       shares[i] = rests.get(i).norm() / rightHandSides.get(i).norm();
     }
     double worst = Arrays.stream(shares).max().orElseThrow();
-    if (!(worst < 1)) {
-      return solutions(rightHandSides, settings);
+    if (!(worst <= 1)) {
+      return solutions(rightHandSides, limits);
     }
+    SolverSettings further = limits.withTolerance(Math.min(0.5, limits.tolerance() / worst));
     List<Solution> steps =
-        solutions(rests, settings.withTolerance(Math.min(0.5, settings.tolerance() / worst)));
+        solutions(
+            rests,
+            limits
+                .checkpoints()
+                .map(it -> further.withCheckpoints(new Offset(it, guesses)))
+                .orElse(further));
     List<Solution> solutions = new ArrayList<>();
     for (Solution step : steps) {
       double share = shares[solutions.size()];

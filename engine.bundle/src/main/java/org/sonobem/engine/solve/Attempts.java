@@ -81,7 +81,9 @@ final class Attempts {
   private List<Run> solveBatch(AssembledSystem system, List<Integer> batch, Run blank) {
     Stopwatch stopwatch = new Stopwatch();
     Formulated formulated = system.formulated;
-    AssembledSystem.Solved solved = system.solve(batch, guesses.on(formulated, batch, session));
+    AssembledSystem.Solved solved =
+        system.solve(
+            batch, guesses.on(formulated, batch, session), guesses.checkpoints(formulated, batch));
     List<Solution> solutions = solved.solutions();
     guesses.keep(formulated, batch, solutions);
     double solve = stopwatch.seconds() / batch.size();

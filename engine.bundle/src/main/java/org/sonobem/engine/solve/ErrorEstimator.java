@@ -15,6 +15,7 @@ import org.sonobem.api.PluginException;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.simulation.Run;
+import org.sonobem.api.solver.Solution;
 import org.sonobem.engine.field.Representation;
 import org.sonobem.engine.field.Soundings;
 import org.sonobem.engine.field.Wave;
@@ -51,6 +52,12 @@ final class ErrorEstimator {
   /** A mesh's usual error over its self-check, for lack of a second solve. */
   private static final double UNSEEN = 4;
 
+  /** A solve of this size starts from the rough one, which saves it the first digit or two. */
+  private static final int MANY_ITERATIONS = 25;
+
+  private static final int MANY_VERTICES = 20_000;
+  private static final int FEW_SOURCES = 7;
+
   private record Key(String formulation, int source) {}
 
   private record Companion(Setup setup, Soundings soundings, Convergence convergence) {}
@@ -60,17 +67,24 @@ final class ErrorEstimator {
   private final OperatorCache cache;
   private final Setup setup;
   private final Footprint footprint;
+  private final Guesses guesses;
   private final Map<Key, Optional<Soundings.Reading>> readings = new HashMap<>();
   private @Nullable Companion companion;
   private double secondsPerRun;
 
   ErrorEstimator(
-      Case problem, Session session, OperatorCache cache, Setup setup, Footprint footprint) {
+      Case problem,
+      Session session,
+      OperatorCache cache,
+      Setup setup,
+      Footprint footprint,
+      Guesses guesses) {
     this.problem = problem;
     this.session = session;
     this.cache = cache;
     this.setup = setup;
     this.footprint = footprint;
+    this.guesses = guesses;
   }
 
   /** The rough mesh's share of the vertices, for meshes with so many elements a wavelength. */
@@ -142,15 +156,27 @@ final class ErrorEstimator {
     AssembledSystem system =
         new AssembledSystem(session, cache, rough.setup, footprint, candidate, sources.size());
     for (List<Integer> batch : system.batches(sources)) {
-      AssembledSystem.Solved solved = system.solve(batch, List.of());
+      AssembledSystem.Solved solved = system.solve(batch, List.of(), Optional.empty());
       List<Soundings.Reading> found = read(rough, rough.setup, solved.waves());
       for (int i = 0; i < batch.size(); i++) {
-        boolean converged = solved.solutions().get(i).converged();
+        Solution solution = solved.solutions().get(i);
+        boolean converged = solution.converged();
+        if (converged && isWorthStartingFrom(solution, sources.size())) {
+          guesses.keepRough(system.formulated, batch.get(i), solution);
+        }
         readings.put(
             new Key(candidate.name(), batch.get(i)),
             Optional.of(found.get(i)).filter(it -> converged));
       }
     }
+  }
+
+  /** Whoever names a formulation may be counting its iterations, which then start from zero. */
+  private boolean isWorthStartingFrom(Solution rough, int sources) {
+    return Toolkit.isAuto(problem.solver().formulation())
+        && rough.iterations() >= MANY_ITERATIONS
+        && setup.scene().vertexCount() >= MANY_VERTICES
+        && sources <= FEW_SOURCES;
   }
 
   private List<Soundings.Reading> read(Companion pair, Setup one, List<Wave> waves) {

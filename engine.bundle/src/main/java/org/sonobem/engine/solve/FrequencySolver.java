@@ -51,7 +51,7 @@ public final class FrequencySolver {
     this.session = session;
     this.setup = setup;
     this.solver = new Attempts(session, cache, setup, footprint, guesses);
-    this.estimator = new ErrorEstimator(problem, session, cache, setup, footprint);
+    this.estimator = new ErrorEstimator(problem, session, cache, setup, footprint, guesses);
   }
 
   /** Does the rough solves of the error estimate now, lest they displace the operators later. */

@@ -3,8 +3,10 @@ package org.sonobem.engine.solve;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
@@ -12,21 +14,35 @@ import org.sonobem.api.formulation.Space;
 import org.sonobem.api.formulation.Surface;
 import org.sonobem.api.mesh.Location;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.solver.Checkpoints;
 import org.sonobem.api.solver.Solution;
 import org.sonobem.engine.session.Session;
 
-/** The last solution of each source of one frequency, from which a finer mesh starts. */
+/** Where the solves of one frequency start: from a checkpoint, or from a coarser mesh. */
 final class Guesses {
   private record Key(String formulation, int source) {}
 
   private record Kept(Space space, ComplexVector vector) {}
 
   private final boolean wanted;
+  private final @Nullable Checkpointer checkpointer;
   private final Map<Key, Kept> kept = new HashMap<>();
 
   /** Keeps nothing unless a finer mesh may follow. */
-  Guesses(boolean wanted) {
+  Guesses(boolean wanted, @Nullable Checkpointer checkpointer) {
     this.wanted = wanted;
+    this.checkpointer = checkpointer;
+  }
+
+  Optional<Checkpoints> checkpoints(Formulated formulated, List<Integer> sources) {
+    return Optional.ofNullable(checkpointer).map(it -> it.of(formulated, sources));
+  }
+
+  /** Keeps the solution on a rough mesh, unless there is a better one. */
+  void keepRough(Formulated formulated, int source, Solution solution) {
+    kept.putIfAbsent(
+        new Key(formulated.candidate().name(), source),
+        new Kept(formulated.plan().unknownSpace(), solution.vector()));
   }
 
   void keep(Formulated formulated, List<Integer> sources, List<Solution> solutions) {
@@ -39,6 +55,13 @@ final class Guesses {
 
   /** A vector for each source, or none if any lacks a solution with the same kind of unknowns. */
   List<ComplexVector> on(Formulated formulated, List<Integer> sources, Session session) {
+    List<ComplexVector> saved =
+        checkpointer == null ? List.of() : checkpointer.saved(formulated, sources);
+    return saved.isEmpty() ? interpolated(formulated, sources, session) : saved;
+  }
+
+  private List<ComplexVector> interpolated(
+      Formulated formulated, List<Integer> sources, Session session) {
     List<Kept> old =
         sources.stream()
             .flatMap(

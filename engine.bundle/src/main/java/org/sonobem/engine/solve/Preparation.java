@@ -151,7 +151,7 @@ public final class Preparation {
   }
 
   public FrequencySolver solver(Setup setup, Footprint footprint) {
-    return solver(setup, footprint, new Guesses(false));
+    return solver(setup, footprint, new Guesses(false, null));
   }
 
   FrequencySolver solver(Setup setup, Footprint footprint, Guesses guesses) {

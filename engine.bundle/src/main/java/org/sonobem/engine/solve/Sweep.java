@@ -43,6 +43,7 @@ public final class Sweep implements AutoCloseable {
   private final Map<Integer, Run> runs = new TreeMap<>();
   private boolean sendsFrequencies;
   private @Nullable Footprint footprint;
+  private SolutionStore.@Nullable Session resumed;
 
   public Sweep(Case problem, Session session, OperatorCache cache) {
     this.problem = problem;
@@ -121,6 +122,7 @@ public final class Sweep implements AutoCloseable {
                 "Resumed: " + runs.size() + " of " + plan.runs() + " runs were already stored.");
         runs.values().forEach(run -> run.warnings().forEach(session.journal()::warning));
       }
+      resumed = store;
       return store;
     } catch (RuntimeException | Error e) {
       store.close();
@@ -215,14 +217,20 @@ public final class Sweep implements AutoCloseable {
     }
     Setup setup = preparation.setup(frequency);
     preparation
-        .solver(setup, footprint())
+        .solver(setup, footprint(), guesses(frequency))
         .solve(preparation.candidates(setup), missing(step), run -> keep(step, run, save));
+  }
+
+  private Guesses guesses(double frequency) {
+    return new Guesses(
+        problem.accuracy().isPresent(),
+        resumed == null ? null : new Checkpointer(resumed, session, frequency));
   }
 
   private List<Run> solveAccurately(double frequency, List<Integer> sources) {
     Refinement refinement =
         new Refinement(preparation, session, frequency, problem.accuracy().orElseThrow());
-    Guesses guesses = new Guesses(true);
+    Guesses guesses = guesses(frequency);
     List<Run> solved;
     do {
       solved = new ArrayList<>();

@@ -50,7 +50,7 @@ public final class ClusterTree {
     HatExtents hats = new HatExtents(mesh);
     BoxTree boxes = new BoxTree(hats.lows, hats.highs, new Halving(), Job.serial());
     order = IntStream.range(0, mesh.vertexCount()).map(boxes::item).toArray();
-    root = cluster(boxes.nodes(BoxTree.ROOT), hats);
+    root = hats.cluster(boxes.nodes(BoxTree.ROOT), order, this::bodyOf);
   }
 
   public List<Mesh> surfaces() {
@@ -99,16 +99,14 @@ public final class ClusterTree {
     return found >= 0 ? found : -found - 2;
   }
 
-  private VertexCluster cluster(BoxTree.Node node, HatExtents hats) {
+  private int bodyOf(BoxTree.Node node) {
     int rank = rankAt(node.from());
-    return new VertexCluster(
-        node.from(),
-        node.to(),
-        node.to() <= starts[rank + 1] ? bodies[rank] : VertexCluster.SEVERAL_BODIES,
-        node.box(),
-        hats.diameter(order, node.from(), node.to(), node.box()),
-        hats.longestEdge(order, node.from(), node.to()),
-        node.children().stream().map(child -> cluster(child, hats)).toList());
+    return node.to() <= starts[rank + 1] ? bodies[rank] : VertexCluster.SEVERAL_BODIES;
+  }
+
+  /** Where to halve a range of positions; its end if it is too small. */
+  static int middle(int from, int to) {
+    return to - from <= GRAIN ? to : from + (to - from + GRAIN) / (2 * GRAIN) * GRAIN;
   }
 
   /** Cuts between bodies, and within one across the direction in which its vertices spread. */
@@ -137,13 +135,11 @@ public final class ClusterTree {
           vertices[from + i] = firstVertex[body] + own;
         }
       }
-      if (to - from <= GRAIN) {
-        return to;
-      }
-      if (copy == body) {
+      int middle = middle(from, to);
+      if (middle < to && copy == body) {
         Bisection.sortAlongSpread(coordinates, vertices, from, to);
       }
-      return from + (to - from + GRAIN) / (2 * GRAIN) * GRAIN;
+      return middle;
     }
   }
 }

@@ -1,9 +1,11 @@
 package org.sonobem.hmatrix.tree;
 
 import java.util.Arrays;
+import java.util.function.ToIntFunction;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.linalg.BoxTree;
 
 /** How far the hat function of each vertex reaches. */
 final class HatExtents {
@@ -35,8 +37,20 @@ final class HatExtents {
     }
   }
 
+  /** The cluster of a node and those below it, each on the body that the function names. */
+  VertexCluster cluster(BoxTree.Node node, int[] order, ToIntFunction<BoxTree.Node> body) {
+    return new VertexCluster(
+        node.from(),
+        node.to(),
+        body.applyAsInt(node),
+        node.box(),
+        diameter(order, node.from(), node.to(), node.box()),
+        longestEdge(order, node.from(), node.to()),
+        node.children().stream().map(child -> cluster(child, order, body)).toList());
+  }
+
   /** Of a ball round the hats, about the centre of their bounds. */
-  double diameter(int[] vertices, int from, int to, Bounds bounds) {
+  private double diameter(int[] vertices, int from, int to, Bounds bounds) {
     Vec3 centre = bounds.centre();
     double radius = 0;
     for (int i = from; i < to; i++) {
@@ -46,7 +60,7 @@ final class HatExtents {
     return Math.min(2 * radius, bounds.diameter());
   }
 
-  double longestEdge(int[] vertices, int from, int to) {
+  private double longestEdge(int[] vertices, int from, int to) {
     return Arrays.stream(vertices, from, to)
         .mapToDouble(vertex -> longestEdge[vertex])
         .max()

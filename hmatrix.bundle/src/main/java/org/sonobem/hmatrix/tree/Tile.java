@@ -30,6 +30,10 @@ public sealed interface Tile {
       return leaves.get(0);
     }
 
+    public long entryCount() {
+      return (long) rows.size() * leaves.stream().mapToInt(VertexCluster::size).sum();
+    }
+
     /** The position of each column, counted from the first. */
     public int[] columnOffsets() {
       return leaves.stream()

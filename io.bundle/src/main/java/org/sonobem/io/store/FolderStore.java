@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.sonobem.api.ComplexVector;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
@@ -150,6 +151,7 @@ public final class FolderStore implements SolutionStore {
                     "The results in %s are of another case, mesh or command. They were moved to %s."
                         .formatted(folder.path(), target)));
     files.forgetProbes();
+    files.forgetCheckpoint();
     files.saveLabel(folder, label);
     // An edit that is taken back must not cost the runs that were solved before it.
     Job job = new Job(1, monitor);
@@ -218,6 +220,7 @@ public final class FolderStore implements SolutionStore {
         throw new IllegalStateException("the session on " + folder.path() + " is closed");
       }
       change(() -> files.save(folder, label, run));
+      change(files::forgetCheckpoint);
       runs.put(run.index(), run.toBuilder().fields(Fields.NONE).build());
     }
 
@@ -229,6 +232,16 @@ public final class FolderStore implements SolutionStore {
     @Override
     public synchronized void forgetProbes() {
       change(files::forgetProbes);
+    }
+
+    @Override
+    public synchronized void saveCheckpoint(String key, List<ComplexVector> vectors) {
+      change(() -> files.saveCheckpoint(folder, label.fingerprint() + key, vectors));
+    }
+
+    @Override
+    public List<ComplexVector> checkpoint(String key) {
+      return files.checkpoint(label.fingerprint() + key);
     }
 
     private void change(Change change) {

@@ -6,6 +6,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.sonobem.api.ComplexVector;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
 import org.sonobem.api.Monitor;
@@ -148,6 +150,42 @@ final class SolutionFiles {
     }
   }
 
+  void saveCheckpoint(ResultFolder folder, String key, List<ComplexVector> vectors)
+      throws IOException {
+    int size = vectors.get(0).size();
+    byte[] bytes =
+        StoredFile.encode(
+            new TreeMap<>(Map.of("key", key, "vectors", vectors.size(), "size", size)),
+            2L * Double.BYTES * size * vectors.size(),
+            arrays -> {
+              for (ComplexVector vector : vectors) {
+                StoredFile.put(arrays, vector.re());
+                StoredFile.put(arrays, vector.im());
+              }
+            });
+    folder.replace(checkpointFile(), out -> out.write(bytes));
+  }
+
+  void forgetCheckpoint() throws IOException {
+    Files.deleteIfExists(checkpointFile());
+  }
+
+  /** None if their file is missing, damaged or of another solve. */
+  List<ComplexVector> checkpoint(String key) {
+    try {
+      StoredFile file = StoredFile.read(checkpointFile());
+      int count = file.header().text("key").equals(key) ? file.header().count("vectors") : 0;
+      int size = file.header().count("size");
+      List<ComplexVector> vectors = new ArrayList<>();
+      while (size > 0 && vectors.size() < count) {
+        vectors.add(new ComplexVector(file.doubles(size), file.doubles(size)));
+      }
+      return vectors;
+    } catch (IOException | InputException e) {
+      return List.of();
+    }
+  }
+
   /** Writes the meshes before the run that refers to them. */
   synchronized void save(ResultFolder folder, Label label, Run run) throws IOException {
     if (bodiesSavedAs.isEmpty() || !run.bodies().equals(bodiesSaved)) {
@@ -202,6 +240,10 @@ final class SolutionFiles {
       bodiesRead.put(name, bodies);
     }
     return bodies;
+  }
+
+  private Path checkpointFile() {
+    return directory.resolve("checkpoint.bin");
   }
 
   private Path probesFile() {

@@ -1,7 +1,6 @@
 package org.sonobem.linalg.block;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.sonobem.api.ComplexVector;
@@ -102,8 +101,7 @@ public final class EntryPanel implements SymmetricBlock {
       gathered.re[i] = x.re[first + columnOffsets[i] * entriesPerVertex];
       gathered.im[i] = x.im[first + columnOffsets[i] * entriesPerVertex];
     }
-    Arrays.fill(sums.re, 0, columnOffsets.length, 0);
-    Arrays.fill(sums.im, 0, columnOffsets.length, 0);
+    sums.clear(columnOffsets.length);
   }
 
   private void scatter(WorkVector sums, WorkVector y, int first) {

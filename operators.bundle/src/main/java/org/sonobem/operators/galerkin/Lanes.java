@@ -11,5 +11,8 @@ final class Lanes {
           : DoubleVector.SPECIES_PREFERRED;
   static final int LANES = SPECIES.length();
 
+  /** Casting to it tells the compiler a vector's class, without which a store allocates. */
+  static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(SPECIES).getClass();
+
   private Lanes() {}
 }

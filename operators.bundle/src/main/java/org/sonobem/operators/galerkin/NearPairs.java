@@ -1,10 +1,23 @@
 package org.sonobem.operators.galerkin;
 
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Vec3;
 
 /** Integrates, one at a time, the pairs of triangles that the distant rule cannot serve. */
 final class NearPairs {
+  /** A triangle on a block's rim lies in the next blocks too, which then need the same pairs. */
+  private static final int REMEMBERED = 1 << 13;
+
+  /** The sums of one pair, for the corners of both in these orders. */
+  private static final class Integrals {
+    final double[] sums = new double[PairSums.SIZE];
+    final int[] firstOrder = new int[3];
+    final int[] secondOrder = new int[3];
+    long pair = -1;
+  }
+
   private final Runnable checkCancelled;
   private final PairSums pair;
   private final TouchingPair touching;
@@ -16,9 +29,7 @@ final class NearPairs {
 
   private final double squareRe;
   private final double squareIm;
-  private final double[] sums = new double[PairSums.SIZE];
-  private final int[] firstOrder = new int[3];
-  private final int[] secondOrder = new int[3];
+  private final @Nullable Integrals[] remembered = new Integrals[REMEMBERED];
   private final Vec3[] firstCorners = new Vec3[3];
   private final Vec3[] secondCorners = new Vec3[3];
 
@@ -39,7 +50,10 @@ final class NearPairs {
     Panel trial = block.columns().panel(trialPanel);
     // A pair gets the same points whichever way round it comes, which keeps the matrices symmetric.
     boolean swapped = test.index() > trial.index();
-    integrate(swapped ? trial : test, swapped ? test : trial);
+    Integrals integrals = integrals(swapped ? trial : test, swapped ? test : trial);
+    double[] sums = integrals.sums;
+    int[] firstOrder = integrals.firstOrder;
+    int[] secondOrder = integrals.secondOrder;
     double scale = share * test.area() * trial.area();
     double totalRe = 0;
     double totalIm = 0;
@@ -73,35 +87,49 @@ final class NearPairs {
     }
   }
 
-  private void integrate(Panel first, Panel second) {
+  private Integrals integrals(Panel first, Panel second) {
+    long key = (long) first.index() << Integer.SIZE | second.index();
+    int slot = (int) (key * 0x9E3779B97F4A7C15L >>> 40) % REMEMBERED;
+    Integrals integrals = Objects.requireNonNullElseGet(remembered[slot], Integrals::new);
+    if (integrals.pair != key) {
+      integrate(first, second, integrals);
+      integrals.pair = key;
+      remembered[slot] = integrals;
+    }
+    return integrals;
+  }
+
+  private void integrate(Panel first, Panel second, Integrals integrals) {
+    double[] sums = integrals.sums;
     Arrays.fill(sums, 0);
     pair.placeNormals(first.normal(), second.normal());
-    int shared = orderCorners(first, second);
-    if (addByPoints(first, second, shared, budget)) {
+    int shared = orderCorners(first, second, integrals.firstOrder, integrals.secondOrder);
+    if (addByPoints(first, second, shared, budget, integrals)) {
       return;
     }
     checkCancelled.run();
     if (thin.add(first, second, sums)) {
-      Arrays.setAll(firstOrder, corner -> corner);
-      Arrays.setAll(secondOrder, corner -> corner);
+      Arrays.setAll(integrals.firstOrder, corner -> corner);
+      Arrays.setAll(integrals.secondOrder, corner -> corner);
     } else {
-      addByPoints(first, second, shared, Long.MAX_VALUE);
+      addByPoints(first, second, shared, Long.MAX_VALUE, integrals);
     }
   }
 
-  private boolean addByPoints(Panel first, Panel second, int shared, long most) {
+  private boolean addByPoints(
+      Panel first, Panel second, int shared, long most, Integrals integrals) {
     if (shared == 0) {
-      return close.add(first, second, most, sums);
+      return close.add(first, second, most, integrals.sums);
     }
     for (int corner = 0; corner < 3; corner++) {
-      firstCorners[corner] = first.corners()[firstOrder[corner]];
-      secondCorners[corner] = second.corners()[secondOrder[corner]];
+      firstCorners[corner] = first.corners()[integrals.firstOrder[corner]];
+      secondCorners[corner] = second.corners()[integrals.secondOrder[corner]];
     }
-    return touching.add(firstCorners, secondCorners, shared, most, sums);
+    return touching.add(firstCorners, secondCorners, shared, most, integrals.sums);
   }
 
   /** Lists the corners of both with the shared ones first, and returns how many those are. */
-  private int orderCorners(Panel first, Panel second) {
+  private static int orderCorners(Panel first, Panel second, int[] firstOrder, int[] secondOrder) {
     int shared = 0;
     for (int corner = 0; corner < 3; corner++) {
       int match = second.cornerOf(first.vertices()[corner]);

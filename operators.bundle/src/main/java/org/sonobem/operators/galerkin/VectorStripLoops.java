@@ -2,6 +2,7 @@ package org.sonobem.operators.galerkin;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.sonobem.operators.galerkin.Lanes.EXACT;
 import static org.sonobem.operators.galerkin.Lanes.LANES;
 import static org.sonobem.operators.galerkin.Lanes.SPECIES;
 import static org.sonobem.operators.galerkin.SixPointRule.EVEN_0;
@@ -132,15 +133,15 @@ final class VectorStripLoops implements StripLoops {
       sum12 = hat1.fma(weight, sum12);
       sum22 = hat2.fma(weight, sum22);
     }
-    sum00.intoArray(rows[0], at);
-    sum01.intoArray(rows[0], WIDTH + at);
-    sum02.intoArray(rows[0], 2 * WIDTH + at);
-    sum10.intoArray(rows[1], at);
-    sum11.intoArray(rows[1], WIDTH + at);
-    sum12.intoArray(rows[1], 2 * WIDTH + at);
-    sum20.intoArray(rows[2], at);
-    sum21.intoArray(rows[2], WIDTH + at);
-    sum22.intoArray(rows[2], 2 * WIDTH + at);
+    EXACT.cast(sum00).intoArray(rows[0], at);
+    EXACT.cast(sum01).intoArray(rows[0], WIDTH + at);
+    EXACT.cast(sum02).intoArray(rows[0], 2 * WIDTH + at);
+    EXACT.cast(sum10).intoArray(rows[1], at);
+    EXACT.cast(sum11).intoArray(rows[1], WIDTH + at);
+    EXACT.cast(sum12).intoArray(rows[1], 2 * WIDTH + at);
+    EXACT.cast(sum20).intoArray(rows[2], at);
+    EXACT.cast(sum21).intoArray(rows[2], WIDTH + at);
+    EXACT.cast(sum22).intoArray(rows[2], 2 * WIDTH + at);
   }
 
   @Override

@@ -19,7 +19,7 @@ class SolverFlags {
       names = "--backend",
       paramLabel = "NAME",
       order = 21,
-      description = "How operators are stored: dense, hmatrix or auto.")
+      description = "How operators are stored: dense, hmatrix, multipole or auto.")
   @Nullable String backend;
 
   @Option(
@@ -40,7 +40,7 @@ class SolverFlags {
       names = "--compressor",
       paramLabel = "NAME",
       order = 24,
-      description = "The low-rank compressor of the hmatrix backend.")
+      description = "The low-rank compressor of the hmatrix and multipole backends.")
   @Nullable String compressor;
 
   @Option(

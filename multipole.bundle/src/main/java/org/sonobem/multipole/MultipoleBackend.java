@@ -1,0 +1,131 @@
+package org.sonobem.multipole;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Job;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.operator.Backend;
+import org.sonobem.api.operator.CalderonOperator;
+import org.sonobem.api.operator.Cells;
+import org.sonobem.api.operator.GalerkinEntries;
+import org.sonobem.api.operator.GreensKernel;
+import org.sonobem.api.operator.OperatorRequest;
+import org.sonobem.api.operator.PointFields;
+import org.sonobem.api.operator.Share;
+import org.sonobem.linalg.block.JointLayout;
+import org.sonobem.linalg.block.JointLayout.Pole;
+import org.sonobem.linalg.block.SampledOperator;
+import org.sonobem.multipole.plan.Octree;
+import org.sonobem.multipole.plan.Planner;
+import org.sonobem.multipole.waves.PlaneWaves;
+
+/**
+ * The multilevel fast multipole method. Boxes of about a wavelength and more exchange plane waves.
+ * What lies closer is left to a backend that heeds {@link Cells}, and so is a whole region in which
+ * plane waves would not meet the tolerance.
+ */
+@Component
+public final class MultipoleBackend implements Backend {
+  /** To find the moments, and for fifty products. */
+  private static final double NANOSECONDS_PER_BYTE = 40;
+
+  /** To compile its loops. It also keeps the automatic choice from a mere change of name. */
+  private static final double NANOSECONDS_TO_START = 1e9;
+
+  private final Backend near;
+
+  @Activate
+  public MultipoleBackend(@Reference(target = "(" + Cells.PROPERTY + "=true)") Backend near) {
+    this.near = near;
+  }
+
+  @Override
+  public String name() {
+    return "multipole";
+  }
+
+  @Override
+  public String description() {
+    return "plane waves for the far field: the least memory for bodies of many wavelengths";
+  }
+
+  @Override
+  public boolean isAutomatic() {
+    return true;
+  }
+
+  @Override
+  public boolean supportsShares() {
+    return near.supportsShares();
+  }
+
+  @Override
+  public Estimate estimate(OperatorRequest request) {
+    Optional<Octree> octree = octree(request, Mesh.join(request.surfaces()));
+    Estimate stored = near.estimate(octree.map(it -> request.within(it.cells())).orElse(request));
+    long waves = octree.map(it -> PlaneWaves.bytes(it, request, poles(request))).orElse(0L);
+    return new Estimate(
+        stored.bytes() + waves,
+        stored.work() + NANOSECONDS_PER_BYTE * waves + NANOSECONDS_TO_START);
+  }
+
+  @Override
+  public CalderonOperator assemble(OperatorRequest request, Job job) {
+    Mesh mesh = Mesh.join(request.surfaces());
+    Octree octree = octree(request, mesh).orElse(null);
+    if (octree == null) {
+      return near.assemble(request, job);
+    }
+    // First, so that the two assemblies do not hold their triangles at once.
+    CalderonOperator stored = near.assemble(request.within(octree.cells()), job);
+    GalerkinEntries entries =
+        request
+            .assembler()
+            .entries(mesh, request.kernel(), request.wavenumber(), request.quadrature())
+            .within(job);
+    PointFields fields = entries.pointFields().orElse(null);
+    if (fields == null) {
+      stored.close();
+      return near.assemble(request, job);
+    }
+    CalderonOperator operator =
+        new MultipoleOperator(stored, new PlaneWaves(octree, request, poles(request), fields, job));
+    JointLayout layout = new JointLayout(octree.cells().order(), request.operators());
+    return request.share().equals(Share.WHOLE)
+        ? new SampledOperator(operator, layout, entries, job)
+        : operator;
+  }
+
+  private static Optional<Octree> octree(OperatorRequest request, Mesh mesh) {
+    return isFreeSpace(request.kernel(), request.wavenumber())
+        ? new Planner(mesh, request.wavenumber(), request.tolerance()).octree()
+        : Optional.empty();
+  }
+
+  /** The translations are those of e^(ikr) / 4πr, and a plugin's kernel may be another. */
+  private static boolean isFreeSpace(GreensKernel kernel, Complex k) {
+    if (!kernel.solvesHelmholtz() || !(k.getReal() > 0 && k.getImaginary() >= 0)) {
+      return false;
+    }
+    double[] squares = {1 / k.norm(), 7 / k.norm()};
+    ComplexVector values = new ComplexVector(squares.length);
+    kernel.evaluate(k, squares, squares.length, values, new ComplexVector(squares.length));
+    return IntStream.range(0, squares.length)
+        .allMatch(
+            i -> {
+              double r = Math.sqrt(squares[i]);
+              Complex exact = k.multiplyImaginary(r).exp().divide(4 * Math.PI * r);
+              return values.get(i).subtract(exact).abs() < 1e-6 * exact.abs();
+            });
+  }
+
+  private static List<Pole> poles(OperatorRequest request) {
+    return new JointLayout(new int[0], request.operators()).poles();
+  }
+}

@@ -1,0 +1,5 @@
+/** The multipole backend. */
+@NullMarked
+package org.sonobem.multipole;
+
+import org.jspecify.annotations.NullMarked;

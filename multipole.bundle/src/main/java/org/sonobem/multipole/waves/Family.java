@@ -1,0 +1,88 @@
+package org.sonobem.multipole.waves;
+
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.Vec3;
+import org.sonobem.multipole.plan.Boxes;
+import org.sonobem.multipole.waves.WaveLoops.Links;
+
+/** Gathers the patterns of children into their parent's, and hands a parent's down to them. */
+final class Family {
+  private final Boxes children;
+  private final Boxes parents;
+  private final Directions coarse;
+  private final Directions fine;
+  private final Resampling up;
+  private final Resampling down;
+
+  /** e^(−ik s·c), for the child at c in the first octant. */
+  private final Patterns shift;
+
+  Family(Boxes children, Directions coarse, Boxes parents, Directions fine, Complex wavenumber) {
+    this.children = children;
+    this.parents = parents;
+    this.coarse = coarse;
+    this.fine = fine;
+    up = new Resampling(coarse, fine, false);
+    down = new Resampling(coarse, fine, true);
+    shift = new Patterns(fine, 1);
+    Vec3 centre = new Vec3(1, 1, 1).times(children.side() / 2);
+    for (int i = 0; i < 8 * fine.count(); i++) {
+      Complex wave = wavenumber.multiplyImaginary(-fine.direction(i / 8, i % 8).dot(centre)).exp();
+      shift.set(0, i % 8, i / 8, wave.getReal(), wave.getImaginary());
+    }
+  }
+
+  /** One thread's space. */
+  final class Worker {
+    private final WaveLoops loops = WaveLoops.fastest();
+    private final Parities from = new Parities(fine.count() > coarse.count() ? fine : coarse);
+    private final Parities to = new Parities(fine.count() > coarse.count() ? fine : coarse);
+    private final float[] between =
+        Resampling.between(fine.count() > coarse.count() ? fine : coarse);
+    private final Patterns one = new Patterns(fine, 1);
+    private final Patterns shifted = new Patterns(fine, 1);
+    private final Patterns handed = new Patterns(coarse, 1);
+    private final Links link = new Links(new int[1], new int[1]);
+
+    /** Overwrites a parent's pattern. */
+    void gather(int parent, Patterns ofChildren, Patterns ofParents) {
+      for (int child = parents.start(parent); child < parents.start(parent + 1); child++) {
+        ofChildren.split(child, from, loops);
+        up.apply(from, to, between, loops);
+        one.join(0, to, loops);
+        if (child == parents.start(parent)) {
+          shift(one, 0, children.octant(child), ofParents, parent);
+        } else {
+          shift(one, 0, children.octant(child), shifted, 0);
+          ofParents.add(parent, shifted);
+        }
+      }
+    }
+
+    /** Adds to the patterns of a parent's children. */
+    void handDown(int parent, Patterns ofParents, Patterns ofChildren) {
+      for (int child = parents.start(parent); child < parents.start(parent + 1); child++) {
+        shift(ofParents, parent, children.octant(child) ^ 7, shifted, 0);
+        shifted.split(0, from, loops);
+        down.apply(from, to, between, loops);
+        handed.join(0, to, loops);
+        ofChildren.add(child, handed);
+      }
+    }
+
+    private void shift(Patterns source, int box, int octant, Patterns target, int into) {
+      link.patterns()[0] = box * WaveLoops.CHUNK;
+      link.tables()[0] = octant * WaveLoops.OCTANT;
+      for (int chunk = 0; chunk < shift.chunks.length; chunk++) {
+        loops.sumProducts(
+            link,
+            0,
+            1,
+            shift.chunks[chunk],
+            source.chunks[chunk],
+            target.chunks[chunk],
+            into * WaveLoops.CHUNK);
+      }
+    }
+  }
+}
