@@ -22,6 +22,7 @@ import org.sonobem.io.mesh.DefaultMeshFiles;
 import org.sonobem.io.mesh.GmshFormat;
 import org.sonobem.io.mesh.StlFormat;
 import org.sonobem.kernel.VectorKernel;
+import org.sonobem.multipole.MultipoleBackend;
 import org.sonobem.operators.dense.DenseBackend;
 import org.sonobem.operators.galerkin.GalerkinAssembler;
 
@@ -30,6 +31,7 @@ record Bench(Job job) {
   static final Path ROOT = Path.of(System.getProperty("sonobem.root", "."));
   static final Backend DENSE = new DenseBackend();
   static final Backend HIERARCHICAL = new HierarchicalBackend();
+  static final Backend MULTIPOLE = new MultipoleBackend(HIERARCHICAL);
   static final Geometry GEOMETRY = new DefaultGeometry();
   static final MeshFiles FILES = new DefaultMeshFiles(List.of(new GmshFormat(), new StlFormat()));
   static final Assembler ASSEMBLER = new GalerkinAssembler();

@@ -18,6 +18,7 @@ public final class Benchmarks {
         meshing        scans of up to a million triangles through ./sonobem mesh
         fields         planes, probes and far fields round the large statue
         scaling        time and memory from 10,000 to 100,000 vertices at one frequency
+        multipole      bytes and products from 35,000 to a million vertices, 7 elements a wavelength
         accuracy       hierarchical against dense products, on the statue, a cube and a plate
         accuracy=FILE,METRES_PER_UNIT,WAVENUMBER    the same on a mesh of yours
         algebra        sparse factors, and the orthogonalisation of GMRES
@@ -39,7 +40,7 @@ public final class Benchmarks {
             .allMatch(
                 name ->
                     name.matches(
-                        "dense|hmatrix|large|solve|meshing|fields|scaling|algebra|spectral|ejml|transport|accuracy(=.+,.+,.+)?"))) {
+                        "dense|hmatrix|multipole|large|solve|meshing|fields|scaling|algebra|spectral|ejml|transport|accuracy(=.+,.+,.+)?"))) {
       System.err.println(USAGE);
       System.exit(2);
     }
@@ -53,6 +54,7 @@ public final class Benchmarks {
         switch (name) {
           case "dense" -> speed.dense();
           case "hmatrix" -> speed.hierarchical();
+          case "multipole" -> speed.multipole();
           case "large" -> speed.large();
           case "solve" -> commands.solve();
           case "meshing" -> commands.mesh();

@@ -2,6 +2,7 @@ package org.sonobem.benchmarks;
 
 import static org.sonobem.benchmarks.Bench.DENSE;
 import static org.sonobem.benchmarks.Bench.HIERARCHICAL;
+import static org.sonobem.benchmarks.Bench.MULTIPOLE;
 import static org.sonobem.benchmarks.Bench.SMALL_WAVENUMBER;
 import static org.sonobem.benchmarks.Bench.print;
 import static org.sonobem.benchmarks.Bench.request;
@@ -82,11 +83,33 @@ record Speed(Bench bench, Optional<Peer> peer) {
     }
   }
 
+  void multipole() {
+    double tolerance = 1e-3;
+    Mesh statue = bench.statue("large");
+    bench.assemble(
+        MULTIPOLE, request(bench.statue("medium"), MEDIUM_WAVENUMBER).tolerance(tolerance));
+    for (double finer : new double[] {1, 1.75, 3, 5.35}) {
+      double wavelength = AIR_SPEED / LARGE_FREQUENCY / finer;
+      double edge = Math.sqrt(statue.area() / (statue.vertexCount() * Math.sqrt(3) / 2)) / finer;
+      Mesh mesh = finer == 1 ? statue : Bench.GEOMETRY.remesh(statue, edge, bench.job());
+      Bench.Timed timed =
+          bench.assemble(MULTIPOLE, request(mesh, 2 * Math.PI / wavelength).tolerance(tolerance));
+      double count = mesh.vertexCount();
+      double seconds = productSeconds(List.of(timed.operator()), 1, 15);
+      print(
+          "multipole, %.0f vertices: %s, %s; %.0f bytes a vertex",
+          count, time(timed.seconds()), size(timed.operator()), timed.operator().bytes() / count);
+      print(
+          "  a product: %s; for each n·log₂n: %.0f ns",
+          time(seconds), 1e9 * seconds / (count * Math.log(count) / Math.log(2)));
+    }
+  }
+
   private void warmUp() {
     bench.assemble(HIERARCHICAL, request(bench.statue("medium"), MEDIUM_WAVENUMBER));
   }
 
-  private void printProducts(List<CalderonOperator> operators, int vectors) {
+  private double productSeconds(List<CalderonOperator> operators, int vectors, int runs) {
     int size = operators.get(0).size();
     Random random = new Random(1);
     List<CalderonProduct> products =
@@ -99,14 +122,17 @@ record Speed(Bench bench, Optional<Peer> peer) {
                         new ComplexVector(size)))
             .limit(vectors)
             .toList();
-    double seconds =
-        Bench.median(
-            1 + 60 / vectors,
-            () -> {
-              long start = System.nanoTime();
-              operators.forEach(operator -> operator.apply(products, bench.job()));
-              return Bench.secondsSince(start);
-            });
+    return Bench.median(
+        runs,
+        () -> {
+          long start = System.nanoTime();
+          operators.forEach(operator -> operator.apply(products, bench.job()));
+          return Bench.secondsSince(start);
+        });
+  }
+
+  private void printProducts(List<CalderonOperator> operators, int vectors) {
+    double seconds = productSeconds(operators, vectors, 1 + 60 / vectors);
     if (vectors > 1) {
       print("  %d products at once: %.1f ms each", vectors, 1e3 * seconds / vectors);
       return;

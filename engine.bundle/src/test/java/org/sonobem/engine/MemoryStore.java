@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.sonobem.api.ComplexVector;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Vec3;
@@ -18,6 +19,8 @@ final class MemoryStore implements SolutionStore, SolutionStore.Session {
   final Map<String, Map<Integer, Run>> cases = new HashMap<>();
   private Map<Integer, Run> current = new TreeMap<>();
   private Optional<List<Vec3>> probes = Optional.empty();
+  final Map<String, List<ComplexVector>> checkpoints = new HashMap<>();
+  int checkpointsSaved;
   int room = Integer.MAX_VALUE;
 
   @Override
@@ -52,6 +55,17 @@ final class MemoryStore implements SolutionStore, SolutionStore.Session {
       throw new LimitException("the disk is full");
     }
     current.put(run.index(), run);
+  }
+
+  @Override
+  public void saveCheckpoint(String key, List<ComplexVector> vectors) {
+    checkpoints.put(key, vectors);
+    checkpointsSaved++;
+  }
+
+  @Override
+  public List<ComplexVector> checkpoint(String key) {
+    return checkpoints.getOrDefault(key, List.of());
   }
 
   @Override

@@ -103,6 +103,32 @@ class SweepTest {
   }
 
   @Test
+  void aSolveThatIsKilledTwiceGoesOnFromItsCheckpoints() {
+    Case problem = small().output(PROBES).build();
+    Result whole = engine.solve(problem, Monitor.SILENT);
+    System.setProperty("sonobem.checkpointSeconds", "0");
+    try {
+      for (int saves : new int[] {2, 4}) {
+        Monitor killer =
+            new Monitor() {
+              @Override
+              public boolean isCancelled() {
+                return store.checkpointsSaved >= saves;
+              }
+            };
+        assertThrows(CancellationException.class, () -> engine.solve(problem, folder, killer));
+      }
+    } finally {
+      System.clearProperty("sonobem.checkpointSeconds");
+    }
+    Result resumed = engine.solve(problem, folder, Monitor.SILENT);
+    assertMentions(String.join("", resumed.notices()), "from its checkpoint");
+    Run run = resumed.runs().get(0);
+    assertTrue(run.iterations() <= whole.runs().get(0).iterations() - 3);
+    assertEquals(0, Truth.probeError(run, whole.runs().get(0)), 1e-6);
+  }
+
+  @Test
   void anotherListOfFrequenciesSolvesOnlyTheNewOnes() {
     Case.Builder problem = sweep().solver(backend.named().build());
     engine.solve(problem.build(), folder, Monitor.SILENT);

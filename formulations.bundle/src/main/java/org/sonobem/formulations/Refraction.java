@@ -1,11 +1,13 @@
 package org.sonobem.formulations;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.formulation.Operator;
@@ -50,7 +52,7 @@ final class Refraction {
   }
 
   /** For each part, the weights of the identity and then of each resolvent. */
-  private record Fit(List<Complex> shifts, List<ComplexVector> weights) {}
+  private record Fit(List<Complex> shifts, Map<Part, ComplexVector> weights) {}
 
   private final Space space;
   private final Map<Surface, Fit> fits = new HashMap<>();
@@ -102,7 +104,7 @@ final class Refraction {
         space,
         s ->
             fitWith(s, term)
-                .map(fit -> fit.weights.get(part.ordinal()).get(term))
+                .map(fit -> Objects.requireNonNull(fit.weights.get(part)).get(term))
                 .orElse(Complex.ZERO));
   }
 
@@ -121,8 +123,9 @@ final class Refraction {
       top *= 2;
     }
     List<Complex> shifts = shifts(outer, inner, top);
-    List<LeastSquares> parts =
-        Stream.of(Part.values()).map(part -> new LeastSquares(shifts.size() + 1)).toList();
+    Map<Part, LeastSquares> parts = new EnumMap<>(Part.class);
+    Function<Part, LeastSquares> of =
+        part -> parts.computeIfAbsent(part, first -> new LeastSquares(shifts.size() + 1));
     for (int i = 0; i <= SAMPLES; i++) {
       double square = Math.pow(least * (Math.pow(1 + top / least, i / (double) SAMPLES) - 1), 2);
       List<Complex> terms = new ArrayList<>(List.of(Complex.ONE));
@@ -131,12 +134,14 @@ final class Refraction {
       Complex minus = Complex.ONE.divide(inner.multiply(inner).subtractFrom(square).sqrt());
       Complex w = Complex.ONE.divide(plus.add(minus.multiply(r)));
       Complex gain = minus.subtract(plus).multiply(w).multiply(r / (1 + r));
-      parts.get(Part.OUTER.ordinal()).add(terms, plus, plus.abs());
-      parts.get(Part.INNER.ordinal()).add(terms, minus, minus.abs());
-      parts.get(Part.DIRICHLET.ordinal()).add(terms, gain, 1);
-      parts.get(Part.NEUMANN.ordinal()).add(terms, w, w.abs());
+      of.apply(Part.OUTER).add(terms, plus, plus.abs());
+      of.apply(Part.INNER).add(terms, minus, minus.abs());
+      of.apply(Part.DIRICHLET).add(terms, gain, 1);
+      of.apply(Part.NEUMANN).add(terms, w, w.abs());
     }
-    return new Fit(shifts, parts.stream().map(LeastSquares::weights).toList());
+    Map<Part, ComplexVector> weights = new EnumMap<>(Part.class);
+    parts.forEach((part, fit) -> weights.put(part, fit.weights()));
+    return new Fit(shifts, weights);
   }
 
   private static List<Complex> shifts(Complex outer, Complex inner, double top) {

@@ -33,7 +33,7 @@ record CostModel(Complex wavenumber, double tolerance, JointLayout layout) {
   long bytes(Tile tile) {
     int poles = layout.poles().size();
     return tile instanceof Tile.Near near && isNarrow(near)
-        ? Precision.SHORT.bytes() * poles * poles * near.entryCount()
+        ? near.entryCount() * poles * poles * Precision.SHORT.bytes()
         : fullBytes(tile);
   }
 
@@ -41,7 +41,7 @@ record CostModel(Complex wavenumber, double tolerance, JointLayout layout) {
   long fullBytes(Tile tile) {
     int wide = LowRankBlock.widePrecision(tolerance).bytes();
     if (tile instanceof Tile.Near near) {
-      return wide * layout.operators().size() * near.entryCount();
+      return near.entryCount() * layout.operators().size() * wide;
     }
     double wideShare = Math.max(0, 1 + 4 / Math.log10(tolerance));
     double entryBytes = wideShare * wide + (1 - wideShare) * Precision.SHORT.bytes();

@@ -37,6 +37,9 @@ public final class HierarchicalBackend implements Backend {
   /** Assembly, and fifty products. */
   private static final double NANOSECONDS_PER_BYTE = 30;
 
+  /** Cells give small tiles, which do not fill whole vectors. */
+  private static final double PADDING_OF_CELLS = 1.15;
+
   private static final long LARGEST_RUN_BYTES = 2 << 20;
   private static final int FEWEST_RUNS = 128;
 
@@ -73,7 +76,8 @@ public final class HierarchicalBackend implements Backend {
   public Estimate estimate(OperatorRequest request) {
     Plan plan = plan(request, partitions::keep);
     long work = plan.groups().stream().mapToLong(it -> plan.costs().fullBytes(it.get(0))).sum();
-    return new Estimate(plan.bytes(), NANOSECONDS_PER_BYTE * work);
+    double padding = request.cells().isPresent() ? PADDING_OF_CELLS : 1;
+    return new Estimate((long) (padding * plan.bytes()), NANOSECONDS_PER_BYTE * work);
   }
 
   @Override

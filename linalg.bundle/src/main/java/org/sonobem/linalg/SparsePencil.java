@@ -24,7 +24,7 @@ public final class SparsePencil {
   record Front(int first, int pivots, int[] rows, List<Integer> children) {}
 
   /** A compact surface of 35,000 vertices takes 33; long and thin ones take less. */
-  private static final double BYTES_PER_N_LOG_N = 40;
+  private static final double BYTES_PER_N_LOG_N = 37;
 
   final SparseMatrix mass;
   final SparseMatrix stiffness;

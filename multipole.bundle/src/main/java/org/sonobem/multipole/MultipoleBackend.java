@@ -7,6 +7,7 @@ import org.apache.commons.numbers.complex.Complex;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.propertytypes.ServiceRanking;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 import org.sonobem.api.mesh.Mesh;
@@ -31,6 +32,7 @@ import org.sonobem.multipole.waves.PlaneWaves;
  * plane waves would not meet the tolerance.
  */
 @Component
+@ServiceRanking(-1) // Its shares repeat the moments, so a cluster takes it only by name.
 public final class MultipoleBackend implements Backend {
   /** To find the moments, and for fifty products. */
   private static final double NANOSECONDS_PER_BYTE = 40;

@@ -22,6 +22,7 @@ import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Monitor;
+import org.sonobem.api.solver.Checkpoints;
 import org.sonobem.api.solver.LinearMap;
 import org.sonobem.api.solver.LinearSolver;
 import org.sonobem.api.solver.Solution;
@@ -174,6 +175,56 @@ class SolverTest {
     }
     assertEquals(Set.of(1), Set.copyOf(batches));
     assertTrue(notices.get(0).contains("restarted every 50"));
+  }
+
+  @Test
+  void aFineSweepOfAnglesSharesTheWorkOfAFew() {
+    int size = 300;
+    List<ComplexVector> waves = new ArrayList<>();
+    for (int angle = 0; angle < 60; angle++) {
+      ComplexVector wave = new ComplexVector(size);
+      for (int i = 0; i < size; i++) {
+        wave.set(i, Complex.ofCis(3 * Math.cos(0.03 * angle + i)));
+      }
+      waves.add(wave);
+    }
+    LinearMap matrix = banded(size, 1.2);
+    int alone = new Gmres().solve(matrix, waves.subList(0, 1), DEFAULT, job).get(0).iterations();
+    batches.clear();
+    List<Solution> solutions = new Gmres().solve(matrix, waves, DEFAULT, job);
+    assertTrue(batches.stream().mapToInt(count -> count).sum() < 0.3 * waves.size() * alone);
+    for (int i = 0; i < waves.size(); i++) {
+      assertTrue(solutions.get(i).converged());
+      ComplexVector image = times(matrix, solutions.get(i).vector());
+      assertEquals(0, image.distanceTo(waves.get(i)) / image.norm(), DEFAULT.tolerance());
+    }
+  }
+
+  @Test
+  void checkpointsHoldTheSolutionSoFarAndChangeNothing() {
+    LinearMap matrix = banded(100, 1.5);
+    List<ComplexVector> side = randomVectors(100, 1);
+    for (LinearSolver solver : List.of(new Gmres(), new Idr())) {
+      List<Double> residuals = new ArrayList<>();
+      Checkpoints always =
+          new Checkpoints() {
+            @Override
+            public boolean isDue() {
+              return true;
+            }
+
+            @Override
+            public void save(List<ComplexVector> solutions) {
+              residuals.add(times(matrix, solutions.get(0)).distanceTo(side.get(0)));
+            }
+          };
+      List<Double> history =
+          solver.solve(matrix, side, DEFAULT.withCheckpoints(always), job).get(0).history();
+      assertEquals(solver.solve(matrix, side, DEFAULT, job).get(0).history(), history);
+      for (int i = 0; i < history.size(); i++) {
+        assertEquals(1, residuals.get(i) / side.get(0).norm() / history.get(i), 1e-5);
+      }
+    }
   }
 
   @Test

@@ -89,12 +89,11 @@ public final class SystemPlan {
         .sum();
   }
 
-  /** About the memory of the sparse factors, and of a product with one vector. */
+  /** About the memory of the sparse factors. */
   public long estimateBytes() {
-    return bytesPerVector()
-        + factorKeys().stream()
-            .mapToLong(key -> SparsePencil.estimateBytes(key.original().basis().size()))
-            .sum();
+    return factorKeys().stream()
+        .mapToLong(key -> SparsePencil.estimateBytes(key.original().basis().size()))
+        .sum();
   }
 
   /** The working memory that each vector of a product takes while the product runs. */

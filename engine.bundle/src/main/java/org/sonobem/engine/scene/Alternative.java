@@ -14,11 +14,9 @@ import org.sonobem.api.model.Medium;
 public record Alternative(double vertices, double operatorBytes) {
   private static final double ACCURACY = 0.01;
 
-  /** Of each side of a surface that sound enters, at the number of vertices below. */
-  private static final double BYTES_PER_VERTEX = 14_000;
+  /** Of each side of a surface that sound enters. With plane waves it does not grow. */
+  private static final double BYTES_PER_VERTEX = 7_000;
 
-  private static final double MEASURED_VERTICES = 30_000;
-  private static final double GROWTH = 0.25;
   private static final double WALL_SHARE = 0.7;
   private static final double OTHER_BYTES_PER_VERTEX = 9_000;
   private static final double PROGRAM_BYTES = 70e6;
@@ -48,8 +46,7 @@ public record Alternative(double vertices, double operatorBytes) {
             case IMPEDANCE -> own;
           };
     }
-    double bytes = sides * BYTES_PER_VERTEX * Math.pow(vertices / MEASURED_VERTICES, GROWTH);
-    return Optional.of(new Alternative(vertices, bytes));
+    return Optional.of(new Alternative(vertices, sides * BYTES_PER_VERTEX));
   }
 
   /** A sentence without its full stop. */

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 import org.sonobem.api.formulation.Formulation;
@@ -55,7 +57,7 @@ final class AssembledSystem {
   final Representation representation;
   private final Job job;
   private final Setup setup;
-  private final DiscreteSystem system;
+  private @Nullable DiscreteSystem discretised;
   private final SolverSettings settings;
 
   /** Assembles, with room to solve for so many sources. */
@@ -74,7 +76,7 @@ final class AssembledSystem {
     budget = Budget.of(formulated, tools, sources, footprint, cache, session.memoryLimit());
     budget.requireFits(setup);
     assembled = cache.assemble(budget.operators(), budget.solverBytes() + footprint.held());
-    system = formulated.discretise(assembled.operators(), tools, job);
+    discretised = formulated.discretise(assembled.operators(), tools, job);
     long overrun = Math.max(0, assembled.bytes() - budget.operators().bytes());
     long memory = Math.max(0, budget.basisBytes() + session.spareMemory() - overrun);
     settings = Budget.settings(tools.options()).withMemoryBytes(memory);
@@ -89,9 +91,15 @@ final class AssembledSystem {
     return batches;
   }
 
+  /** Frees the sparse factors, once the last batch is solved. */
+  void release() {
+    discretised = null;
+  }
+
   /** Solves a batch, from a guess for each source or from none at all. */
   Solved solve(
       List<Integer> batch, List<ComplexVector> guesses, Optional<Checkpoints> checkpoints) {
+    DiscreteSystem system = system();
     Plugin<Formulation> formulation = formulated.candidate().plugin();
     List<Incidence> incidences = batch.stream().map(setup.incidences()::get).toList();
     List<Map<Integer, Traces>> loads = representation.loads(incidences);
@@ -126,7 +134,7 @@ final class AssembledSystem {
   private List<Solution> improved(
       List<ComplexVector> guesses, List<ComplexVector> rightHandSides, SolverSettings limits) {
     List<ComplexVector> rests = guesses.stream().map(it -> new ComplexVector(it.size())).toList();
-    formulated.matrix(system).apply(guesses, rests, job);
+    formulated.matrix(system()).apply(guesses, rests, job);
     double[] shares = new double[rests.size()];
     for (int i = 0; i < shares.length; i++) {
       Vectors.scale(rests.get(i), -1);
@@ -158,7 +166,7 @@ final class AssembledSystem {
 
   private List<Solution> solutions(List<ComplexVector> rightHandSides, SolverSettings limits) {
     Plugin<LinearSolver> solver = setup.tools().solver();
-    LinearMap matrix = formulated.matrix(system);
+    LinearMap matrix = formulated.matrix(system());
     List<Solution> solutions =
         solver.call(it -> List.copyOf(it.solve(matrix, rightHandSides, limits, job)));
     if (solutions.size() != rightHandSides.size()
@@ -172,6 +180,10 @@ final class AssembledSystem {
       }
     }
     return solutions;
+  }
+
+  private DiscreteSystem system() {
+    return Objects.requireNonNull(discretised, "the system has been released");
   }
 
   private Map<Region, Traces> byRegion(Map<Integer, Traces> loads) {

@@ -49,7 +49,10 @@ final class Attempts {
             system.budget,
             system.assembled,
             preparing.seconds() / sources.size());
-    system.batches(sources).forEach(batch -> solved.accept(solveBatch(system, batch, blank)));
+    List<List<Integer>> batches = system.batches(sources);
+    for (int i = 0; i < batches.size(); i++) {
+      solved.accept(solveBatch(system, batches.get(i), i == batches.size() - 1, blank));
+    }
   }
 
   /** What the runs of one attempt have in common. */
@@ -78,12 +81,16 @@ final class Attempts {
     return run.build();
   }
 
-  private List<Run> solveBatch(AssembledSystem system, List<Integer> batch, Run blank) {
+  private List<Run> solveBatch(
+      AssembledSystem system, List<Integer> batch, boolean last, Run blank) {
     Stopwatch stopwatch = new Stopwatch();
     Formulated formulated = system.formulated;
     AssembledSystem.Solved solved =
         system.solve(
             batch, guesses.on(formulated, batch, session), guesses.checkpoints(formulated, batch));
+    if (last) {
+      system.release();
+    }
     List<Solution> solutions = solved.solutions();
     guesses.keep(formulated, batch, solutions);
     double solve = stopwatch.seconds() / batch.size();

@@ -57,7 +57,7 @@ public record Budget(
     long fixed = fixedBytes(formulated.plan(), batch);
     long solver =
         Math.max(
-            fixed + leastWorkBytes(formulated, tools, batch),
+            fixed + leastWorkBytes(formulated, tools, batch, batch >= sources),
             Math.min(usualBytes(formulated, tools, batch), left));
     return new Budget(operators, solver, solver - fixed, footprint, limit, batch);
   }
@@ -144,7 +144,7 @@ public record Budget(
   private static long usualBytes(Formulated formulated, Toolkit tools, int batch) {
     long bases = vectors(batch * USUAL_ITERATIONS, formulated.plan().unknowns());
     return fixedBytes(formulated.plan(), batch)
-        + Math.max(bases, leastWorkBytes(formulated, tools, batch));
+        + Math.max(bases, leastWorkBytes(formulated, tools, batch, false));
   }
 
   private static long fixedBytes(SystemPlan plan, int batch) {
@@ -152,15 +152,17 @@ public record Budget(
         + batch * (vectors(WORK_VECTORS, plan.unknowns()) + plan.bytesPerVector());
   }
 
-  /** For the linear solver at its leanest, or for the self-check. */
-  private static long leastWorkBytes(Formulated formulated, Toolkit tools, int batch) {
+  /** For the leanest linear solver, or the self-check; the last one has the factors' room too. */
+  private static long leastWorkBytes(
+      Formulated formulated, Toolkit tools, int batch, boolean last) {
     int unknowns = formulated.plan().unknowns();
     int vertices = formulated.problem().space().size();
     SolverSettings settings = settings(tools.options());
     long solver = tools.solver().call(it -> it.estimateBytes(unknowns, batch, settings));
     long check =
         Footprint.potentialBytes(vertices, 2 * batch) + vectors(batch * CHECK_VECTORS, vertices);
-    return Math.max(Math.min(solver, Long.MAX_VALUE / 8), check);
+    long freed = last ? formulated.plan().estimateBytes() : 0;
+    return Math.max(Math.min(solver, Long.MAX_VALUE / 8), check - freed);
   }
 
   private static long vectors(int count, int size) {

@@ -22,11 +22,11 @@ final class Forecast {
   /** These are all in seconds of one core. */
   private static final double ASSEMBLY_PER_WORK = 0.9;
 
-  private static final double PRODUCT_PER_BYTE = 1.1e-10;
+  private static final double PRODUCT_PER_BYTE = 2e-10;
   private static final double MESHING_PER_VERTEX = 2e-4;
   private static final double FIELDS_PER_VERTEX_AND_RUN = 2e-5;
   private static final double PER_POINT_AND_RUN = 3e-6;
-  private static final double WORK_PER_BYTE = 3e-8;
+  private static final double WORK_PER_BYTE = 6e-8;
 
   /** Each further source of a batch adds this share of a product. */
   private static final double FURTHER_SOURCE = 0.3;

@@ -31,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sonobem.api.ComplexVector;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Vec3;
@@ -93,6 +94,27 @@ class FolderStoreTest {
     }
     store.open(folder, "bb", 1, monitor).close();
     assertEquals(Optional.empty(), store.probes(folder));
+  }
+
+  @Test
+  void keepsACheckpointForItsOwnSolveUntilARunEnds() throws Exception {
+    ComplexVector vector = new ComplexVector(new double[] {1, 2}, new double[] {3, 4});
+    try (SolutionStore.Session session = store.open(folder, "aa", 2, monitor)) {
+      session.saveCheckpoint("first", List.of(vector));
+    }
+    try (SolutionStore.Session session = store.open(folder, "aa", 2, monitor)) {
+      assertEquals(0, session.checkpoint("first").get(0).distanceTo(vector));
+      assertEquals(List.of(), session.checkpoint("second"));
+      session.save(SampleRuns.run(0, BODIES));
+      assertEquals(List.of(), session.checkpoint("first"));
+      session.saveCheckpoint("first", List.of(vector));
+      Files.write(folder.resolve("solution/checkpoint.bin"), new byte[40]);
+      assertEquals(List.of(), session.checkpoint("first"));
+      session.saveCheckpoint("first", List.of(vector));
+    }
+    try (SolutionStore.Session session = store.open(folder, "bb", 2, monitor)) {
+      assertEquals(List.of(), session.checkpoint("first"));
+    }
   }
 
   @Test

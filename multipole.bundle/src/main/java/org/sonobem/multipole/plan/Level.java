@@ -13,6 +13,5 @@ import org.sonobem.api.Vec3;
  * @param routes for each link, eight times the index of its offset, plus a bit for each axis along
  *     which the receiver is the lower
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Level(
     Boxes boxes, int order, List<Vec3> offsets, int[] starts, int[] sources, int[] routes) {}

@@ -98,10 +98,11 @@ public final class Planner {
   /** The side of a cube that holds as many boxes as are near one. */
   private static double nearWidth(Expansion expansion) {
     return Math.cbrt(
-        IntStream.range(0, 125)
-            .mapToObj(i -> new Vec3(i % 5 - 2, i / 5 % 5 - 2, i / 25 - 2))
-            .filter(offset -> offset.dot(offset) < expansion.leastOffset())
-            .count());
+        (double)
+            IntStream.range(0, 125)
+                .mapToObj(i -> new Vec3(i % 5 - 2, i / 5 % 5 - 2, i / 25 - 2))
+                .filter(offset -> offset.dot(offset) < expansion.leastOffset())
+                .count());
   }
 
   private double extent() {

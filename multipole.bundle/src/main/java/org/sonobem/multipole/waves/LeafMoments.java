@@ -53,11 +53,12 @@ final class LeafMoments {
     int count = vertices.length * poles.size();
     int width = WaveLoops.padded(2 * count);
     float[] samples = new float[sphere.size() * width];
+    int first = poles.get(0) == Pole.MONOPOLE ? 0 : 1;
     int step = 2 / poles.size();
     for (int source = 0; source < sphere.size(); source++) {
       double weight = directions.weight(source % directions.count());
       ComplexVector field = tested.get(source);
-      for (int i = 0, hat = poles.get(0).ordinal(); i < count; i++, hat += step) {
+      for (int i = 0, hat = first; i < count; i++, hat += step) {
         samples[source * width + i] = (float) (weight * field.re()[hat]);
         samples[source * width + count + i] = (float) (weight * field.im()[hat]);
       }

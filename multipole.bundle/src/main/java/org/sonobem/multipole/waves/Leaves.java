@@ -23,7 +23,6 @@ final class Leaves {
   private static final double ROUNDING_SHARE = 0.15;
 
   /** Some vertices of a leaf, with their moments. */
-  @SuppressWarnings("ArrayRecordComponent")
   private record Run(int[] vertices, PackedMatrix moments) {}
 
   private final List<Pole> poles;
@@ -73,7 +72,8 @@ final class Leaves {
   }
 
   static long bytes(Octree octree, OperatorRequest request, int poles) {
-    long entries = Harmonics.count(octree.degree()) + 12;
+    // Half a vector of padding, and the scales.
+    long entries = Harmonics.count(octree.degree()) + 12L;
     return entries * precision(request.tolerance()).bytes() * poles * request.vertexCount();
   }
 

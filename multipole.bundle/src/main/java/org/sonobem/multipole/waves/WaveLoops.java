@@ -15,7 +15,6 @@ interface WaveLoops {
   int ROWS = 4;
 
   /** Rows of floats, the first at {@code at} and each further one a stride on. */
-  @SuppressWarnings("ArrayRecordComponent")
   record Rows(float[] values, int stride) {}
 
   static WaveLoops fastest() {
@@ -36,7 +35,6 @@ interface WaveLoops {
       Links links, int from, int to, float[] tables, float[] patterns, float[] sum, int at);
 
   /** The places of the factors, for {@link #sumProducts}. */
-  @SuppressWarnings("ArrayRecordComponent")
   record Links(int[] patterns, int[] tables) {}
 
   /**

@@ -88,8 +88,8 @@ final class NearPairs {
   }
 
   private Integrals integrals(Panel first, Panel second) {
-    long key = (long) first.index() << Integer.SIZE | second.index();
-    int slot = (int) (key * 0x9E3779B97F4A7C15L >>> 40) % REMEMBERED;
+    long key = ((long) first.index() << Integer.SIZE) | second.index();
+    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 40) % REMEMBERED;
     Integrals integrals = Objects.requireNonNullElseGet(remembered[slot], Integrals::new);
     if (integrals.pair != key) {
       integrate(first, second, integrals);

@@ -64,6 +64,7 @@ class SimulationTest {
             "galerkin",
             "dense",
             "hmatrix",
+            "multipole",
             "pmchwt",
             "gmres",
             "plane",
