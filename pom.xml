@@ -54,6 +54,7 @@
     <bnd.version>7.2.1</bnd.version>
     <ejml.version>0.46.1</ejml.version>
     <jackson.version>2.23.0</jackson.version>
+    <skipped.tags>slow</skipped.tags>
   </properties>
 
   <dependencyManagement>
@@ -451,6 +452,7 @@
       <properties>
         <javadoc.phase>verify</javadoc.phase>
         <surefire.includes>**/*Test.java,**/AccuracyValidation.java,**/SelfCheckCalibration.java</surefire.includes>
+        <skipped.tags>nothing</skipped.tags>
       </properties>
     </profile>
     <!-- On unless -Dquick is given, as ./sonobem does. -->

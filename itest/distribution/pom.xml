@@ -114,6 +114,7 @@
         <version>3.5.3</version>
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <excludedGroups>${skipped.tags}</excludedGroups>
           <systemPropertyVariables>
             <sonobem.root>${project.basedir}/../..</sonobem.root>
             <sonobem.version>${project.version}</sonobem.version>

@@ -66,6 +66,7 @@ class MultipoleBackendTest {
             at -> new Vec3(0.92 * at.x(), 0.92 * at.y(), at.z() + 0.4).unit());
     return List.of(
         Arguments.of("many bodies", swarm(10), K, 1e-3, 2),
+        Arguments.of("loose", swarm(5), K.divide(3), 0.2, 1),
         Arguments.of("tight", swarm(9), K, 1e-5, 2),
         Arguments.of("long waves", swarm(7), K.divide(3), 1e-3, 1),
         Arguments.of("absorbing", swarm(10), K.addImaginary(0.3), 1e-3, 2),

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonobem.api.Vec3;
@@ -24,6 +25,7 @@ import org.sonobem.conformance.LayeredSphere;
  * The example application, in two hosts that have no part of our shell, listen nowhere and download
  * nothing.
  */
+@Tag("slow")
 class EmbeddingIT {
   private static final String VECTOR = "--add-modules=jdk.incubator.vector";
   private static final String KARAF = System.getProperty("karaf.version");

@@ -9,10 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Kills, signals and Ctrl-C. */
+@Tag("slow")
 class InterruptionIT {
   private static final String LONG_SWEEP = "{ from = 20000, to = 40000, step = 10 }";
 

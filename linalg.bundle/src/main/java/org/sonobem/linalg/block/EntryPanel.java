@@ -23,7 +23,7 @@ public final class EntryPanel implements SymmetricBlock {
    *
    * @param columnOffsets each column's position, counted from the block's first column
    * @param share of the entries to store: one half on the diagonal, where B and Bᵀ coincide
-   * @param precision not {@link Precision#SHORT}
+   * @param precision not {@link Precision#SHORT}, for which there is {@link NarrowPanel}
    */
   public EntryPanel(
       JointLayout layout,

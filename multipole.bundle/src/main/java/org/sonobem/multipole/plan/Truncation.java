@@ -29,6 +29,9 @@ record Truncation(Complex wavenumber, double tolerance, double reach) {
 
   private static final int LENGTHS = 12;
 
+  /** From here on there are harmonics of every parity. */
+  private static final int LEAST_DEGREE = 3;
+
   /**
    * The plane waves of one size of box.
    *
@@ -88,7 +91,7 @@ record Truncation(Complex wavenumber, double tolerance, double reach) {
   /** The first degree after which the next terms are within the error; −1 if there is none. */
   private static int cut(double[] spectrum, ComplexVector outgoing, double error) {
     double most = error * error * outgoing.get(0).norm();
-    for (int l = 2; l + 3 < spectrum.length; l++) {
+    for (int l = LEAST_DEGREE; l + 3 < spectrum.length; l++) {
       double rest = 0;
       for (int next = l + 1; next <= l + 3; next++) {
         rest += spectrum[next] * outgoing.get(next).norm();

@@ -35,10 +35,10 @@ final class Family {
   /** One thread's space. */
   final class Worker {
     private final WaveLoops loops = WaveLoops.fastest();
-    private final Parities from = new Parities(fine.count() > coarse.count() ? fine : coarse);
-    private final Parities to = new Parities(fine.count() > coarse.count() ? fine : coarse);
-    private final float[] between =
-        Resampling.between(fine.count() > coarse.count() ? fine : coarse);
+    private final Directions larger = fine.count() > coarse.count() ? fine : coarse;
+    private final Parities from = new Parities(larger);
+    private final Parities to = new Parities(larger);
+    private final float[] between = Resampling.between(larger);
     private final Patterns one = new Patterns(fine, 1);
     private final Patterns shifted = new Patterns(fine, 1);
     private final Patterns handed = new Patterns(coarse, 1);

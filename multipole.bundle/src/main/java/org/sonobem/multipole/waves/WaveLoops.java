@@ -14,7 +14,7 @@ interface WaveLoops {
   /** The rows that a product of matrices handles at once. */
   int ROWS = 4;
 
-  /** Rows of floats, the first at {@code at} and each further one a stride on. */
+  /** Rows of floats, each a stride after the last. */
   record Rows(float[] values, int stride) {}
 
   static WaveLoops fastest() {
