@@ -81,6 +81,8 @@ class WireFormatTest {
             "the client chooses them for each worker",
             "OperatorRequest.operators",
             "OperatorRequest.share")
+        .except(
+            "the cluster's backend does not declare that it heeds them", "OperatorRequest.cells")
         .assertAllSurvive(
             OperatorRequest.class,
             sample,
