@@ -118,11 +118,7 @@ public final class OperatorCache implements AutoCloseable {
     Set<String> warnings = new LinkedHashSet<>();
     for (Offer offer : selection.offers()) {
       CalderonOperator old = held.remove(offer);
-      if (old == null && offer.estimate().bytes() > LARGE_BYTES) {
-        // Otherwise they take fresh pages while dead operators and scratch still hold the old ones.
-        System.gc();
-      }
-      CalderonOperator operator = old != null ? old : new GuardedOperator(offer, session.job());
+      CalderonOperator operator = old != null ? old : assemble(offer);
       held.put(offer, operator);
       distinct.add(operator);
       inaccuracy(offer, operator).ifPresent(warnings::add);
@@ -148,6 +144,19 @@ public final class OperatorCache implements AutoCloseable {
   @Override
   public void close() {
     List.copyOf(held.keySet()).forEach(this::drop);
+  }
+
+  /** Without collections, new data takes fresh pages while dead operators and scratch hold old. */
+  private CalderonOperator assemble(Offer offer) {
+    boolean large = offer.estimate().bytes() > LARGE_BYTES;
+    if (large) {
+      System.gc();
+    }
+    CalderonOperator operator = new GuardedOperator(offer, session.job());
+    if (large) {
+      System.gc();
+    }
+    return operator;
   }
 
   private static Optional<String> inaccuracy(Offer offer, CalderonOperator operator) {
