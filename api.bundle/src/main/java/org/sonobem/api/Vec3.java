@@ -58,4 +58,9 @@ public record Vec3(double x, double y, double z) {
   public boolean isFinite() {
     return Double.isFinite(x) && Double.isFinite(y) && Double.isFinite(z);
   }
+
+  /** This vector with another coordinate on axis 0, 1 or 2. */
+  public Vec3 with(int axis, double value) {
+    return new Vec3(axis == 0 ? value : x, axis == 1 ? value : y, axis == 2 ? value : z);
+  }
 }

@@ -35,6 +35,7 @@ import org.sonobem.solver.Gmres;
 import org.sonobem.sources.BowlType;
 import org.sonobem.sources.PlaneWaveType;
 import org.sonobem.sources.PointSourceType;
+import org.sonobem.sources.VibrationType;
 
 /** An engine on the built-in services, and small cases for it. */
 final class Fixtures {
@@ -59,6 +60,7 @@ final class Fixtures {
             new PlaneWaveType(),
             new PointSourceType(),
             new BowlType(),
+            new VibrationType(),
             new Combined(),
             new Pmchwt(),
             new Muller(),

@@ -2,8 +2,10 @@ package org.sonobem.formulations;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.Feature;
 import org.sonobem.api.formulation.Equation;
 import org.sonobem.api.formulation.Formulation;
 import org.sonobem.api.formulation.Problem;
@@ -27,6 +29,11 @@ public final class CalderonPmchwt implements Formulation {
   public Equation equation(Problem problem) {
     Equation pmchwt = new Pmchwt().equation(problem);
     return pmchwt.preconditioned(pmchwt.matrix());
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return Set.of(Feature.MIRRORS, Feature.TOUCHING);
   }
 
   @Override

@@ -1,7 +1,9 @@
 package org.sonobem.formulations;
 
 import java.util.Optional;
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.Feature;
 import org.sonobem.api.formulation.Equation;
 import org.sonobem.api.formulation.Formulation;
 import org.sonobem.api.formulation.Formulation.Counts;
@@ -53,7 +55,7 @@ public final class Combined implements Formulation {
     Operator chi = Operator.transfer(problem.penetrable(), problem.space());
     Operator traces =
         Operator.row(
-            Walls.traces(problem.space(), l),
+            Walls.traces(problem.space(), osrc),
             Operator.column(others.times(0), others.times(l).scaled(Combined::share))
                 .plus(refraction.traces())
                 .times(chi));
@@ -71,6 +73,11 @@ public final class Combined implements Formulation {
   @Override
   public Optional<String> refusal(Problem problem) {
     return Optional.empty();
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return Feature.SURFACES;
   }
 
   @Override

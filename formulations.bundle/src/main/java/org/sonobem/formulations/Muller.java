@@ -1,7 +1,9 @@
 package org.sonobem.formulations;
 
 import java.util.Optional;
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.Feature;
 import org.sonobem.api.formulation.Equation;
 import org.sonobem.api.formulation.Formulation;
 import org.sonobem.api.formulation.Problem;
@@ -28,6 +30,11 @@ public final class Muller implements Formulation {
     return Equation.of(
         outside.calderon().minus(inside.calderon()).plus(1),
         outside.incident().plus(inside.incident()));
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return Set.of(Feature.MIRRORS, Feature.TOUCHING);
   }
 
   @Override

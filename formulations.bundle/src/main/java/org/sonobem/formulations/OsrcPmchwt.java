@@ -1,7 +1,9 @@
 package org.sonobem.formulations;
 
 import java.util.Optional;
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.Feature;
 import org.sonobem.api.formulation.Equation;
 import org.sonobem.api.formulation.Formulation;
 import org.sonobem.api.formulation.Operator;
@@ -29,6 +31,11 @@ public final class OsrcPmchwt implements Formulation {
         .equation(problem)
         .preconditioned(
             Operator.blocks(zero, osrc.neumannToDirichlet(), osrc.dirichletToNeumann(), zero));
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return Set.of(Feature.MIRRORS, Feature.TOUCHING);
   }
 
   @Override

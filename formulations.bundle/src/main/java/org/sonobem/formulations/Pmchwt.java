@@ -1,7 +1,9 @@
 package org.sonobem.formulations;
 
 import java.util.Optional;
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.Feature;
 import org.sonobem.api.formulation.Equation;
 import org.sonobem.api.formulation.Formulation;
 import org.sonobem.api.formulation.Problem;
@@ -27,6 +29,11 @@ public final class Pmchwt implements Formulation {
     Side inside = problem.inside();
     return Equation.of(
         outside.calderon().plus(inside.calderon()), outside.incident().minus(inside.incident()));
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return Set.of(Feature.MIRRORS, Feature.TOUCHING);
   }
 
   @Override

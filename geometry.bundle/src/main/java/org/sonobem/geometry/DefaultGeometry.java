@@ -2,12 +2,15 @@ package org.sonobem.geometry;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.Job;
+import org.sonobem.api.mesh.Extent;
 import org.sonobem.api.mesh.Geometry;
 import org.sonobem.api.mesh.Landmarks;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshStatistics;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.mesh.Regions;
 import org.sonobem.api.mesh.RemeshRequest;
 import org.sonobem.api.mesh.RemeshedBody;
@@ -15,9 +18,13 @@ import org.sonobem.api.mesh.RepairMode;
 import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.api.mesh.Shape;
 import org.sonobem.api.mesh.Sizing;
+import org.sonobem.geometry.mesh.Compound;
+import org.sonobem.geometry.mesh.Trimming;
+import org.sonobem.geometry.nesting.Contacts;
 import org.sonobem.geometry.nesting.Grazes;
 import org.sonobem.geometry.nesting.NestedBodies;
 import org.sonobem.geometry.remesh.BodyStatistics;
+import org.sonobem.geometry.remesh.Cutting;
 import org.sonobem.geometry.remesh.KnifeEdges;
 import org.sonobem.geometry.remesh.Resolution;
 import org.sonobem.geometry.remesh.SceneRemesher;
@@ -28,19 +35,46 @@ import org.sonobem.geometry.shapes.Shapes;
 @Component
 public final class DefaultGeometry implements Geometry {
   @Override
-  public Mesh lined(Mesh body, Job job) {
-    return KnifeEdges.linedAtCorners(body, job);
+  public List<Mesh> lined(List<Mesh> bodies, Mirrors mirrors, Job job) {
+    return Compound.changed(
+        bodies, mirrors, new KnifeEdges(mirrors, Set.of(), job)::linedAtCorners);
   }
 
   @Override
   public Mesh mesh(Shape shape, double elementSize, Sizing sizing, double scale, Job job) {
     Resolution resolution = Resolution.of(shape.area(), elementSize, sizing, scale);
-    return KnifeEdges.lined(Shapes.mesh(shape, resolution, job), job);
+    return new KnifeEdges(Mirrors.NONE, Set.of(), job).lined(Shapes.mesh(shape, resolution, job));
   }
 
   @Override
-  public RepairedMesh repair(Mesh raw, String name, RepairMode mode, Job job) {
-    return new Repair(name, mode, job).run(raw);
+  public RepairedMesh repair(Mesh raw, String name, RepairMode mode, Mirrors mirrors, Job job) {
+    return new Repair(name, mode, job).run(raw, mirrors);
+  }
+
+  @Override
+  public RepairedMesh repairSheet(Mesh raw, String name, Job job) {
+    return new Repair(name, RepairMode.AUTO, job).runOnSheet(raw);
+  }
+
+  @Override
+  public Mesh trim(Mesh body, String name, Mirrors mirrors) {
+    return Trimming.trim(body, name, mirrors);
+  }
+
+  @Override
+  public List<Mesh> weld(List<Mesh> bodies, Job job) {
+    return Contacts.weld(bodies, job);
+  }
+
+  @Override
+  public List<Mesh> wrap(
+      Mesh faces, Set<Integer> sheetTags, String name, Mirrors mirrors, Job job) {
+    return Contacts.wrap(faces, sheetTags, name, mirrors, job);
+  }
+
+  @Override
+  public List<Mesh> cut(List<Mesh> bodies, Extent extent, Mirrors mirrors, Job job) {
+    return Compound.changed(bodies, mirrors, mesh -> Cutting.along(extent, mesh, job));
   }
 
   @Override
@@ -70,7 +104,7 @@ public final class DefaultGeometry implements Geometry {
   }
 
   @Override
-  public Regions nest(List<Mesh> bodies, List<String> names, Job job) {
-    return new NestedBodies(bodies, names, job);
+  public Regions nest(List<Mesh> bodies, List<String> names, Mirrors mirrors, Job job) {
+    return new NestedBodies(bodies, names, mirrors, job);
   }
 }

@@ -40,7 +40,7 @@ final class ClusterSamples {
   }
 
   private Sampled prepare(VertexCluster cluster) {
-    int[] vertices = layout.vertices(cluster.from(), cluster.to());
+    int[] vertices = TileAssembler.vertices(layout, cluster);
     BitSet triangles = new BitSet();
     for (int vertex : vertices) {
       trianglesAt.get(vertex).forEach(triangles::set);

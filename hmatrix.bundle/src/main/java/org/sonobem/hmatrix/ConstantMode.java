@@ -12,6 +12,7 @@ import org.sonobem.api.operator.BoundaryOperator;
 import org.sonobem.api.operator.CalderonOperator;
 import org.sonobem.api.operator.CalderonProduct;
 import org.sonobem.api.operator.OperatorRequest;
+import org.sonobem.linalg.Coincidence;
 import org.sonobem.linalg.SparseFactor;
 import org.sonobem.linalg.SparsePencil;
 import org.sonobem.linalg.block.Precision;
@@ -64,7 +65,23 @@ final class ConstantMode implements CalderonOperator {
 
   static boolean isNeeded(OperatorRequest request, Bounds bounds) {
     return request.operators().contains(BoundaryOperator.D)
-        && request.wavenumber().abs() * bounds.diameter() < LARGEST_PHASE;
+        && request.wavenumber().abs() * bounds.diameter() < LARGEST_PHASE
+        && isClosed(Mesh.join(request.mirrors().withImages(request.surfaces())));
+  }
+
+  /** On a sheet, or across a junction, a constant is no function that the unknowns can give. */
+  private static boolean isClosed(Mesh mesh) {
+    int[] first = Coincidence.vertices(mesh);
+    long[] forward = new long[3 * mesh.triangleCount()];
+    Arrays.setAll(
+        forward,
+        i ->
+            (long) first[mesh.corner(i / 3, i % 3)] << Integer.SIZE
+                | first[mesh.corner(i / 3, (i + 1) % 3)]);
+    long[] backward =
+        Arrays.stream(forward).map(edge -> Long.rotateLeft(edge, Integer.SIZE)).sorted().toArray();
+    Arrays.sort(forward);
+    return Arrays.equals(forward, backward);
   }
 
   @Override

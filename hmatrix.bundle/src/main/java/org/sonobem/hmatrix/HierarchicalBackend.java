@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.Feature;
 import org.sonobem.api.Job;
 import org.sonobem.api.PluginException;
 import org.sonobem.api.mesh.Mesh;
@@ -24,6 +25,7 @@ import org.sonobem.hmatrix.tree.ClusterTree;
 import org.sonobem.hmatrix.tree.Partition;
 import org.sonobem.hmatrix.tree.Tile;
 import org.sonobem.linalg.block.BlockOperator;
+import org.sonobem.linalg.block.Images;
 import org.sonobem.linalg.block.JointLayout;
 import org.sonobem.linalg.block.PlacedBlock;
 import org.sonobem.linalg.block.SampledOperator;
@@ -44,7 +46,7 @@ public final class HierarchicalBackend implements Backend {
   private static final int FEWEST_RUNS = 128;
 
   /** The tiles of a request's share, in groups with equal entries. */
-  private record Plan(Mesh mesh, CostModel costs, List<List<Tile>> groups, boolean lowFrequency) {
+  private record Plan(CostModel costs, List<List<Tile>> groups, boolean lowFrequency) {
     long bytes() {
       return groups.stream().mapToLong(group -> costs.bytes(group.get(0))).sum();
     }
@@ -63,6 +65,11 @@ public final class HierarchicalBackend implements Backend {
   }
 
   @Override
+  public Set<Feature> features() {
+    return Feature.SURFACES;
+  }
+
+  @Override
   public boolean isAutomatic() {
     return true;
   }
@@ -74,6 +81,9 @@ public final class HierarchicalBackend implements Backend {
 
   @Override
   public Estimate estimate(OperatorRequest request) {
+    if (mustUnfold(request)) {
+      return estimate(request.unfolded());
+    }
     Plan plan = plan(request, partitions::keep);
     long work = plan.groups().stream().mapToLong(it -> plan.costs().fullBytes(it.get(0))).sum();
     double padding = request.cells().isPresent() ? PADDING_OF_CELLS : 1;
@@ -82,6 +92,9 @@ public final class HierarchicalBackend implements Backend {
 
   @Override
   public CalderonOperator assemble(OperatorRequest request, Job job) {
+    if (mustUnfold(request)) {
+      return Images.folded(assemble(request.unfolded(), job), request.mirrors());
+    }
     Compressor compressor =
         request
             .compressor()
@@ -92,12 +105,8 @@ public final class HierarchicalBackend implements Backend {
     job.monitor().progress("assembling", 0, "");
     Plan plan = plan(request, partitions::take);
     job.checkCancelled();
-    Mesh mesh = plan.mesh();
-    GalerkinEntries entries =
-        request
-            .assembler()
-            .entries(mesh, request.kernel(), request.wavenumber(), request.quadrature())
-            .within(job);
+    Mesh mesh = Mesh.join(request.mirrors().withImages(request.surfaces()));
+    GalerkinEntries entries = Images.unfolded(request, job);
     TileAssembler assembler = new TileAssembler(request, mesh, entries, compressor, plan.costs());
     List<List<List<Tile>>> runs = runs(plan);
     PlacedBlock[][] blocks = new PlacedBlock[runs.size()][];
@@ -114,41 +123,41 @@ public final class HierarchicalBackend implements Backend {
               operator, mesh, request.assembler().mass(mesh), request.wavenumber(), job);
     }
     return request.share().equals(Share.WHOLE) && request.cells().isEmpty()
-        ? new SampledOperator(operator, plan.costs().layout(), entries, job)
+        ? new SampledOperator(operator, plan.costs().layout(), Images.summed(entries, request), job)
         : operator;
+  }
+
+  /** {@link ConstantMode} takes products with the normals, whose images have other signs. */
+  private static boolean mustUnfold(OperatorRequest request) {
+    return !request.mirrors().isEmpty()
+        && request.cells().isEmpty()
+        && ConstantMode.isNeeded(request, Mesh.join(request.surfaces()).bounds());
   }
 
   private static Plan plan(OperatorRequest request, Function<OperatorRequest, Partition> whole) {
     Optional<Cells> cells = request.cells();
     if (cells.isPresent()) {
       Mesh mesh = Mesh.join(request.surfaces());
-      CellPartition partition = new CellPartition(mesh, cells.get(), request.wavenumber());
+      CellPartition partition =
+          new CellPartition(mesh, cells.get(), request.wavenumber(), request.mirrors());
       return plan(
-          request,
-          mesh,
-          partition.order(),
-          partition.tiles().stream().map(List::of).toList(),
-          false);
+          request, partition.order(), partition.tiles().stream().map(List::of).toList(), false);
     }
     Partition partition = whole.apply(request);
     ClusterTree tree = partition.tree();
     boolean lowFrequency = ConstantMode.isNeeded(request, tree.root().bounds());
-    return plan(request, tree.mesh(), tree.order(), partition.groups(), lowFrequency);
+    return plan(request, tree.order(), partition.groups(), lowFrequency);
   }
 
   private static Plan plan(
-      OperatorRequest request,
-      Mesh mesh,
-      int[] order,
-      List<List<Tile>> groups,
-      boolean lowFrequency) {
+      OperatorRequest request, int[] order, List<List<Tile>> groups, boolean lowFrequency) {
     Set<BoundaryOperator> stored = new HashSet<>(request.operators());
     if (lowFrequency) {
       stored.add(BoundaryOperator.V);
     }
     CostModel costs =
         new CostModel(request.wavenumber(), request.tolerance(), new JointLayout(order, stored));
-    return new Plan(mesh, costs, share(groups, costs, request.share()), lowFrequency);
+    return new Plan(costs, share(groups, costs, request.share()), lowFrequency);
   }
 
   /** Cuts the groups into runs, each assembled by one thread and stored in one piece. */

@@ -29,7 +29,8 @@ final class RecentPartitions {
     for (SoftReference<Partition> reference : kept) {
       Partition partition = reference.get();
       if (partition != null && partition.tree().surfaces().equals(request.surfaces())) {
-        if (partition.wavenumber().equals(request.wavenumber())) {
+        if (partition.wavenumber().equals(request.wavenumber())
+            && partition.mirrors().equals(request.mirrors())) {
           kept.remove(reference);
           return partition;
         }
@@ -37,6 +38,8 @@ final class RecentPartitions {
       }
     }
     return new Partition(
-        tree == null ? new ClusterTree(request.surfaces()) : tree, request.wavenumber());
+        tree == null ? new ClusterTree(request.surfaces()) : tree,
+        request.wavenumber(),
+        request.mirrors());
   }
 }

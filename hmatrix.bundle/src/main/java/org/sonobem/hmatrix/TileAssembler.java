@@ -17,6 +17,7 @@ import org.sonobem.api.operator.LowRank;
 import org.sonobem.api.operator.OperatorRequest;
 import org.sonobem.hmatrix.tree.Tile;
 import org.sonobem.hmatrix.tree.VertexCluster;
+import org.sonobem.linalg.Vectors;
 import org.sonobem.linalg.block.BlockOperator;
 import org.sonobem.linalg.block.EntryPanel;
 import org.sonobem.linalg.block.JointLayout;
@@ -73,7 +74,7 @@ final class TileAssembler {
   private SymmetricBlock entries(Tile.Near tile) {
     int[] columns =
         tile.leaves().stream().flatMapToInt(leaf -> Arrays.stream(vertices(leaf))).toArray();
-    double share = tile.rows().equals(tile.columns()) ? 0.5 : 1;
+    double share = tile.weight(request.mirrors());
     Map<BoundaryOperator, ComplexVector> block =
         entries.block(vertices(tile.rows()), columns, layout.operators());
     return costs.isNarrow(tile)
@@ -103,6 +104,10 @@ final class TileAssembler {
         || factors.right().stream().anyMatch(column -> column.size() != block.columnCount())) {
       throw failure("its factors do not have the block's size");
     }
+    double weight = tile.weight(request.mirrors());
+    if (weight != 1) {
+      factors.left().forEach(column -> Vectors.scale(column, weight));
+    }
     try {
       return new LowRankBlock(factors, request.tolerance(), layout.poles(), dipoleScale);
     } catch (ArithmeticException e) {
@@ -123,7 +128,14 @@ final class TileAssembler {
   }
 
   private int[] vertices(VertexCluster cluster) {
-    return layout.vertices(cluster.from(), cluster.to());
+    return vertices(layout, cluster);
+  }
+
+  /** As they are numbered on the surfaces with all their images. */
+  static int[] vertices(JointLayout layout, VertexCluster cluster) {
+    int[] vertices = layout.vertices(cluster.from(), cluster.to());
+    Arrays.setAll(vertices, i -> vertices[i] + cluster.image() * layout.vertexCount());
+    return vertices;
   }
 
   private PluginException failure(String cause) {

@@ -2,6 +2,7 @@ package org.sonobem.multipole;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.service.component.annotations.Activate;
@@ -9,6 +10,7 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.propertytypes.ServiceRanking;
 import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Feature;
 import org.sonobem.api.Job;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Backend;
@@ -19,6 +21,7 @@ import org.sonobem.api.operator.GreensKernel;
 import org.sonobem.api.operator.OperatorRequest;
 import org.sonobem.api.operator.PointFields;
 import org.sonobem.api.operator.Share;
+import org.sonobem.linalg.block.Images;
 import org.sonobem.linalg.block.JointLayout;
 import org.sonobem.linalg.block.JointLayout.Pole;
 import org.sonobem.linalg.block.SampledOperator;
@@ -58,6 +61,11 @@ public final class MultipoleBackend implements Backend {
   }
 
   @Override
+  public Set<Feature> features() {
+    return near.features();
+  }
+
+  @Override
   public boolean isAutomatic() {
     return true;
   }
@@ -86,11 +94,7 @@ public final class MultipoleBackend implements Backend {
     }
     // First, so that the two assemblies do not hold their triangles at once.
     CalderonOperator stored = near.assemble(request.within(octree.cells()), job);
-    GalerkinEntries entries =
-        request
-            .assembler()
-            .entries(mesh, request.kernel(), request.wavenumber(), request.quadrature())
-            .within(job);
+    GalerkinEntries entries = Images.unfolded(request, job);
     PointFields fields = entries.pointFields().orElse(null);
     if (fields == null) {
       stored.close();
@@ -100,13 +104,13 @@ public final class MultipoleBackend implements Backend {
         new MultipoleOperator(stored, new PlaneWaves(octree, request, poles(request), fields, job));
     JointLayout layout = new JointLayout(octree.cells().order(), request.operators());
     return request.share().equals(Share.WHOLE)
-        ? new SampledOperator(operator, layout, entries, job)
+        ? new SampledOperator(operator, layout, Images.summed(entries, request), job)
         : operator;
   }
 
   private static Optional<Octree> octree(OperatorRequest request, Mesh mesh) {
     return isFreeSpace(request.kernel(), request.wavenumber())
-        ? new Planner(mesh, request.wavenumber(), request.tolerance()).octree()
+        ? new Planner(mesh, request.wavenumber(), request.tolerance(), request.mirrors()).octree()
         : Optional.empty();
   }
 

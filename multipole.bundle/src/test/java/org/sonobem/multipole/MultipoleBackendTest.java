@@ -22,6 +22,7 @@ import org.sonobem.api.Job;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.operator.Backend;
 import org.sonobem.api.operator.BoundaryOperator;
 import org.sonobem.api.operator.CalderonOperator;
@@ -95,7 +96,8 @@ class MultipoleBackendTest {
   @MethodSource("scenes")
   void meetsTheToleranceOnExactRows(
       String name, List<Mesh> surfaces, Complex k, double tolerance, int levels) {
-    Octree octree = new Planner(Mesh.join(surfaces), k, tolerance).octree().orElseThrow();
+    Octree octree =
+        new Planner(Mesh.join(surfaces), k, tolerance, Mirrors.NONE).octree().orElseThrow();
     assertEquals(levels, octree.levels().size());
     OperatorRequest request = request(surfaces, k).tolerance(tolerance).build();
     CalderonOperator operator = BACKEND.assemble(request, JOB);

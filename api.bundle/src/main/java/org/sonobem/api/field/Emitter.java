@@ -16,6 +16,11 @@ public interface Emitter {
     return Optional.empty();
   }
 
+  /** If present, a body's surface radiates, and neither the sites nor the field are asked for. */
+  default Optional<Vibration> vibration() {
+    return Optional.empty();
+  }
+
   /**
    * Points on whatever radiates, about {@code spacing} apart or closer; none for a wave that comes
    * from infinity. They must all lie in one region and off its surfaces.

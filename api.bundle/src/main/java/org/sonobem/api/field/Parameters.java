@@ -1,5 +1,6 @@
 package org.sonobem.api.field;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -137,6 +138,19 @@ public final class Parameters {
   public List<Vec3> vectors(String key) {
     String form = "a list [[x, y, z], …] of finite numbers";
     return asList(key, form).stream().map(item -> asVector(key, item, form)).toList();
+  }
+
+  /** A list of one or more lists of finite numbers. */
+  public List<double[]> rows(String key) {
+    String form = "a list of lists of finite numbers";
+    List<double[]> rows = new ArrayList<>();
+    for (Object row : asList(key, form)) {
+      if (!(row instanceof List<?> items)) {
+        throw mismatch(key, form, row);
+      }
+      rows.add(items.stream().mapToDouble(item -> asNumber(key, item, form)).toArray());
+    }
+    return rows;
   }
 
   /** A list of one or more directions, each scaled to length one. */

@@ -28,4 +28,7 @@ public interface Interpreter<F> {
 
   /** The map, from and to the space of these functions. */
   List<F> mapped(LinearMap map, List<F> functions);
+
+  /** M⁻¹ times the map. */
+  List<F> projected(LinearMap map, List<F> functions);
 }

@@ -87,6 +87,10 @@ public final class Operator {
 
   /** Any other operator, given by its products with the values at the vertices. */
   public static Operator of(Space space, LinearMap map) {
+    return of(space, map, false);
+  }
+
+  private static Operator of(Space space, LinearMap map, boolean galerkin) {
     if (map.size() != space.size()) {
       throw new IllegalArgumentException(
           "a map of size " + map.size() + " does not fit a space of size " + space.size());
@@ -97,9 +101,16 @@ public final class Operator {
         new Action() {
           @Override
           public <F> List<F> on(List<F> functions, Interpreter<F> interpreter) {
-            return interpreter.mapped(map, functions);
+            return galerkin
+                ? interpreter.projected(map, functions)
+                : interpreter.mapped(map, functions);
           }
         });
+  }
+
+  /** The same, given by the products with its Galerkin matrix. */
+  public static Operator ofGalerkin(Space space, LinearMap matrix) {
+    return of(space, matrix, true);
   }
 
   static Operator boundary(Region region, BoundaryOperator operator) {

@@ -11,6 +11,7 @@ import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Feature;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirrors;
 
 /**
  * What a formulation sees of a scene at one frequency: regions, and the surfaces between them,
@@ -91,14 +92,21 @@ public final class Problem {
 
   /** Collects regions and surfaces. Each kind is numbered from 0, in the order given. */
   public static final class Builder {
-    private record Border(Mesh mesh, int outside, int inside, @Nullable BoundaryCondition wall) {}
+    private record Border(
+        Mesh mesh,
+        int outside,
+        int inside,
+        @Nullable BoundaryCondition wall,
+        List<BoundaryCondition> patches) {}
 
-    private record Filling(double density, Complex wavenumber, boolean hasSources) {}
+    private record Filling(
+        double density, Complex wavenumber, boolean hasSources, Mirrors mirrors) {}
 
     private final List<Filling> fillings = new ArrayList<>();
     private final List<Border> borders = new ArrayList<>();
 
     private final Set<Feature> features = new HashSet<>();
+    private final Set<Integer> vibrating = new HashSet<>();
 
     private Builder() {}
 
@@ -110,23 +118,40 @@ public final class Problem {
 
     /** Adds a region. The first is the unbounded exterior. */
     public Builder region(double density, Complex wavenumber, boolean hasSources) {
+      return region(density, wavenumber, hasSources, Mirrors.NONE);
+    }
+
+    /** Adds a region that mirrors bound. */
+    public Builder region(double density, Complex wavenumber, boolean hasSources, Mirrors mirrors) {
       if (!(density > 0 && Double.isFinite(density) && wavenumber.isFinite())) {
         throw new IllegalArgumentException(
             "no medium has density " + density + " and wavenumber " + wavenumber);
       }
-      fillings.add(new Filling(density, wavenumber, hasSources));
-      return this;
+      fillings.add(new Filling(density, wavenumber, hasSources, mirrors));
+      return mirrors.isEmpty() ? this : feature(Feature.MIRRORS);
     }
 
     /** Adds a surface between two regions. */
     public Builder penetrable(Mesh mesh, int outside, int inside) {
-      borders.add(new Border(mesh, outside, inside, null));
+      borders.add(new Border(mesh, outside, inside, null, List.of()));
       return this;
     }
 
     /** Adds a surface with nothing inside. */
     public Builder impenetrable(Mesh mesh, int outside, BoundaryCondition condition) {
-      borders.add(new Border(mesh, outside, -1, condition));
+      return impenetrable(mesh, outside, condition, List.of());
+    }
+
+    /** The same, with a condition for each tag of the mesh unless the list is empty. */
+    public Builder impenetrable(
+        Mesh mesh, int outside, BoundaryCondition condition, List<BoundaryCondition> patches) {
+      borders.add(new Border(mesh, outside, -1, condition, patches));
+      return patches.isEmpty() ? this : feature(Feature.PATCHES);
+    }
+
+    /** Lets an impenetrable surface vibrate. The region outside it must have sources. */
+    public Builder vibrating(int surface) {
+      vibrating.add(surface);
       return this;
     }
 
@@ -135,13 +160,26 @@ public final class Problem {
       List<Region> regions = new ArrayList<>();
       for (Filling filling : fillings) {
         regions.add(
-            new Region(regions.size(), filling.density, filling.wavenumber, filling.hasSources));
+            new Region(
+                regions.size(),
+                filling.density,
+                filling.wavenumber,
+                filling.hasSources,
+                filling.mirrors));
       }
       List<Surface> surfaces = new ArrayList<>();
       for (Border border : borders) {
         Region outside = regions.get(border.outside);
         Region inside = border.wall == null ? regions.get(border.inside) : null;
-        Surface surface = new Surface(surfaces.size(), border.mesh, outside, inside, border.wall);
+        Surface surface =
+            new Surface(
+                surfaces.size(),
+                border.mesh,
+                outside,
+                inside,
+                border.wall,
+                border.patches,
+                vibrating.contains(surfaces.size()));
         surfaces.add(surface);
         outside.add(surface);
         if (inside != null) {
@@ -161,6 +199,14 @@ public final class Problem {
           Objects.checkIndex(border.inside, parent.length);
           valid &= border.inside != 0 && parent[border.inside] < 0;
           parent[border.inside] = border.outside;
+        }
+      }
+      for (Border border : borders) {
+        // A cavity lies within walls alone.
+        if (border.wall != null
+            && features.contains(Feature.SHEETS)
+            && parent[border.outside] < 0) {
+          parent[border.outside] = 0;
         }
       }
       for (int region = 1; region < parent.length; region++) {

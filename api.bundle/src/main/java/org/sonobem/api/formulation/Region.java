@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.operator.BoundaryOperator;
 
 /** A connected piece of one medium. Two regions are equal only if they are the same object. */
@@ -12,9 +13,11 @@ public final class Region {
   private final double density;
   private final Complex wavenumber;
   private final boolean hasSources;
+  private final Mirrors mirrors;
   private final List<Surface> surfaces = new ArrayList<>();
 
-  Region(int index, double density, Complex wavenumber, boolean hasSources) {
+  Region(int index, double density, Complex wavenumber, boolean hasSources, Mirrors mirrors) {
+    this.mirrors = mirrors;
     this.index = index;
     this.density = density;
     this.wavenumber = wavenumber;
@@ -36,6 +39,11 @@ public final class Region {
 
   public boolean hasSources() {
     return hasSources;
+  }
+
+  /** Those that bound it. Its operators and its incident field include their images. */
+  public Mirrors mirrors() {
+    return mirrors;
   }
 
   /** All surfaces that touch the region, in the problem's order. */

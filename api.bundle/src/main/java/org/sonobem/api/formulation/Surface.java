@@ -1,5 +1,6 @@
 package org.sonobem.api.formulation;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.mesh.Basis;
@@ -15,6 +16,9 @@ public final class Surface {
   private final Region outside;
   private final @Nullable Region inside;
   private final @Nullable BoundaryCondition condition;
+  private final List<BoundaryCondition> patches;
+  private final boolean vibrates;
+  private final Basis basis;
   private final double radius;
 
   Surface(
@@ -22,13 +26,19 @@ public final class Surface {
       Mesh mesh,
       Region outside,
       @Nullable Region inside,
-      @Nullable BoundaryCondition condition) {
+      @Nullable BoundaryCondition condition,
+      List<BoundaryCondition> patches,
+      boolean vibrates) {
     this.index = index;
     this.mesh = mesh;
     this.outside = outside;
     this.inside = inside;
     this.condition = condition;
-    this.radius = Math.sqrt(mesh.area() / (4 * Math.PI));
+    this.patches = List.copyOf(patches);
+    this.vibrates = vibrates;
+    this.basis = Basis.linear(mesh, outside.mirrors());
+    this.radius =
+        Math.sqrt(outside.mirrors().touching(mesh).imageCount() * mesh.area() / (4 * Math.PI));
   }
 
   /** The place in {@link Problem#surfaces()}. */
@@ -42,7 +52,7 @@ public final class Surface {
 
   /** What the values of a function on this surface weight. */
   public Basis basis() {
-    return Basis.linear(mesh);
+    return basis;
   }
 
   public Region outside() {
@@ -59,6 +69,20 @@ public final class Surface {
     return Optional.ofNullable(condition);
   }
 
+  /**
+   * The condition of each tag of the mesh, if they differ; they then replace {@link #condition}.
+   */
+  public List<BoundaryCondition> patches() {
+    return patches;
+  }
+
+  /**
+   * Whether a source moves this wall. The engine adds that to the incident field and the traces.
+   */
+  public boolean vibrates() {
+    return vibrates;
+  }
+
   public boolean isPenetrable() {
     return inside != null;
   }
@@ -68,7 +92,7 @@ public final class Surface {
     return inside == null ? 1 : inside.density() / outside.density();
   }
 
-  /** A typical radius: that of the sphere with the same area. */
+  /** A typical radius: that of the sphere with the same area, once mirrors have closed it. */
   public double radius() {
     return radius;
   }

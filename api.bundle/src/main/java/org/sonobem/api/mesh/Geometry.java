@@ -2,6 +2,7 @@ package org.sonobem.api.mesh;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.osgi.annotation.versioning.ProviderType;
 import org.sonobem.api.Job;
 
@@ -9,6 +10,10 @@ import org.sonobem.api.Job;
  * The service that makes meshes fit to solve on. It knows no units: lengths in its messages are in
  * those of the mesh. A <em>body</em> is one closed, connected, outward surface that does not cross
  * itself. An <em>element size</em> is the mean length of an edge.
+ *
+ * <p>Three things widen that. Bodies <em>touch</em> where their vertices have the same coordinates.
+ * A body may be open where a mirror closes it. And one from {@link #wrap} may have parts of no
+ * thickness, or face inward, round a cavity.
  */
 @ProviderType
 public interface Geometry {
@@ -38,7 +43,43 @@ public interface Geometry {
    * @throws org.sonobem.api.InputException with the place, for a fault that the mode does not mend,
    *     or a number that is not finite
    */
-  RepairedMesh repair(Mesh raw, String name, RepairMode mode, Job job);
+  default RepairedMesh repair(Mesh raw, String name, RepairMode mode, Job job) {
+    return repair(raw, name, mode, Mirrors.NONE, job);
+  }
+
+  /** The same for bodies that may stand on mirrors or end at them, as {@link #trim} leaves them. */
+  RepairedMesh repair(Mesh raw, String name, RepairMode mode, Mirrors mirrors, Job job);
+
+  /**
+   * Turns the triangles of a file into one sheet, which may be open, branch, or fall into parts.
+   * Each smooth piece faces the way that most of it did; a closed one faces outward.
+   */
+  RepairedMesh repairSheet(Mesh raw, String name, Job job);
+
+  /**
+   * Moves the vertices that nearly lie on a mirror, or barely behind it, exactly onto it. Triangles
+   * that then face the mirror from within its plane are dropped.
+   *
+   * @throws org.sonobem.api.InputException if the body reaches farther behind a mirror
+   */
+  Mesh trim(Mesh body, String name, Mirrors mirrors);
+
+  /** Gives vertices of different bodies the same coordinates where they differ by rounding. */
+  List<Mesh> weld(List<Mesh> bodies, Job job);
+
+  /**
+   * The surfaces that sound meets round solids and sheets that touch: each connected, with its
+   * normals towards the sound. Faces between solids are dropped. The two faces of a sheet share
+   * vertices only on its free rim.
+   *
+   * @param faces those of the solids, and both of each sheet's
+   * @param sheetTags the tags of the sheets' faces; the two faces of one sheet must differ in them
+   * @throws org.sonobem.api.InputException with the place, if they overlap
+   */
+  List<Mesh> wrap(Mesh faces, Set<Integer> sheetTags, String name, Mirrors mirrors, Job job);
+
+  /** The same surfaces with edges along the boundary of an extent. Those that touch still do. */
+  List<Mesh> cut(List<Mesh> bodies, Extent extent, Mirrors mirrors, Job job);
 
   /** Repairs a mesh with {@link RepairMode#AUTO}. */
   default RepairedMesh repair(Mesh raw, String name, Job job) {
@@ -49,7 +90,12 @@ public interface Geometry {
    * The same surface, with rows of narrow triangles along its sharp edges, where the field is
    * singular. A mesh that has no such edges, or has the rows already, comes back as it is.
    */
-  Mesh lined(Mesh body, Job job);
+  default Mesh lined(Mesh body, Job job) {
+    return lined(List.of(body), Mirrors.NONE, job).get(0);
+  }
+
+  /** The same for all bodies of a scene, and along the junctions of those that touch. */
+  List<Mesh> lined(List<Mesh> bodies, Mirrors mirrors, Job job);
 
   /** Measures a body. */
   MeshStatistics statistics(Mesh body);
@@ -71,8 +117,8 @@ public interface Geometry {
   }
 
   /**
-   * Remeshes bodies that lie apart or nested so that they stay so, and every landmark stays in its
-   * region. A landmark that is on a surface stays close to it.
+   * Remeshes bodies that lie apart, nested or in touch so that they stay so, and every landmark
+   * stays in its region. A landmark that is on a surface stays close to it.
    *
    * @return the bodies in the same order
    * @throws org.sonobem.api.LimitException if that takes too many triangles
@@ -92,7 +138,13 @@ public interface Geometry {
    * Finds which bodies lie inside which.
    *
    * @param names what messages call each body
-   * @throws org.sonobem.api.InputException with the place, if two bodies overlap or touch
+   * @throws org.sonobem.api.InputException with the place, if two bodies overlap, or meet without
+   *     sharing vertices
    */
-  Regions nest(List<Mesh> bodies, List<String> names, Job job);
+  default Regions nest(List<Mesh> bodies, List<String> names, Job job) {
+    return nest(bodies, names, Mirrors.NONE, job);
+  }
+
+  /** The same in front of mirrors. */
+  Regions nest(List<Mesh> bodies, List<String> names, Mirrors mirrors, Job job);
 }

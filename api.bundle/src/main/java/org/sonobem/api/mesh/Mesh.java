@@ -1,8 +1,11 @@
 package org.sonobem.api.mesh;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Vec3;
@@ -163,6 +166,33 @@ public final class Mesh {
     double[] moved = new double[coordinates.length];
     Arrays.setAll(moved, i -> scale * coordinates[i] + translation.get(i % 3));
     return new Mesh(moved, corners, tags());
+  }
+
+  /** This mesh with its normals turned round. */
+  public Mesh reversed() {
+    int[] turned = new int[corners.length];
+    Arrays.setAll(turned, i -> corners[i - i % 3 + (3 - i % 3) % 3]);
+    return new Mesh(coordinates, turned, tags());
+  }
+
+  /** This mesh with a new tag for each triangle. */
+  public Mesh tagged(IntUnaryOperator tagOfTriangle) {
+    return new Mesh(
+        coordinates, corners, IntStream.range(0, triangleCount()).map(tagOfTriangle).toArray());
+  }
+
+  /** The accepted triangles, on the vertices that they use. Both keep their order. */
+  public Mesh where(IntPredicate accepted) {
+    int[] kept = IntStream.range(0, triangleCount()).filter(accepted).toArray();
+    int[] own = new int[3 * kept.length];
+    Arrays.setAll(own, i -> corner(kept[i / 3], i % 3));
+    BitSet isUsed = new BitSet();
+    Arrays.stream(own).forEach(isUsed::set);
+    int[] used = isUsed.stream().toArray();
+    double[] places = new double[3 * used.length];
+    Arrays.setAll(places, i -> coordinate(used[i / 3], i % 3));
+    Arrays.setAll(own, i -> Arrays.binarySearch(used, own[i]));
+    return new Mesh(places, own, Arrays.stream(kept).map(this::tag).toArray());
   }
 
   /** Whether this is the other mesh moved, to rounding, and numbered the same. Tags may differ. */

@@ -14,6 +14,9 @@ public interface Regions {
   /** The unbounded region. */
   int EXTERIOR = -1;
 
+  /** What lies behind a mirror. */
+  int BEHIND = -2;
+
   /** The region just outside a body: the innermost body that holds it, or {@link #EXTERIOR}. */
   int parent(int body);
 

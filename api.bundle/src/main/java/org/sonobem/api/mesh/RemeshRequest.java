@@ -1,6 +1,8 @@
 package org.sonobem.api.mesh;
 
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /**
  * One of several bodies that are remeshed together.
@@ -8,8 +10,26 @@ import java.util.OptionalDouble;
  * @param elementSize empty if the body's own elements are the measure
  * @param scale multiplies the sizes that curvature and sources ask for. Without an element size it
  *     multiplies the body's own elements, and with 1 the body keeps its mesh
+ * @param tagSizes smaller element sizes for the triangles of some tags
+ * @param softTags the field is singular at the rim of these tags' triangles, which gets narrow rows
  */
-public record RemeshRequest(Mesh body, OptionalDouble elementSize, Sizing sizing, double scale) {
+public record RemeshRequest(
+    Mesh body,
+    OptionalDouble elementSize,
+    Sizing sizing,
+    double scale,
+    Map<Integer, Double> tagSizes,
+    Set<Integer> softTags) {
+  public RemeshRequest {
+    tagSizes = Map.copyOf(tagSizes);
+    softTags = Set.copyOf(softTags);
+  }
+
+  /** A request that treats all tags alike. */
+  public RemeshRequest(Mesh body, OptionalDouble elementSize, Sizing sizing, double scale) {
+    this(body, elementSize, sizing, scale, Map.of(), Set.of());
+  }
+
   public static RemeshRequest to(Mesh body, double elementSize, Sizing sizing) {
     return new RemeshRequest(body, OptionalDouble.of(elementSize), sizing, 1);
   }
@@ -20,6 +40,15 @@ public record RemeshRequest(Mesh body, OptionalDouble elementSize, Sizing sizing
   }
 
   public RemeshRequest scaled(double factor) {
-    return new RemeshRequest(body, elementSize, sizing, scale * factor);
+    return new RemeshRequest(body, elementSize, sizing, scale * factor, tagSizes, softTags);
+  }
+
+  public RemeshRequest withTags(Map<Integer, Double> sizes, Set<Integer> soft) {
+    return new RemeshRequest(body, elementSize, sizing, scale, sizes, soft);
+  }
+
+  /** Whether the body is to keep its mesh, unless one that it touches does not. */
+  public boolean isKept() {
+    return elementSize.isEmpty() && scale == 1;
   }
 }

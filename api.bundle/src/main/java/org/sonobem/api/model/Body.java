@@ -1,11 +1,16 @@
 package org.sonobem.api.model;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.annotation.versioning.ProviderType;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.internal.Copyable;
 import org.sonobem.api.mesh.Mesh;
@@ -92,6 +97,22 @@ public final class Body {
     return state.repair;
   }
 
+  /**
+   * Whether the surface is a rigid sheet of no thickness, open or closed, with sound on both sides.
+   */
+  public boolean sheet() {
+    return state.sheet;
+  }
+
+  public List<Patch> patches() {
+    return state.patches;
+  }
+
+  /** Present if the mesh is that of a solved surface, which is then taken as it is. For workers. */
+  public Optional<Skin> skin() {
+    return Optional.ofNullable(state.skin);
+  }
+
   /** Collects the values, each described at its accessor in {@link Body}. */
   public static final class Builder {
     private final State state;
@@ -140,7 +161,49 @@ public final class Body {
       return this;
     }
 
+    public Builder sheet(boolean value) {
+      state.sheet = value;
+      return this;
+    }
+
+    public Builder patches(List<Patch> value) {
+      state.patches = List.copyOf(value);
+      return this;
+    }
+
+    /** Adds a patch. */
+    public Builder patch(Patch patch) {
+      return patches(Stream.concat(state.patches.stream(), Stream.of(patch)).toList());
+    }
+
+    public Builder skin(Skin value) {
+      state.skin = value;
+      return this;
+    }
+
+    /** Refuses a sheet that is not rigid, and patches that the body cannot have. */
     public Body build() {
+      if (state.sheet && state.material.kind() != Material.Kind.RIGID) {
+        throw new InputException(
+            "a sheet must be rigid. Set material = \"rigid\", or give the body a thickness");
+      }
+      Set<String> names = new HashSet<>();
+      for (Patch patch : state.patches) {
+        String which = "patch " + Text.quoted(patch.name());
+        if (!names.add(patch.name())) {
+          throw new InputException(which + " is named twice in one body. Rename one");
+        }
+        if (state.material.kind() == Material.Kind.FLUID) {
+          throw new InputException(
+              which
+                  + " lies on a body that sound enters. Only rigid, soft and impedance bodies have patches: remove it, or make it a sheet of its own");
+        }
+        if (state.sheet
+            && patch.material().filter(it -> it.kind() != Material.Kind.RIGID).isPresent()) {
+          throw new InputException(
+              which + " lies on a sheet, which must be rigid. Remove its material");
+        }
+      }
       return new Body(state);
     }
   }
@@ -154,6 +217,9 @@ public final class Body {
     @Nullable Double elementSize;
     List<String> groups = List.of();
     RepairMode repair = RepairMode.AUTO;
+    boolean sheet;
+    List<Patch> patches = List.of();
+    @Nullable Skin skin;
 
     State(Origin origin, Material material) {
       this.origin = origin;

@@ -6,6 +6,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.InputException;
 import org.sonobem.api.internal.Copyable;
+import org.sonobem.api.mesh.Mirror;
+import org.sonobem.api.mesh.Mirrors;
 
 /**
  * All that defines a simulation. It has one run for each frequency and source, in that order.
@@ -52,6 +54,11 @@ public final class Case {
 
   public List<Body> bodies() {
     return state.bodies;
+  }
+
+  /** With offsets in metres. */
+  public Mirrors mirrors() {
+    return state.mirrors;
   }
 
   public List<Source> sources() {
@@ -146,6 +153,17 @@ public final class Case {
       return bodies(Stream.concat(state.bodies.stream(), Stream.of(body)).toList());
     }
 
+    public Builder mirrors(Mirrors value) {
+      state.mirrors = value;
+      return this;
+    }
+
+    /** Adds a mirror. */
+    public Builder mirror(Mirror mirror) {
+      return mirrors(
+          new Mirrors(Stream.concat(state.mirrors.all().stream(), Stream.of(mirror)).toList()));
+    }
+
     /** Adds a source. */
     public Builder source(Source source) {
       return sources(Stream.concat(state.sources.stream(), Stream.of(source)).toList());
@@ -169,6 +187,7 @@ public final class Case {
     List<Double> frequencies = List.of();
     List<Body> bodies = List.of();
     List<Source> sources = List.of();
+    Mirrors mirrors = Mirrors.NONE;
     @Nullable Double accuracy;
     MeshOptions mesh = MeshOptions.DEFAULT;
     SolverOptions solver = SolverOptions.DEFAULT;

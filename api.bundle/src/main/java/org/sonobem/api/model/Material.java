@@ -1,16 +1,19 @@
 package org.sonobem.api.model;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.annotation.versioning.ProviderType;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Spelling;
+import org.sonobem.api.Text;
 
 /** What a body is made of: a {@link Medium} that sound enters, or a surface that it does not. */
 @ProviderType
-public sealed interface Material permits Medium, Material.Rigid, Material.Soft, Material.Impedance {
+public sealed interface Material
+    permits Medium, Material.Rigid, Material.Soft, Material.Impedance, Material.ImpedanceTable {
   /**
    * Branch on this with a switch expression that has no default, and a new kind fails to compile
    * wherever it is not handled.
@@ -20,10 +23,16 @@ public sealed interface Material permits Medium, Material.Rigid, Material.Soft, 
     FLUID,
     RIGID,
     SOFT,
+    /** An {@link Impedance}; in a case, also an {@link ImpedanceTable}. */
     IMPEDANCE
   }
 
   Kind kind();
+
+  /** What it is at a frequency in Hz. Results hold only such materials. */
+  default Material at(double frequency) {
+    return this;
+  }
 
   /** A surface that does not move: ∂p/∂n = 0. */
   record Rigid() implements Material {
@@ -56,6 +65,73 @@ public sealed interface Material permits Medium, Material.Rigid, Material.Soft, 
     @Override
     public Kind kind() {
       return Kind.IMPEDANCE;
+    }
+  }
+
+  /**
+   * An impedance that depends on the frequency, linearly between the given ones.
+   *
+   * @param frequencies in Hz, ascending
+   */
+  record ImpedanceTable(List<Double> frequencies, List<Impedance> values) implements Material {
+    private static final double ROUNDING = 1e-9;
+
+    public ImpedanceTable {
+      frequencies = List.copyOf(frequencies);
+      values = List.copyOf(values);
+      if (frequencies.isEmpty() || frequencies.size() != values.size()) {
+        throw new InputException("an impedance table needs a value for each of its frequencies");
+      }
+      for (int i = 0; i < frequencies.size(); i++) {
+        double frequency = Checks.notNegative("frequency_hz", frequencies.get(i));
+        if (i > 0 && frequency <= frequencies.get(i - 1)) {
+          throw new InputException(
+              "an impedance table must list each frequency once, in ascending order, unlike "
+                  + Text.frequency(frequency));
+        }
+      }
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.IMPEDANCE;
+    }
+
+    /** Refuses a frequency outside the table. */
+    @Override
+    public Material at(double frequency) {
+      int last = frequencies.size() - 1;
+      double within = Math.max(frequencies.get(0), Math.min(frequencies.get(last), frequency));
+      if (Math.abs(within - frequency) > ROUNDING * frequency) {
+        throw new InputException(
+            "the "
+                + this
+                + " has no value at "
+                + Text.frequency(frequency)
+                + ". Extend the table, or leave out that frequency");
+      }
+      int found = Collections.binarySearch(frequencies, within);
+      if (found >= 0) {
+        return values.get(found);
+      }
+      int above = -found - 1;
+      double share =
+          (within - frequencies.get(above - 1))
+              / (frequencies.get(above) - frequencies.get(above - 1));
+      return new Impedance(
+          values
+              .get(above - 1)
+              .value()
+              .multiply(1 - share)
+              .add(values.get(above).value().multiply(share)));
+    }
+
+    @Override
+    public String toString() {
+      return "impedance table from "
+          + Text.frequency(frequencies.get(0))
+          + " to "
+          + Text.frequency(frequencies.get(frequencies.size() - 1));
     }
   }
 
@@ -95,6 +171,9 @@ public sealed interface Material permits Medium, Material.Rigid, Material.Soft, 
       case RIGID -> "rigid";
       case SOFT -> "soft";
       case IMPEDANCE -> {
+        if (material.getClass() == ImpedanceTable.class) {
+          yield material.toString();
+        }
         Complex z = ((Impedance) material).value();
         yield String.format(
             Locale.ROOT, "impedance %.4g%+.4gi Pa·s/m", z.getReal(), z.getImaginary());

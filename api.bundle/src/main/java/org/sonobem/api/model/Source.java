@@ -36,6 +36,11 @@ public final class Source {
     return of("point", Parameters.of(Map.of("position", position)));
   }
 
+  /** A whole body that moves along its outward normals at 1 m/s. */
+  public static Source vibration(String body) {
+    return of("vibration", Parameters.of(Map.of("body", body, "velocity", 1)));
+  }
+
   /** This source with one more parameter, or one replaced. */
   public Source with(String key, Object value) {
     Map<String, Object> values = new HashMap<>(parameters.asMap());

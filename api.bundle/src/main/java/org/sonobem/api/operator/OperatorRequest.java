@@ -6,6 +6,7 @@ import java.util.Set;
 import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirrors;
 
 /** What a backend is to assemble, and with which services. Immutable. */
 public final class OperatorRequest {
@@ -19,6 +20,7 @@ public final class OperatorRequest {
   private final @Nullable Compressor compressor;
   private final Share share;
   private final @Nullable Cells cells;
+  private final Mirrors mirrors;
 
   private OperatorRequest(Builder builder) {
     surfaces = builder.surfaces;
@@ -31,6 +33,7 @@ public final class OperatorRequest {
     compressor = builder.compressor;
     share = builder.share;
     cells = builder.cells;
+    mirrors = builder.mirrors;
   }
 
   /** Starts a request for all four operators, whole, at the standard accuracy. */
@@ -39,9 +42,25 @@ public final class OperatorRequest {
     return new Builder(surfaces, wavenumber, kernel, assembler);
   }
 
-  /** The closed surfaces that bound the region, each with normals out of its own body. */
+  /**
+   * The closed surfaces that bound the region, each with normals out of its own body. A backend
+   * that declares {@link Backend#features} also gets open pieces, whose vertices may coincide.
+   */
   public List<Mesh> surfaces() {
     return surfaces;
+  }
+
+  /** The operators sum over the images of the trial functions in these, each with its sign. */
+  public Mirrors mirrors() {
+    return mirrors;
+  }
+
+  /**
+   * The request in free space on the surfaces and all their images, which is that many times as
+   * large.
+   */
+  public OperatorRequest unfolded() {
+    return copy(mirrors.withImages(surfaces)).mirrors(Mirrors.NONE).build();
   }
 
   public int vertexCount() {
@@ -92,15 +111,21 @@ public final class OperatorRequest {
 
   /** The same request, for the blocks of these cells alone. */
   public OperatorRequest within(Cells wanted) {
+    Builder builder = copy(surfaces);
+    builder.cells = wanted;
+    return builder.build();
+  }
+
+  private Builder copy(List<Mesh> on) {
     Builder builder =
-        builder(surfaces, wavenumber, kernel, assembler)
+        builder(on, wavenumber, kernel, assembler)
             .operators(operators)
             .quadrature(quadrature)
             .tolerance(tolerance)
-            .share(share);
+            .share(share)
+            .mirrors(mirrors);
     builder.compressor = compressor;
-    builder.cells = wanted;
-    return builder.build();
+    return builder;
   }
 
   /** Collects the optional parts of a request. */
@@ -115,6 +140,7 @@ public final class OperatorRequest {
     private @Nullable Compressor compressor;
     private Share share = Share.WHOLE;
     private @Nullable Cells cells;
+    private Mirrors mirrors = Mirrors.NONE;
 
     private Builder(
         List<Mesh> surfaces, Complex wavenumber, GreensKernel kernel, Assembler assembler) {
@@ -141,6 +167,11 @@ public final class OperatorRequest {
 
     public Builder compressor(Compressor service) {
       compressor = service;
+      return this;
+    }
+
+    public Builder mirrors(Mirrors planes) {
+      mirrors = planes;
       return this;
     }
 

@@ -1,22 +1,70 @@
 package org.sonobem.api.simulation;
 
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sonobem.api.mesh.Basis;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Material;
+import org.sonobem.api.model.Skin;
 
 /**
- * One closed surface as it is solved, in metres. Region 0 is the exterior, and region i + 1 is what
- * lies inside body i and outside the bodies nested in it; {@link Topology} does that arithmetic.
+ * One surface as it is solved, in metres: closed, but where a mirror closes it. Region 0 is the
+ * exterior, and region i + 1 is what lies inside body i and outside the bodies nested in it; {@link
+ * Topology} does that arithmetic.
  *
  * @param name unique in its case
  * @param outerRegion the region round the body
  * @param moved in metres, the farthest that repair and remeshing moved this surface from the one
  *     that the user gave
+ * @param skin its patches and sheets, and the bodies that it unites
  */
-public record MeshedBody(String name, Mesh mesh, Material material, int outerRegion, double moved) {
+public record MeshedBody(
+    String name, Mesh mesh, Material material, int outerRegion, double moved, Skin skin) {
+  /** A body that is all of one material. */
+  public MeshedBody(String name, Mesh mesh, Material material, int outerRegion, double moved) {
+    this(name, mesh, material, outerRegion, moved, Skin.PLAIN);
+  }
+
   /** A body whose surface is where the user put it. */
   public MeshedBody(String name, Mesh mesh, Material material, int outerRegion) {
     this(name, mesh, material, outerRegion, 0);
+  }
+
+  /** What a triangle is. */
+  public Skin.Zone zone(int triangle) {
+    return skin.zones().isEmpty()
+        ? new Skin.Zone(name, List.of(), material, Skin.Face.SOLID)
+        : skin.zones().get(mesh.tag(triangle));
+  }
+
+  /** A few words for listings: its material, whether it has sheets, and its patches. */
+  public String describe() {
+    Stream<String> patches =
+        skin.zones().stream()
+            .flatMap(
+                zone ->
+                    zone.patches().stream()
+                        .map(
+                            name ->
+                                "patch "
+                                    + name
+                                    + (zone.patches().size() > 1 || zone.material().equals(material)
+                                        ? ""
+                                        : ": " + Material.describe(zone.material()))))
+            .distinct()
+            .sorted();
+    return Stream.concat(
+            Stream.of(
+                Material.describe(material)
+                    + (skin.hasSheets()
+                        ? ", with no thickness"
+                            + (skin.tags(zone -> zone.face() == Skin.Face.SOLID).isEmpty()
+                                ? ""
+                                : " in part")
+                        : "")),
+            patches)
+        .collect(Collectors.joining("; "));
   }
 
   /** What the values of its traces weight. */

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.internal.Copyable;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.Source;
 import org.sonobem.api.operator.Traces;
@@ -21,6 +22,16 @@ public final class Run {
 
   /** Wall-clock seconds. Runs that share operators or a solver's batch share the time evenly. */
   public record Seconds(double assembly, double solve, double total) {}
+
+  /**
+   * What a vibration sends into the exterior.
+   *
+   * @param power in W
+   * @param efficiency the power over ½ρc ∫ |v|², with v the normal velocity of all that moves
+   * @param directivityIndex in dB, the loudest direction over a source of the same power that is
+   *     equally loud all round; absent if nothing reaches the far field
+   */
+  public record Radiation(double power, double efficiency, OptionalDouble directivityIndex) {}
 
   /** The vertices of all bodies. */
   public int vertices() {
@@ -57,6 +68,15 @@ public final class Run {
 
   public Medium exterior() {
     return state.exterior;
+  }
+
+  public Mirrors mirrors() {
+    return state.mirrors;
+  }
+
+  /** Present if only vibrations sound. */
+  public Optional<Radiation> radiation() {
+    return Optional.ofNullable(state.radiation);
   }
 
   /** The place in the result, from 0. */
@@ -221,6 +241,16 @@ public final class Run {
       return this;
     }
 
+    public Builder mirrors(Mirrors value) {
+      state.mirrors = value;
+      return this;
+    }
+
+    public Builder radiation(Radiation value) {
+      state.radiation = value;
+      return this;
+    }
+
     public Builder index(int value) {
       state.index = value;
       return this;
@@ -374,6 +404,8 @@ public final class Run {
   private static final class State extends Copyable<State> {
     double frequency;
     Medium exterior;
+    Mirrors mirrors = Mirrors.NONE;
+    @Nullable Radiation radiation;
     int index;
     String source = "";
     List<Emission> sources = List.of();

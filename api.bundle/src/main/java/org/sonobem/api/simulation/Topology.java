@@ -9,6 +9,9 @@ public record Topology(List<MeshedBody> bodies) {
   /** The unbounded region. */
   public static final int EXTERIOR = 0;
 
+  /** What lies behind a mirror. */
+  public static final int BEHIND = Regions.BEHIND - Regions.EXTERIOR;
+
   /**
    * A surface as one of its two regions sees it.
    *
@@ -32,13 +35,18 @@ public record Topology(List<MeshedBody> bodies) {
     return bodies.size() + 1;
   }
 
-  /** The region just inside a body's surface, whether or not sound enters it. */
+  /** The region behind a body's surface, whether or not sound enters it. */
   public int inside(int body) {
-    return renumbered(body);
+    return isCavity(body) ? bodies.get(body).outerRegion() : renumbered(body);
   }
 
+  /** The region into which its normals point: for the wall of a cavity, that cavity. */
   public int outside(int body) {
-    return bodies.get(body).outerRegion();
+    return isCavity(body) ? renumbered(body) : bodies.get(body).outerRegion();
+  }
+
+  public boolean isCavity(int body) {
+    return bodies.get(body).skin().cavity();
   }
 
   /** The body whose material fills a region other than the exterior. */
@@ -46,14 +54,21 @@ public record Topology(List<MeshedBody> bodies) {
     return region + Regions.EXTERIOR;
   }
 
-  /** "exterior", or the name of the region's holder. */
+  /** "exterior", "behind a mirror", or the name of the region's holder. */
   public String name(int region) {
+    if (region == BEHIND) {
+      return "behind a mirror";
+    }
     return region == EXTERIOR ? "exterior" : bodies.get(holder(region)).name();
   }
 
   /** Whether sound enters a region. */
   public boolean isFilled(int region) {
+    if (region == BEHIND) {
+      return false;
+    }
     return region == EXTERIOR
+        || isCavity(holder(region))
         || switch (bodies.get(holder(region)).material().kind()) {
           case FLUID -> true;
           case RIGID, SOFT, IMPEDANCE -> false;

@@ -8,16 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.sonobem.api.Feature;
 import org.sonobem.api.Job;
 import org.sonobem.api.Text;
-import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Backend;
 import org.sonobem.api.operator.CalderonOperator;
 import org.sonobem.api.operator.GalerkinEntries;
 import org.sonobem.api.operator.OperatorRequest;
 import org.sonobem.cluster.wire.OperatorSpec;
+import org.sonobem.linalg.block.Images;
 import org.sonobem.linalg.block.JointLayout;
 import org.sonobem.linalg.block.SampledOperator;
 
@@ -57,6 +59,11 @@ final class SpreadBackend implements Backend {
   @Override
   public String description() {
     return "spreads the operators over the workers of a cluster";
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return sharer.get().features();
   }
 
   @Override
@@ -138,14 +145,7 @@ final class SpreadBackend implements Backend {
   /** Of the summed shares against entries computed here, so it would show a faulty worker too. */
   private static OptionalDouble sampledError(
       CalderonOperator sum, OperatorRequest request, Job job) {
-    GalerkinEntries exact =
-        request
-            .assembler()
-            .entries(
-                Mesh.join(request.surfaces()),
-                request.kernel(),
-                request.wavenumber(),
-                request.quadrature());
+    GalerkinEntries exact = Images.summed(Images.unfolded(request, job), request);
     JointLayout layout =
         new JointLayout(IntStream.range(0, sum.size()).toArray(), request.operators());
     return new SampledOperator(sum, layout, exact, job).sampledError();

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.operator.Assembler;
 import org.sonobem.api.operator.Backend;
 import org.sonobem.api.operator.BoundaryOperator;
@@ -26,7 +27,8 @@ public record OperatorSpec(
     Optional<String> compressor,
     Set<BoundaryOperator> operators,
     Quadrature quadrature,
-    double tolerance) {
+    double tolerance,
+    Mirrors mirrors) {
   public static OperatorSpec of(Backend backend, OperatorRequest request) {
     Set<BoundaryOperator> operators = EnumSet.copyOf(request.operators());
     if (operators.contains(BoundaryOperator.K) || operators.contains(BoundaryOperator.T)) {
@@ -42,7 +44,8 @@ public record OperatorSpec(
         request.compressor().map(Compressor::name),
         operators,
         request.quadrature(),
-        request.tolerance());
+        request.tolerance(),
+        request.mirrors());
   }
 
   public int vertexCount() {
@@ -60,6 +63,7 @@ public record OperatorSpec(
             .operators(operators)
             .quadrature(quadrature)
             .tolerance(tolerance)
+            .mirrors(mirrors)
             .share(share);
     compressor.ifPresent(name -> request.compressor(catalog.named(Compressor.class, name)));
     return request.build();
@@ -73,6 +77,7 @@ public record OperatorSpec(
         .list(operators, Encoder::choice)
         .choice(quadrature)
         .number(tolerance);
+    ValueCodec.putMirrors(out, mirrors);
   }
 
   static OperatorSpec decode(Decoder in) {
@@ -85,6 +90,7 @@ public record OperatorSpec(
         in.optional(Decoder::text),
         Set.copyOf(in.list(it -> it.choice(BoundaryOperator.class))),
         in.choice(Quadrature.class),
-        in.number());
+        in.number(),
+        ValueCodec.mirrors(in));
   }
 }

@@ -3,6 +3,7 @@ package org.sonobem.cluster.wire;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.sonobem.api.model.Source;
 import org.sonobem.api.operator.Traces;
 import org.sonobem.api.simulation.MeshedBody;
@@ -46,12 +47,17 @@ public record RunBatch(List<Run> runs, boolean more, List<String> notices, List<
   private static void putBody(Encoder out, MeshedBody body) {
     ValueCodec.putMesh(out.text(body.name()), body.mesh());
     ValueCodec.putMaterial(out, body.material());
-    out.integer(body.outerRegion()).number(body.moved());
+    ValueCodec.putSkin(out.integer(body.outerRegion()).number(body.moved()), body.skin());
   }
 
   private static MeshedBody body(Decoder in) {
     return new MeshedBody(
-        in.text(), ValueCodec.mesh(in), ValueCodec.material(in), in.integer(), in.number());
+        in.text(),
+        ValueCodec.mesh(in),
+        ValueCodec.material(in),
+        in.integer(),
+        in.number(),
+        ValueCodec.skin(in));
   }
 
   private static void putRun(Encoder out, Run run, List<Source> sources) {
@@ -90,6 +96,13 @@ public record RunBatch(List<Run> runs, boolean more, List<String> notices, List<
             run.errorEstimate())) {
       out.optional(value.stream().boxed().findFirst(), Encoder::number);
     }
+    ValueCodec.putMirrors(out, run.mirrors())
+        .optional(
+            run.radiation(),
+            (it, sent) ->
+                it.number(sent.power())
+                    .number(sent.efficiency())
+                    .number(sent.directivityIndex().orElse(Double.NaN)));
     for (Traces traces : run.traces()) {
       ValueCodec.putVector(out, traces.dirichlet());
       ValueCodec.putVector(out, traces.neumann());
@@ -125,6 +138,14 @@ public record RunBatch(List<Run> runs, boolean more, List<String> notices, List<
     in.optional(Decoder::number).ifPresent(run::conditionNumber);
     in.optional(Decoder::number).ifPresent(run::compressionError);
     in.optional(Decoder::number).ifPresent(run::errorEstimate);
+    run.mirrors(ValueCodec.mirrors(in));
+    in.optional(
+            it ->
+                new Run.Radiation(
+                    it.number(),
+                    it.number(),
+                    DoubleStream.of(it.number()).filter(Double::isFinite).findAny()))
+        .ifPresent(run::radiation);
     List<Traces> traces = new ArrayList<>();
     for (MeshedBody body : bodies) {
       int size = body.basis().size();

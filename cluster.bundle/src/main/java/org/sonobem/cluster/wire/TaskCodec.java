@@ -16,7 +16,8 @@ public final class TaskCodec {
   public static Encoder encode(Case task) {
     Encoder out = new Encoder();
     ValueCodec.putMedium(out, task.exterior());
-    out.text(task.name())
+    ValueCodec.putMirrors(out, task.mirrors())
+        .text(task.name())
         .number(task.frequencies().get(0))
         .list(task.bodies(), TaskCodec::putBody)
         .list(task.sources(), ValueCodec::putSource)
@@ -41,6 +42,7 @@ public final class TaskCodec {
   public static Case decode(Decoder in, int threads) {
     Case.Builder task =
         Case.builder(ValueCodec.medium(in))
+            .mirrors(ValueCodec.mirrors(in))
             .name(in.text())
             .frequency(in.number())
             .bodies(in.list(TaskCodec::body))
@@ -77,12 +79,13 @@ public final class TaskCodec {
     }
     ValueCodec.putMesh(out, given.mesh());
     ValueCodec.putMaterial(out, body.material());
-    out.optional(body.name(), Encoder::text);
+    out.optional(body.name(), Encoder::text).optional(body.skin(), ValueCodec::putSkin);
   }
 
   private static Body body(Decoder in) {
     Body.Builder body = Body.of(ValueCodec.mesh(in), ValueCodec.material(in));
     in.optional(Decoder::text).ifPresent(body::name);
+    in.optional(ValueCodec::skin).ifPresent(body::skin);
     return body.build();
   }
 }

@@ -8,8 +8,11 @@ import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirror;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.Skin;
 import org.sonobem.api.model.Source;
 
 /** The encodings of the values that several messages hold. */
@@ -93,6 +96,39 @@ final class ValueCodec {
       case SOFT -> Material.soft();
       case IMPEDANCE -> new Material.Impedance(complex(in));
     };
+  }
+
+  static Encoder putMirrors(Encoder out, Mirrors mirrors) {
+    return out.list(
+        mirrors.all(),
+        (it, mirror) ->
+            it.integer(mirror.axis())
+                .flag(mirror.above())
+                .number(mirror.offset())
+                .flag(mirror.soft()));
+  }
+
+  static Mirrors mirrors(Decoder in) {
+    return new Mirrors(in.list(it -> new Mirror(it.integer(), it.flag(), it.number(), it.flag())));
+  }
+
+  static void putSkin(Encoder out, Skin skin) {
+    out.list(
+            skin.zones(),
+            (it, zone) ->
+                putMaterial(
+                        it.text(zone.body()).list(zone.patches(), Encoder::text), zone.material())
+                    .choice(zone.face()))
+        .flag(skin.cavity());
+  }
+
+  static Skin skin(Decoder in) {
+    return new Skin(
+        in.list(
+            it ->
+                new Skin.Zone(
+                    it.text(), it.list(Decoder::text), material(it), it.choice(Skin.Face.class))),
+        in.flag());
   }
 
   static void putSource(Encoder out, Source source) {

@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 import org.sonobem.api.formulation.Region;
+import org.sonobem.api.formulation.Space;
 import org.sonobem.api.formulation.Surface;
+import org.sonobem.api.mesh.Basis;
 import org.sonobem.api.operator.CalderonOperator;
 import org.sonobem.api.operator.Traces;
 import org.sonobem.api.solver.LinearMap;
@@ -17,11 +19,20 @@ import org.sonobem.api.solver.LinearMap;
 /**
  * The matrix of an equation in strong form, with its right-hand sides and its traces. Several jobs
  * may use it at once.
- *
- * <p>An incident field is given as Galerkin loads, ∫ g v and ∫ h v, on the surfaces of each region
- * where it sounds.
  */
 public final class DiscreteSystem implements LinearMap {
+  /**
+   * What sounds in one run, as Galerkin loads at the vertices.
+   *
+   * @param incident ∫ g v and ∫ h v, on the surfaces of each region where an incident field sounds
+   * @param vibrations ∫ ψ₀ v, by the index of each surface that moves
+   */
+  public record Loads(Map<Region, Traces> incident, Map<Integer, ComplexVector> vibrations) {
+    public Loads(Map<Region, Traces> incident) {
+      this(incident, Map.of());
+    }
+  }
+
   /** More vectors in a pass gain nothing, and each takes working memory. */
   private static final int MAX_VECTORS_PER_PASS = 64;
 
@@ -50,14 +61,13 @@ public final class DiscreteSystem implements LinearMap {
     run(plan.matrix, vectors, products, job);
   }
 
-  public List<ComplexVector> rightHandSides(List<Map<Region, Traces>> loads, Job job) {
+  public List<ComplexVector> rightHandSides(List<Loads> loads, Job job) {
     ComplexVector noUnknowns = new ComplexVector(0);
     return run(plan.rightHandSide, loads.stream().map(one -> join(noUnknowns, one)).toList(), job);
   }
 
   /** For each solution and surface, the traces of the total field on the outer side. */
-  public List<List<Traces>> traces(
-      List<ComplexVector> solutions, List<Map<Region, Traces>> loads, Job job) {
+  public List<List<Traces>> traces(List<ComplexVector> solutions, List<Loads> loads, Job job) {
     if (solutions.size() != loads.size()) {
       throw new IllegalArgumentException(
           solutions.size() + " solutions do not match " + loads.size() + " incident fields");
@@ -91,26 +101,37 @@ public final class DiscreteSystem implements LinearMap {
     }
   }
 
-  private ComplexVector join(ComplexVector unknowns, Map<Region, Traces> loads) {
+  private ComplexVector join(ComplexVector unknowns, Loads all) {
+    Map<Region, Traces> loads = all.incident();
+    Space moving = Driven.moving(plan.problem);
     List<Region> sounding = plan.problem.regions().stream().filter(Region::hasSources).toList();
     if (!sounding.containsAll(loads.keySet())) {
       throw new IllegalArgumentException(
           "sources were declared in " + sounding + ", but sound in " + loads.keySet());
     }
-    ComplexVector joined = new ComplexVector(unknowns.size() + plan.problem.incidentSpace().size());
+    ComplexVector joined =
+        new ComplexVector(unknowns.size() + plan.problem.incidentSpace().size() + moving.size());
     joined.put(0, unknowns);
     int offset = unknowns.size();
     for (Region region : sounding) {
-      int size = region.space().size();
+      Space space = region.space();
+      int size = Unknowns.vertexCount(space);
       Traces given = loads.get(region);
       if (given != null) {
         if (given.dirichlet().size() != size || given.neumann().size() != size) {
           throw new IllegalArgumentException("the loads of " + region + " must have size " + size);
         }
-        joined.put(offset, given.dirichlet());
-        joined.put(offset + size, given.neumann());
+        joined.put(offset, Unknowns.restricted(space, given.dirichlet()));
+        joined.put(offset + space.size(), Unknowns.restricted(space, given.neumann()));
       }
-      offset += 2 * size;
+      offset += 2 * space.size();
+    }
+    for (Surface surface : moving.surfaces()) {
+      ComplexVector given = all.vibrations().get(surface.index());
+      if (given != null) {
+        joined.put(offset, surface.basis().restricted(given));
+      }
+      offset += surface.basis().size();
     }
     return joined;
   }
@@ -120,8 +141,12 @@ public final class DiscreteSystem implements LinearMap {
     int half = both.size() / 2;
     int from = 0;
     for (Surface surface : plan.problem.surfaces()) {
-      int to = from + surface.basis().size();
-      traces.add(new Traces(both.slice(from, to), both.slice(half + from, half + to)));
+      Basis basis = surface.basis();
+      int to = from + basis.size();
+      traces.add(
+          new Traces(
+              basis.extended(both.slice(from, to)),
+              basis.extended(both.slice(half + from, half + to))));
       from = to;
     }
     return traces;

@@ -126,7 +126,9 @@ final class ProgramBuilder {
       } else if (term.item() instanceof Symbols.Resolved resolved) {
         values = values.plus(resolve(resolved).times(weight));
       } else if (term.item() instanceof Symbols.Mapped mapped) {
-        values = values.plus(Sum.of(map(mapped).get(mapped.place()), weight));
+        Sum<Slice> made = Sum.of(map(mapped).get(mapped.place()), weight);
+        loads = mapped.galerkin() ? loads.plus(made) : loads;
+        values = mapped.galerkin() ? values : values.plus(made);
       }
     }
     for (Map.Entry<Output, Inputs> entry : wanted.entrySet()) {

@@ -15,6 +15,7 @@ import org.sonobem.api.Job;
 import org.sonobem.api.SparseMatrix;
 import org.sonobem.api.formulation.Problem;
 import org.sonobem.api.formulation.Surface;
+import org.sonobem.api.mesh.Basis;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Assembler;
 import org.sonobem.linalg.SparseFactor;
@@ -46,12 +47,17 @@ final class SurfaceFactors {
         shapes.size(),
         (index, worker) -> {
           Mesh mesh = shapes.get(index).mesh();
-          SparseMatrix mass = assembler.mass(mesh);
+          Basis basis = shapes.get(index).basis();
+          SparseMatrix mass = Unknowns.restricted(basis, assembler.mass(mesh));
           job.checkCancelled();
           matrices.put(
               shapes.get(index),
               new Matrices(
-                  mass, new SparsePencil(mass, assembler.regularisingStiffness(mesh), job)));
+                  mass,
+                  new SparsePencil(
+                      mass,
+                      Unknowns.restricted(basis, assembler.regularisingStiffness(mesh)),
+                      job)));
         });
     DoubleAdder done = new DoubleAdder();
     DoubleConsumer progress =
@@ -74,6 +80,7 @@ final class SurfaceFactors {
           byVertexCount.computeIfAbsent(surface.basis().size(), count -> new ArrayList<>());
       Optional<Surface> original =
           candidates.stream()
+              .filter(other -> other.basis().isComplete() && surface.basis().isComplete())
               .filter(other -> Math.abs(other.radius() / surface.radius() - 1) < 1e-9)
               .filter(other -> surface.mesh().isTranslateOf(other.mesh()))
               .findFirst();

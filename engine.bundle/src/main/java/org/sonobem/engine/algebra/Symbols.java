@@ -55,7 +55,9 @@ final class Symbols implements Interpreter<Symbols.Value> {
 
   record Resolved(int id, Complex shift, Argument argument) implements Atom {}
 
-  record Mapped(int id, LinearMap map, Argument argument, int place) implements Atom {}
+  /** What a map gives on one surface: values, or loads if it is a Galerkin matrix. */
+  record Mapped(int id, LinearMap map, boolean galerkin, Argument argument, int place)
+      implements Atom {}
 
   private record Application(Object leaf, Argument argument) {}
 
@@ -111,7 +113,16 @@ final class Symbols implements Interpreter<Symbols.Value> {
 
   @Override
   public List<Value> mapped(LinearMap map, List<Value> functions) {
-    return apply(map, functions, (argument, place) -> new Mapped(nextId++, map, argument, place));
+    return apply(
+        map, functions, (argument, place) -> new Mapped(nextId++, map, false, argument, place));
+  }
+
+  @Override
+  public List<Value> projected(LinearMap map, List<Value> functions) {
+    return apply(
+        List.of(map),
+        functions,
+        (argument, place) -> new Mapped(nextId++, map, true, argument, place));
   }
 
   private List<Value> apply(

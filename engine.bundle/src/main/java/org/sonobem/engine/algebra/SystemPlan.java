@@ -34,8 +34,9 @@ public final class SystemPlan {
     unknownSpace = equation.matrix().domain();
     int unknownFunctions = unknownSpace.surfaces().size();
     matrix = ProgramBuilder.compile(equation.matrix(), unknownFunctions);
-    rightHandSide = ProgramBuilder.compile(equation.rightHandSide(), 0);
-    traces = ProgramBuilder.compile(equation.traces(), unknownFunctions);
+    Driven driven = Driven.of(problem, equation);
+    rightHandSide = ProgramBuilder.compile(driven.rightHandSide(), 0);
+    traces = ProgramBuilder.compile(driven.traces(), unknownFunctions);
     originals = SurfaceFactors.originals(problem);
   }
 
@@ -113,16 +114,16 @@ public final class SystemPlan {
     Map<Region, CalderonOperator> assembled = new HashMap<>();
     for (Region region : operators().keySet()) {
       CalderonOperator operator = operators.apply(region);
-      if (operator.size() != region.space().size()) {
+      if (operator.size() != Unknowns.vertexCount(region.space())) {
         throw new IllegalArgumentException(
             "the operator of "
                 + region
                 + " has size "
                 + operator.size()
                 + ", not "
-                + region.space().size());
+                + Unknowns.vertexCount(region.space()));
       }
-      assembled.put(region, operator);
+      assembled.put(region, Unknowns.restricted(region.space(), operator));
     }
     return new DiscreteSystem(
         this, assembled, new SurfaceFactors(originals, factorKeys(), assembler, job));

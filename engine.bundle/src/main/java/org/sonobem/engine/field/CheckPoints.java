@@ -7,6 +7,7 @@ import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Location;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.simulation.Topology;
 import org.sonobem.api.simulation.Topology.Face;
 import org.sonobem.engine.scene.Scene;
 
@@ -41,7 +42,7 @@ final class CheckPoints {
         beyond(scene, region, body, triangle, outwards ? depth : -depth).ifPresent(points::add);
       }
     }
-    if (!outwards) {
+    if (!outwards && !scene.topology().isCavity(body)) {
       points.addAll(scene.regions().samplePoints(body, count));
     }
     return points;
@@ -49,7 +50,7 @@ final class CheckPoints {
 
   /** Points round the scene, far enough for only its radiating field to reach them. */
   static List<Vec3> distant(Scene scene) {
-    Bounds bounds = scene.bounds();
+    Bounds bounds = scene.wholeBounds();
     double radius = bounds.diameter() + 1 / scene.wavenumber(0).abs();
     List<Vec3> points = new ArrayList<>();
     for (int i = 0; i < DISTANT; i++) {
@@ -66,7 +67,9 @@ final class CheckPoints {
       double step = Math.scalb(depth, -halving);
       Vec3 point = mesh.centroid(triangle).plus(mesh.normal(triangle).times(step));
       Location location = scene.regions().locate(point);
-      if (Scene.region(location) != region && location.distance() > Math.abs(step) / 2) {
+      if (Scene.region(location) != region
+          && Scene.region(location) != Topology.BEHIND
+          && location.distance() > Math.abs(step) / 2) {
         return Optional.of(point);
       }
     }

@@ -38,6 +38,10 @@ final class DistantCheck {
     this.waves = waves;
     points = CheckPoints.distant(scene);
     scattered = norms(representation.radiated(0, waves, points));
+    double spreading =
+        Math.sqrt(points.size()) / points.get(0).distanceTo(scene.wholeBounds().centre());
+    Arrays.setAll(
+        scattered, w -> Math.max(scattered[w], spreading * waves.get(w).faintestEcho(scene)));
   }
 
   /** What the inner representations of the outermost bodies leak. */
@@ -99,6 +103,7 @@ final class DistantCheck {
 
   private boolean isSpeck(int body) {
     return scene.mesh(body).vertexCount() <= SPECK_VERTICES
+        && waves.stream().noneMatch(wave -> wave.incidence().motion().loads().containsKey(body))
         && scene.boundary(scene.inside(body)).size() == 1
         && waves.stream()
             .noneMatch(wave -> wave.incidence().fields().containsKey(scene.inside(body)));
@@ -125,6 +130,9 @@ final class DistantCheck {
     double transmitted = 1;
     for (int round = region; round != Topology.EXTERIOR; ) {
       int holder = scene.topology().holder(round);
+      if (scene.topology().isCavity(holder)) {
+        return 0;
+      }
       transmitted *= 2 / (1 + scene.densityRatio(holder));
       round = scene.outside(holder);
     }

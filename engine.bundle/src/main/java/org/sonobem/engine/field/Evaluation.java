@@ -2,10 +2,12 @@ package org.sonobem.engine.field;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.engine.registry.Toolkit;
@@ -17,6 +19,13 @@ import org.sonobem.engine.session.Stopwatch;
 public final class Evaluation {
   /** A report can show only so many patterns. */
   private static final int PATTERNED_RUNS = 8;
+
+  /**
+   * But a map of level against angle and frequency shows this many, for each of a few vibrations.
+   */
+  private static final int MAPPED_RUNS = 200;
+
+  private static final int MAPPED_SOURCES = 3;
 
   private static final String PHASE = "field";
 
@@ -30,11 +39,7 @@ public final class Evaluation {
       boolean patterns,
       Toolkit tools,
       Session session) {
-    Set<Integer> patterned = new HashSet<>();
-    for (int i = 0; patterns && i < PATTERNED_RUNS && !runs.isEmpty(); i++) {
-      patterned.add(
-          runs.get((int) Math.round(i * (runs.size() - 1.0) / (PATTERNED_RUNS - 1))).index());
-    }
+    Set<Integer> patterned = patterns ? patterned(runs) : Set.of();
     boolean asked =
         !(output.probes().isEmpty() && output.farField().isEmpty() && output.planes().isEmpty());
     List<Run> evaluated = new ArrayList<>();
@@ -80,5 +85,25 @@ public final class Evaluation {
     }
     audit.warn(session.journal());
     return evaluated;
+  }
+
+  private static Set<Integer> patterned(List<Run> runs) {
+    Set<Integer> patterned = evenly(runs, PATTERNED_RUNS);
+    runs.stream()
+        .filter(run -> run.radiation().isPresent())
+        .collect(Collectors.groupingBy(Run::source, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .limit(MAPPED_SOURCES)
+        .forEach(own -> patterned.addAll(evenly(own, MAPPED_RUNS)));
+    return patterned;
+  }
+
+  private static Set<Integer> evenly(List<Run> runs, int count) {
+    Set<Integer> picked = new HashSet<>();
+    for (int i = 0; i < count && !runs.isEmpty(); i++) {
+      picked.add(runs.get((int) Math.round(i * (runs.size() - 1.0) / (count - 1))).index());
+    }
+    return picked;
   }
 }

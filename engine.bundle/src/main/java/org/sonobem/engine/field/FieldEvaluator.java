@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Text;
@@ -14,21 +15,19 @@ import org.sonobem.api.Vec3;
 import org.sonobem.api.field.IncidentField;
 import org.sonobem.api.mesh.Location;
 import org.sonobem.api.model.Output;
-import org.sonobem.api.model.Plane;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Topology;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.scene.Excitation;
 import org.sonobem.engine.scene.Incidence;
+import org.sonobem.engine.scene.MirroredField;
 import org.sonobem.engine.scene.Scene;
 import org.sonobem.engine.session.Session;
 
 /** Evaluates what a case's output asks for, for the runs of one frequency together. */
 public final class FieldEvaluator {
-  private static final int FEWEST_ANGLES = 180;
-  private static final int MOST_ANGLES = 1440;
-
   /** The waves that share one pass over the points. */
   private static final int BATCH = 32;
 
@@ -44,6 +43,7 @@ public final class FieldEvaluator {
   private final Toolkit tools;
   private final Session session;
   private final Representation representation;
+  private final boolean hasContacts;
   private final ProbeAudit audit;
   private final DoubleConsumer progress;
   private double points;
@@ -58,6 +58,7 @@ public final class FieldEvaluator {
     this.tools = tools;
     this.session = session;
     this.representation = new Representation(scene, tools, session.job());
+    this.hasContacts = scene.hasContacts();
     this.audit = audit;
     this.progress = progress;
   }
@@ -125,7 +126,14 @@ public final class FieldEvaluator {
               .probes(output.probes(), regions, pressures.get(i))
               .farField(output.farField(), far.get(i), amplitude(representation, waves.get(i)))
               .planes(planes.stream().map(grids -> grids.get(wave)).toList())
-              .patterns(patterned.test(run) ? patterns(waves.get(i)) : List.of())
+              .patterns(
+                  patterned.test(run)
+                      ? FarPatterns.of(
+                          scene,
+                          representation,
+                          waves.get(i),
+                          amplitude(representation, waves.get(i)))
+                      : List.of())
               .build();
       evaluated.add(run.toBuilder().fields(fields).build());
     }
@@ -151,16 +159,21 @@ public final class FieldEvaluator {
 
   /** Finds the regions of the probes from this one on, and the points at which to evaluate them. */
   private List<Vec3> placed(int from, List<Vec3> asked, int[] regions) {
-    List<Location> locations = scene.regions().locate(asked, session.job());
+    List<Location> locations = new ArrayList<>(scene.regions().locate(asked, session.job()));
     audit.findDisplaced(from, locations, scene, session);
     List<Vec3> placed = new ArrayList<>(asked);
+    if (hasContacts) {
+      Sides.settle(scene, placed, locations, true);
+    }
     for (int i = 0; i < placed.size(); i++) {
       Location location = locations.get(i);
       int region = Scene.region(location);
-      if (!scene.isFilled(region)) {
+      if (region == Topology.BEHIND) {
+        audit.behind(from + i);
+      } else if (!scene.isFilled(region)) {
         MeshedBody body = scene.bodies().get(scene.topology().holder(region));
         // A probe meant for a curved wall may fall just behind its triangles, where all is silent.
-        if (scene.clearance(location) < Scene.ON_SURFACE) {
+        if (!hasContacts && scene.clearance(location) < Scene.ON_SURFACE) {
           placed.set(i, location.nearest());
           region = body.outerRegion();
           String name = Text.quoted(body.name());
@@ -184,9 +197,12 @@ public final class FieldEvaluator {
       List<Vec3> part =
           IntStream.range(from, Math.min(regions.length, from + chunk))
               .mapToObj(index -> point(frame, index))
-              .toList();
-      int[] found =
-          scene.regions().locate(part, session.job()).stream().mapToInt(Scene::region).toArray();
+              .collect(Collectors.toCollection(ArrayList::new));
+      List<Location> locations = new ArrayList<>(scene.regions().locate(part, session.job()));
+      if (hasContacts) {
+        Sides.settle(scene, part, locations, false);
+      }
+      int[] found = locations.stream().mapToInt(Scene::region).toArray();
       System.arraycopy(found, 0, regions, from, found.length);
       fill(representation.rough(), waves, from, part, regions, pressures);
     }
@@ -257,6 +273,14 @@ public final class FieldEvaluator {
         advance((double) part.size() * batch.size() / waves.size());
       }
     }
+    for (ComplexVector own : amplitudes) {
+      if (FarPatterns.silenceBehind(scene.mirrors(), directions, own)) {
+        session
+            .journal()
+            .warning(
+                "Some directions of far_field lead into a mirror, where no sound goes, so their amplitude is zero. Leave them out.");
+      }
+    }
     return amplitudes;
   }
 
@@ -269,29 +293,16 @@ public final class FieldEvaluator {
     return waves.stream().map(wave -> new ComplexVector(size)).toList();
   }
 
-  private List<Fields.Pattern> patterns(Wave wave) {
-    // A body of size D has about kD lobes round the circle; each gets eight samples.
-    double wanted = 8 * scene.wavenumber(0).abs() * scene.bounds().diameter();
-    int count = FEWEST_ANGLES * (int) Math.ceil(Math.min(MOST_ANGLES, wanted) / FEWEST_ANGLES);
-    List<Fields.Pattern> patterns = new ArrayList<>();
-    for (Plane.Axes axes : Plane.Axes.values()) {
-      List<Vec3> circle =
-          IntStream.range(0, count)
-              .mapToDouble(i -> 2 * Math.PI * i / count)
-              .mapToObj(angle -> axes.point(Math.cos(angle), Math.sin(angle), 0))
-              .toList();
-      ComplexVector far = representation.farField(List.of(wave), circle).get(0);
-      Fields cut = Fields.builder().farField(circle, far, amplitude(representation, wave)).build();
-      patterns.add(new Fields.Pattern(axes, cut.farField()));
-    }
-    return patterns;
-  }
-
   /** Of a plane wave at the origin; one for any other source. */
   private static double amplitude(Representation representation, Wave wave) {
     IncidentField field = wave.incidence().fields().get(0);
     return field == null || wave.incidence().excitation().planeDirection().isEmpty()
         ? 1
-        : representation.incident(field, List.of(Vec3.ZERO)).get(0).abs();
+        : representation
+            .incident(
+                field instanceof MirroredField mirrored ? mirrored.direct() : field,
+                List.of(Vec3.ZERO))
+            .get(0)
+            .abs();
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Bounds;
+import org.sonobem.api.mesh.Mirror;
 import org.sonobem.api.model.Plane;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.engine.scene.Scene;
@@ -39,6 +40,11 @@ public final class Framing {
       if (site.distanceTo(bodies.centre()) < FARTHEST_SOURCE * side) {
         frame = frame.union(grown(new Bounds(site, site), MARGIN * side / 4));
       }
+    }
+    for (Mirror mirror : scene.mirrors().all()) {
+      Vec3 edge = mirror.above() ? frame.min() : frame.max();
+      edge = mirror.height(edge) < 0 ? edge.with(mirror.axis(), mirror.offset()) : edge;
+      frame = mirror.above() ? new Bounds(edge, frame.max()) : new Bounds(frame.min(), edge);
     }
     Plane.Axes axes = plane.axes();
     Plane.Range u = plane.rangeU().orElse(range(frame, axes.u()));

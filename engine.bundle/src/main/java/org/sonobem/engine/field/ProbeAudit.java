@@ -63,6 +63,14 @@ public final class ProbeAudit {
     return new ProbeAudit(points, Set.copyOf(own)::contains);
   }
 
+  void behind(int probe) {
+    silent.add(
+        probe,
+        () ->
+            named(probe)
+                + " lies behind a mirror, where there is no sound, so its pressure is zero.");
+  }
+
   void silent(int probe, MeshedBody body) {
     silent.add(
         probe,

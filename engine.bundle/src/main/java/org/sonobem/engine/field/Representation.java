@@ -23,6 +23,7 @@ import org.sonobem.api.field.IncidentField;
 import org.sonobem.api.field.PotentialRequest;
 import org.sonobem.api.field.Potentials;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.operator.Traces;
 import org.sonobem.api.simulation.Topology.Face;
 import org.sonobem.engine.registry.Toolkit;
@@ -77,7 +78,8 @@ public final class Representation {
           sounding.stream()
               .map(i -> Objects.requireNonNull(incidences.get(i).fields().get(region)))
               .toList();
-      List<Traces> found = call(potentials -> potentials.loads(request(region), fields, job));
+      List<Traces> found =
+          call(potentials -> potentials.loads(request(region, Mirrors.NONE), fields, job));
       for (int i = 0; i < found.size(); i++) {
         requireFinite(found.get(i), incidences.get(sounding.get(i)).excitation());
         loads.get(sounding.get(i)).put(region, found.get(i));
@@ -106,7 +108,11 @@ public final class Representation {
 
   /** 𝒱ψ − 𝒦φ of each pair of densities on a region's boundary. */
   List<ComplexVector> potential(int region, List<Traces> densities, List<Vec3> points) {
-    return call(potentials -> potentials.evaluate(request(region), densities, flat(points), job));
+    Mirrors mirrors = scene.mirrors(region);
+    return call(
+        potentials ->
+            potentials.evaluate(
+                request(region, mirrors), withImages(densities, mirrors), flat(points), job));
   }
 
   ComplexVector incident(IncidentField field, List<Vec3> points) {
@@ -115,7 +121,13 @@ public final class Representation {
 
   List<ComplexVector> farField(List<Wave> waves, List<Vec3> directions) {
     List<Traces> traces = waves.stream().map(wave -> densities(0, wave, body -> true, 1)).toList();
-    return call(potentials -> potentials.farField(request(0), traces, flat(directions), job));
+    return call(
+        potentials ->
+            potentials.farField(
+                request(0, scene.mirrors()),
+                withImages(traces, scene.mirrors()),
+                flat(directions),
+                job));
   }
 
   /** Those whose {@link #potential} is what the region's boundary radiates. */
@@ -154,10 +166,23 @@ public final class Representation {
     return joined;
   }
 
-  private PotentialRequest request(int region) {
+  private static List<Traces> withImages(List<Traces> densities, Mirrors mirrors) {
+    return mirrors.isEmpty()
+        ? densities
+        : densities.stream()
+            .map(
+                it ->
+                    new Traces(
+                        mirrors.withImages(it.dirichlet()), mirrors.withImages(it.neumann())))
+            .toList();
+  }
+
+  private PotentialRequest request(int region, Mirrors mirrors) {
     PotentialRequest request =
         new PotentialRequest(
-                scene.meshes(region), scene.wavenumber(region), tools.kernel().service())
+                mirrors.withImages(scene.meshes(region)),
+                scene.wavenumber(region),
+                tools.kernel().service())
             .withTolerance(tolerance);
     int enclosing = scene.boundary(region).stream().map(Face::encloses).toList().indexOf(true);
     return enclosing < 0 ? request : request.inside(enclosing);

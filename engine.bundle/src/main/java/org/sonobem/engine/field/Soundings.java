@@ -35,13 +35,19 @@ public final class Soundings {
 
   /** One wave's far field, its pressure at the spread points and at the probes, and roughness. */
   public record Reading(
-      ComplexVector far, ComplexVector spread, ComplexVector probes, double roughness) {
+      ComplexVector far,
+      ComplexVector spread,
+      ComplexVector probes,
+      double roughness,
+      double faintestEcho) {
     /** The largest relative distance of the other's fields from these. */
     public double distanceTo(Reading other) {
       double level = spread.norm() / Math.sqrt(Math.max(1, spread.size()));
       double floor = SHADOW * level * Math.sqrt(probes.size());
       return Math.max(
-          SelfCheck.ratio(far.distanceTo(other.far), far.norm()),
+          SelfCheck.ratio(
+              far.distanceTo(other.far),
+              Math.max(far.norm(), faintestEcho * Math.sqrt(far.size()))),
           Math.max(
               SelfCheck.ratio(spread.distanceTo(other.spread), spread.norm()),
               SelfCheck.ratio(probes.distanceTo(other.probes), Math.max(floor, probes.norm()))));
@@ -106,7 +112,8 @@ public final class Soundings {
                     far.get(w),
                     part(pressures.get(w), points, false),
                     part(pressures.get(w), points, true),
-                    roughness[w]))
+                    roughness[w],
+                    waves.get(w).faintestEcho(scene)))
         .toList();
   }
 
@@ -123,7 +130,7 @@ public final class Soundings {
     if (scene.bodies().stream().allMatch(body -> body.material().equals(scene.exterior()))) {
       return List.of();
     }
-    double size = scene.wavenumber(Topology.EXTERIOR).abs() * scene.bounds().diameter() / 2;
+    double size = scene.wavenumber(Topology.EXTERIOR).abs() * scene.wholeBounds().diameter() / 2;
     int count = (int) Math.max(FEWEST_DIRECTIONS, Math.min(MOST_DIRECTIONS, size * size));
     return IntStream.range(0, count).mapToObj(i -> Vec3.onSphere(i, count)).toList();
   }
@@ -133,7 +140,7 @@ public final class Soundings {
     double[] areas = scene.bodies().stream().mapToDouble(body -> body.mesh().area()).toArray();
     List<Integer> largest =
         IntStream.range(0, areas.length)
-            .filter(body -> scene.isFilled(scene.inside(body)))
+            .filter(body -> scene.isFilled(Topology.renumbered(body)))
             .boxed()
             .sorted(Comparator.comparingDouble(body -> -areas[body]))
             .limit(MOST_REGIONS)

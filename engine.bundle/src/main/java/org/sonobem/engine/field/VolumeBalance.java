@@ -40,6 +40,7 @@ final class VolumeBalance {
             body ->
                 scene.isFilled(scene.inside(body))
                     && scene.densityRatio(body) < LIGHT
+                    && scene.mirrors(scene.inside(body)).isEmpty()
                     && scene.boundary(scene.inside(body)).size() == 1
                     && scene.wavenumber(scene.inside(body)).abs()
                             * scene.mesh(body).bounds().diameter()

@@ -119,8 +119,10 @@ final class WallLeak {
         int count = face.to() - from;
         Complex dipoles = wall.neumann().multiply(weight).negate();
         Complex monopoles = wall.dirichlet().multiply(weight);
-        Vectors.addScaled(density.dirichlet(), from, dipoles, residual, from, count);
-        Vectors.addScaled(density.neumann(), from, monopoles, residual, from, count);
+        Basis basis = problem.surfaces().get(body).basis();
+        ComplexVector tested = basis.extended(basis.restricted(residual.slice(from, face.to())));
+        Vectors.addScaled(density.dirichlet(), from, dipoles, tested, 0, count);
+        Vectors.addScaled(density.neumann(), from, monopoles, tested, 0, count);
       }
     }
     return density;

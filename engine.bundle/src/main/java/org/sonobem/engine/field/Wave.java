@@ -1,8 +1,27 @@
 package org.sonobem.engine.field;
 
 import java.util.List;
+import org.sonobem.api.ComplexVector;
 import org.sonobem.api.operator.Traces;
 import org.sonobem.engine.scene.Incidence;
+import org.sonobem.engine.scene.Scene;
 
 /** A solution: what was incident, and for each body the traces on its outer side. */
-public record Wave(Incidence incidence, List<Traces> traces) {}
+public record Wave(Incidence incidence, List<Traces> traces) {
+  /** Of the echo that a sheet would give if it faced the sound. */
+  private static final double FAINT = 0.01;
+
+  /** The least far-field amplitude that errors are judged against: edge-on, a sheet has none. */
+  double faintestEcho(Scene scene) {
+    double echo = 0;
+    for (int body = 0; body < traces.size(); body++) {
+      if (scene.bodies().get(body).skin().hasSheets() && !incidence.fields().isEmpty()) {
+        double radius = Math.sqrt(scene.mesh(body).area() / (4 * Math.PI));
+        ComplexVector pressure = traces.get(body).dirichlet();
+        double size = Math.min(1, scene.wavenumber(scene.outside(body)).norm() * radius * radius);
+        echo += FAINT * size * radius * pressure.norm() / Math.sqrt(pressure.size());
+      }
+    }
+    return echo;
+  }
+}

@@ -8,6 +8,7 @@ import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.formulation.Region;
 import org.sonobem.api.formulation.Surface;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.operator.BoundaryOperator;
 import org.sonobem.api.operator.Quadrature;
@@ -16,12 +17,15 @@ import org.sonobem.api.operator.Quadrature;
  * The operators wanted on the surfaces of one region.
  *
  * @param magnification how many times their relative errors grow in the solution
+ * @param enclosing the surface that the region lies inside, or -1
  */
 public record Need(
     List<Mesh> surfaces,
     Complex wavenumber,
     Set<BoundaryOperator> operators,
-    double magnification) {
+    double magnification,
+    int enclosing,
+    Mirrors mirrors) {
   // Each keeps the error that it adds to the far field of a thin shell under about 0.2%.
   private static final double MOST_FOR_STANDARD = 300;
   private static final double MOST_FOR_FINE = 15_000;
@@ -33,7 +37,7 @@ public record Need(
   private static final double LEAST_TOLERANCE = 1e-8;
 
   public Need(List<Mesh> surfaces, Complex wavenumber, Set<BoundaryOperator> operators) {
-    this(surfaces, wavenumber, operators, 1);
+    this(surfaces, wavenumber, operators, 1, -1, Mirrors.NONE);
   }
 
   public static Need of(Region region, Set<BoundaryOperator> operators) {
@@ -41,7 +45,12 @@ public record Need(
         region.surfaces().stream().map(Surface::mesh).toList(),
         region.wavenumber(),
         operators,
-        magnification(region));
+        magnification(region),
+        region.surfaces().stream()
+            .map(surface -> surface.outside().equals(region))
+            .toList()
+            .indexOf(false),
+        region.mirrors());
   }
 
   /** The one given, or a finer one if its errors would be magnified. */
@@ -66,6 +75,9 @@ public record Need(
   /** Whether the other has the same matrices: the same medium, and the surfaces moved as one. */
   boolean isAlike(Need other) {
     return wavenumber.equals(other.wavenumber)
+        && enclosing == other.enclosing
+        && mirrors.equals(other.mirrors)
+        && (mirrors.isEmpty() || surfaces.equals(other.surfaces))
         && vertexCounts().equals(other.vertexCounts())
         && joined().isTranslateOf(other.joined());
   }
@@ -73,7 +85,13 @@ public record Need(
   Need plus(Need other) {
     Set<BoundaryOperator> both = EnumSet.copyOf(operators);
     both.addAll(other.operators);
-    return new Need(surfaces, wavenumber, both, Math.max(magnification, other.magnification));
+    return new Need(
+        surfaces,
+        wavenumber,
+        both,
+        Math.max(magnification, other.magnification),
+        enclosing,
+        mirrors);
   }
 
   /**
@@ -86,7 +104,7 @@ public record Need(
     double contrast = 1;
     for (Surface surface : region.surfaces()) {
       boolean encloses = surface.outside().index() != region.index();
-      volume += (encloses ? 1 : -1) * surface.mesh().volume();
+      volume += (encloses ? 1 : -1) * region.mirrors().volume(surface.mesh());
       area += surface.mesh().area();
       if (surface.isPenetrable()) {
         contrast = Math.max(contrast, Math.max(surface.densityRatio(), 1 / surface.densityRatio()));
@@ -101,7 +119,7 @@ public record Need(
     return surfaces.stream().map(Mesh::vertexCount).toList();
   }
 
-  private Mesh joined() {
+  Mesh joined() {
     return surfaces.size() == 1 ? surfaces.get(0) : Mesh.join(surfaces);
   }
 }

@@ -57,10 +57,11 @@ record Offer(Need need, Toolkit tools, Plugin<Backend> backend, Backend.Estimate
   static OperatorRequest request(Need need, Toolkit tools) {
     OperatorRequest.Builder request =
         OperatorRequest.builder(
-                need.surfaces(),
+                new Pieces(need).meshes(),
                 need.wavenumber(),
                 tools.kernel().service(),
                 tools.assembler().service())
+            .mirrors(need.mirrors())
             .operators(need.operators())
             .quadrature(need.quadrature(tools.options()))
             .tolerance(need.tolerance(tools.options()));

@@ -152,7 +152,8 @@ public final class OperatorCache implements AutoCloseable {
     if (large) {
       System.gc();
     }
-    CalderonOperator operator = new GuardedOperator(offer, session.job());
+    CalderonOperator operator =
+        new Pieces(offer.need()).joined(new GuardedOperator(offer, session.job()));
     if (large) {
       System.gc();
     }

@@ -1,6 +1,7 @@
 package org.sonobem.engine.registry;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -82,7 +83,9 @@ public record Toolkit(
   }
 
   /** Without the backends, and with another automatic assembler, that cannot take a scene. */
-  public Toolkit narrowed(Set<Feature> features, Registry registry) {
+  public Toolkit narrowed(Set<Feature> all, Registry registry) {
+    Set<Feature> features = new HashSet<>(all);
+    features.remove(Feature.PATCHES);
     List<Plugin<Assembler>> assemblers = new ArrayList<>(List.of(assembler));
     if (isAuto(options.assembler())) {
       assemblers.addAll(registry.assemblers.usable());

@@ -67,7 +67,7 @@ final class Absorption {
     double volume = 0;
     double area = 0;
     for (Face face : scene.boundary(scene.inside(body))) {
-      volume += (face.encloses() ? 1 : -1) * scene.mesh(face.body()).volume();
+      volume += (face.encloses() ? 1 : -1) * scene.mirrors().volume(scene.mesh(face.body()));
       area += scene.mesh(face.body()).area();
     }
     return 2 * volume / area;

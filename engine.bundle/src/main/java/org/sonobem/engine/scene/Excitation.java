@@ -67,6 +67,20 @@ public record Excitation(String name, List<Member> members) {
     return excitations;
   }
 
+  /** The members that move a body's own surface. */
+  public List<Member> vibrations() {
+    return members.stream()
+        .filter(member -> member.type.call(type -> member.emitter.vibration()).isPresent())
+        .toList();
+  }
+
+  /** The others, which have an incident field. */
+  public List<Member> radiators() {
+    return members.stream()
+        .filter(member -> member.type.call(type -> member.emitter.vibration()).isEmpty())
+        .toList();
+  }
+
   /** The direction of travel, if this is one plane wave. */
   public Optional<Vec3> planeDirection() {
     Member first = members.get(0);

@@ -19,6 +19,8 @@ import org.sonobem.api.field.Parameters;
 import org.sonobem.api.field.Propagation;
 import org.sonobem.api.field.SourceType;
 import org.sonobem.api.mesh.Location;
+import org.sonobem.api.mesh.Mirror;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.registry.Toolkit;
@@ -27,11 +29,13 @@ import org.sonobem.engine.registry.Toolkit;
  * An excitation placed in a scene.
  *
  * @param fields the incident field of each region that has an emitter
+ * @param motion that of the walls
  * @param sites points on the emitters
  */
 public record Incidence(
     Excitation excitation,
     Map<Integer, IncidentField> fields,
+    Motion motion,
     List<Vec3> sites,
     List<String> warnings) {
   /** In elements. */
@@ -48,11 +52,12 @@ public record Incidence(
             .mapToDouble(mesh -> Math.sqrt(mesh.area() / mesh.vertexCount()))
             .min()
             .orElseThrow();
-    for (Excitation.Member member : excitation.members()) {
+    for (Excitation.Member member : excitation.radiators()) {
       List<Vec3> sites = member.type().call(type -> List.copyOf(member.emitter().sites(spacing)));
       if (!sites.stream().allMatch(Vec3::isFinite)) {
         throw member.type().failure("placed a source at NaN or infinity");
       }
+      requireInFront(excitation.name(), member, sites, scene.mirrors(), warnings);
       int region =
           sites.isEmpty()
               ? 0
@@ -72,8 +77,46 @@ public record Incidence(
       allSites.addAll(sites);
     }
     Map<Integer, IncidentField> fields = new TreeMap<>();
-    parts.forEach((region, list) -> fields.put(region, IncidentField.sum(list)));
-    return new Incidence(excitation, fields, allSites, List.copyOf(warnings));
+    parts.forEach(
+        (region, list) ->
+            fields.put(
+                region,
+                scene.mirrors(region).isEmpty()
+                    ? IncidentField.sum(list)
+                    : new MirroredField(IncidentField.sum(list), scene.mirrors(region))));
+    return new Incidence(
+        excitation, fields, Motion.of(excitation, scene), allSites, List.copyOf(warnings));
+  }
+
+  private static void requireInFront(
+      String name,
+      Excitation.Member member,
+      List<Vec3> sites,
+      Mirrors mirrors,
+      Set<String> warnings) {
+    double rounding = 1e-12 * sites.stream().mapToDouble(Vec3::length).max().orElse(0);
+    for (Mirror mirror : mirrors.all()) {
+      if (sites.stream().anyMatch(site -> mirror.height(site) < -rounding)) {
+        throw misplaced(
+            name, member, "behind the " + mirror + ". Move it in front: the mirror adds its image");
+      }
+      if (!sites.isEmpty() && sites.stream().allMatch(site -> mirror.height(site) <= rounding)) {
+        if (mirror.soft()) {
+          throw misplaced(
+              name,
+              member,
+              "on the " + mirror + ", where its image cancels it. Move it off the mirror");
+        }
+        if (sites.size() > 1) {
+          warnings.add(
+              "Source "
+                  + Text.quoted(name)
+                  + " lies in the "
+                  + mirror
+                  + ", so its image doubles it. A transducer has a baffle of its own: if the mirror is that baffle, halve its amplitude.");
+        }
+      }
+    }
   }
 
   private static int region(

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Text;
@@ -19,12 +20,12 @@ import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.api.mesh.Sizing;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
-import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.MeshOptions;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Topology;
 import org.sonobem.engine.session.Session;
+import org.sonobem.linalg.Coincidence;
 
 /**
  * Meshes a case's bodies for each frequency, by its remesh policy. A frequency's meshes depend on
@@ -32,6 +33,9 @@ import org.sonobem.engine.session.Session;
  */
 public final class Mesher {
   private static final double FEWEST_ELEMENTS = 6;
+
+  /** Meshes come a little coarser than they are asked for. */
+  private static final double ROUNDED = 0.97;
 
   /** How closely a transducer's face is sampled, beside the longest body. */
   private static final double SITES_ALONG_A_BODY = 100;
@@ -47,6 +51,7 @@ public final class Mesher {
   private final List<Part> parts;
   private final Session session;
   private final Landmarks landmarks;
+  private final boolean vibrates;
   private final RemeshNotes notes;
   private Map<ShapeOrder, Mesh> recentShapes = Map.of();
   private Remeshing recent = new Remeshing(List.of(), List.of());
@@ -55,7 +60,9 @@ public final class Mesher {
     this.problem = problem;
     this.parts = parts;
     this.session = session;
-    landmarks = landmarks(Excitation.of(problem.sources(), session));
+    List<Excitation> excitations = Excitation.of(problem.sources(), session);
+    landmarks = landmarks(excitations);
+    vibrates = excitations.stream().anyMatch(it -> !it.vibrations().isEmpty());
     notes = new RemeshNotes(parts, problem.frequencies().size() > 1, session.journal());
   }
 
@@ -70,7 +77,7 @@ public final class Mesher {
     RepairedMesh apart = separated(given);
     if (parts.size() > 1) {
       // The element size depends on the medium round a body, so on the nesting: draft it first.
-      outside = outerMedia(session.geometry().nest(apart.bodies(), names(), session.job()));
+      outside = Nesting.outerMedia(parts, nest(apart.bodies()), problem.exterior());
       sizes.requireSolvable(frequency, outside, session.memoryLimit());
       List<Mesh> draft = given;
       given = given(frequency, outside, fineness, shapes);
@@ -81,7 +88,8 @@ public final class Mesher {
     List<RemeshedBody> remeshed = remeshed(apart.bodies(), outside, frequency, fineness);
     List<Mesh> meshes = lined(remeshed.stream().map(RemeshedBody::mesh).toList(), fineness);
     Regions regions = nestRemeshed(meshes, frequency);
-    warnOfFilledCavities(regions);
+    Nesting.warnOfFilledCavities(parts, regions, session.journal());
+    Nesting.requireShapesApart(parts, meshes);
     List<MeshedBody> bodies = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
@@ -90,11 +98,12 @@ public final class Mesher {
           new MeshedBody(
               part.name(),
               meshes.get(i),
-              part.body().material(),
+              part.body().material().at(frequency),
               Topology.renumbered(regions.parent(i)),
-              part.moved() + grazed + remeshed.get(i).moved()));
+              part.moved() + grazed + remeshed.get(i).moved(),
+              part.skin().at(frequency)));
     }
-    Scene scene = new Scene(frequency, problem.exterior(), bodies, regions);
+    Scene scene = new Scene(frequency, problem.exterior(), problem.mirrors(), bodies, regions);
     Absorption.requireEntered(scene);
     return scene;
   }
@@ -113,15 +122,18 @@ public final class Mesher {
 
   /** With rows along the sharp edges, where an accuracy chooses the mesh and they pay. */
   private List<Mesh> lined(List<Mesh> meshes, Fineness fineness) {
-    List<Mesh> lined = new ArrayList<>();
+    List<Mesh> lined = new ArrayList<>(meshes);
     int added = 0;
-    for (Mesh mesh : meshes) {
-      Mesh made =
-          followsAccuracy(parts.get(lined.size()))
-              ? session.geometry().lined(mesh, session.job())
-              : mesh;
-      added += made.vertexCount() - mesh.vertexCount();
-      lined.add(made);
+    for (List<Integer> group : Coincidence.groups(meshes)) {
+      if (group.stream().map(parts::get).allMatch(this::followsAccuracy)) {
+        List<Mesh> made =
+            session
+                .geometry()
+                .lined(group.stream().map(meshes::get).toList(), problem.mirrors(), session.job());
+        for (int i = 0; i < made.size(); i++) {
+          added += made.get(i).vertexCount() - lined.set(group.get(i), made.get(i)).vertexCount();
+        }
+      }
     }
     return fineness.affordsRows(added) ? lined : meshes;
   }
@@ -131,7 +143,9 @@ public final class Mesher {
     return Alternative.of(
         problem,
         parts,
-        scene.bodies().stream().map(body -> scene.medium(body.outerRegion())).toList());
+        IntStream.range(0, parts.size())
+            .mapToObj(body -> scene.medium(scene.outside(body)))
+            .toList());
   }
 
   /** A warning if any body is too coarse for the frequency. */
@@ -142,7 +156,7 @@ public final class Mesher {
     }
     List<Double> elements = scene.elementsPerWavelength(session.geometry());
     double fewest = Collections.min(elements);
-    if (Math.round(10 * fewest) >= 10 * FEWEST_ELEMENTS) {
+    if (fewest >= ROUNDED * FEWEST_ELEMENTS) {
       return List.of();
     }
     Part part = parts.get(elements.indexOf(fewest));
@@ -171,7 +185,7 @@ public final class Mesher {
         parts.stream().mapToDouble(Part::length).max().orElseThrow() / SITES_ALONG_A_BODY;
     List<Vec3> sites =
         excitations.stream()
-            .flatMap(excitation -> excitation.members().stream())
+            .flatMap(excitation -> excitation.radiators().stream())
             .flatMap(
                 member ->
                     member
@@ -180,7 +194,8 @@ public final class Mesher {
                         .stream())
             .filter(Vec3::isFinite)
             .toList();
-    return new Landmarks(problem.output().probes(), sites, Fineness.of(problem, 1).chosen());
+    return new Landmarks(
+        problem.output().probes(), sites, Fineness.of(problem, 1).chosen(), problem.mirrors());
   }
 
   /** In metres and in their places: the files' meshes, and the shapes meshed. */
@@ -210,7 +225,9 @@ public final class Mesher {
       mesh = session.geometry().mesh(part.shape(), order.size, order.sizing, scale, session.job());
     }
     shapes.put(order, mesh);
-    return part.placed(mesh);
+    return session
+        .geometry()
+        .trim(part.placed(mesh), "body " + Text.quoted(part.name()), problem.mirrors());
   }
 
   private List<RemeshedBody> remeshed(
@@ -226,7 +243,16 @@ public final class Mesher {
       Part part = parts.get(i);
       double size = sizes.elementSize(part, outside.get(i), frequency);
       double wavelength = Sizes.wavelength(part.body().material(), outside.get(i), frequency);
-      decisions.add(policy.decide(part, given.get(i), size, wavelength, needs[i]));
+      // However small, a part that vibrates may be all that sounds.
+      double needed = vibrates ? Double.POSITIVE_INFINITY : needs[i];
+      decisions.add(
+          new PatchSizes(problem, fineness)
+              .completed(
+                  policy.decide(part, given.get(i), size, wavelength, needed),
+                  part,
+                  size,
+                  outside.get(i),
+                  frequency));
     }
     List<RemeshRequest> requests = decisions.stream().map(RemeshPolicy.Decision::request).toList();
     if (!requests.equals(recent.requests)) {
@@ -241,46 +267,6 @@ public final class Mesher {
     return new RemeshPolicy(problem.mesh().remesh(), fineness, landmarks, session);
   }
 
-  private List<Medium> outerMedia(Regions regions) {
-    List<Medium> media = new ArrayList<>();
-    for (int i = 0; i < parts.size(); i++) {
-      int parent = regions.parent(i);
-      Material round =
-          parent == Regions.EXTERIOR ? problem.exterior() : parts.get(parent).body().material();
-      media.add(
-          switch (round.kind()) {
-            case FLUID -> (Medium) round;
-            case RIGID, SOFT, IMPEDANCE ->
-                throw new InputException(
-                    "body "
-                        + Text.quoted(parts.get(i).name())
-                        + " lies inside "
-                        + Text.quoted(parts.get(parent).name())
-                        + ", which no sound enters ("
-                        + Material.describe(round)
-                        + "). Remove the inner body, or give the outer one a medium");
-          });
-    }
-    return media;
-  }
-
-  /** The inner wall of a hollow solid becomes a body of that same solid, which is seldom meant. */
-  private void warnOfFilledCavities(Regions regions) {
-    for (int i = 0; i < parts.size(); i++) {
-      int parent = regions.parent(i);
-      if (parent != Regions.EXTERIOR && parts.get(i).body().equals(parts.get(parent).body())) {
-        session
-            .journal()
-            .warning(
-                "The mesh of body "
-                    + Text.quoted(parts.get(parent).name())
-                    + " has a closed surface inside it, which is filled with the same material: the"
-                    + " body is solid, not hollow. For a cavity, give each surface a [[body]] of its"
-                    + " own, with the material inside it.");
-      }
-    }
-  }
-
   /** Scans of nested organs often graze each other by a vertex or two. */
   private RepairedMesh separated(List<Mesh> meshes) {
     return session.geometry().separate(meshes, names(), session.job());
@@ -288,7 +274,7 @@ public final class Mesher {
 
   private Regions nestRemeshed(List<Mesh> meshes, double frequency) {
     try {
-      return session.geometry().nest(meshes, names(), session.job());
+      return nest(meshes);
     } catch (InputException e) {
       throw new InputException(
           "the bodies are too close for their meshes at "
@@ -297,6 +283,10 @@ public final class Mesher {
               + e.getMessage(),
           e);
     }
+  }
+
+  private Regions nest(List<Mesh> meshes) {
+    return session.geometry().nest(meshes, names(), problem.mirrors(), session.job());
   }
 
   private List<String> names() {

@@ -1,78 +1,109 @@
 package org.sonobem.engine.scene;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
-import org.sonobem.api.mesh.MeshContent;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.mesh.Regions;
-import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.api.mesh.Shape;
 import org.sonobem.api.mesh.Sizing;
 import org.sonobem.api.model.Body;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Material;
+import org.sonobem.api.model.Patch;
+import org.sonobem.api.model.Skin;
 import org.sonobem.engine.session.Session;
 
 /**
- * One closed part of a case's body, before it is meshed for a frequency.
+ * One connected part of a case's body, before it is meshed for a frequency.
  *
  * @param entry the name of the case's body, which all its parts share
  * @param origin a shape or a repaired mesh, in the body's unit. Copies of one file share theirs
  * @param moved how far repair moved the surface, in metres
+ * @param fitting what has been done to it since
  */
-public record Part(String name, String entry, Body body, Body.Origin origin, double moved) {
-  /** Reads and repairs the bodies of a case, and names their parts. */
-  public static List<Part> load(List<Body> bodies, Session session) {
-    Map<List<Object>, RepairedMesh> loaded = new HashMap<>();
-    Set<String> taken = new HashSet<>(Set.of("exterior"));
-    Set<String> entries = new HashSet<>();
-    List<Part> parts = new ArrayList<>();
-    for (int i = 0; i < bodies.size(); i++) {
-      Body body = bodies.get(i);
-      String name = body.name().orElse(defaultName(body, i));
-      String entry = unique(name, entries);
-      if (!body.groups().isEmpty() && !(body.origin() instanceof Body.FromFile)) {
-        throw new InputException(
-            "body "
-                + Text.quoted(name)
-                + ": a group picks parts of a mesh file, and this body has no file. Remove it");
-      }
-      if (body.origin() instanceof Body.FromShape) {
-        parts.add(new Part(unique(name, taken), entry, body, body.origin(), 0));
-        continue;
-      }
-      RepairedMesh repaired =
-          loaded.computeIfAbsent(
-              List.of(body.origin(), body.groups(), body.repair()),
-              key -> repaired(body, name, session));
-      List<Mesh> meshes =
-          switch (body.material().kind()) {
-            case FLUID -> repaired.bodies();
-            case RIGID, SOFT, IMPEDANCE -> outermost(repaired.bodies(), name, session);
-          };
-      for (int part = 0; part < meshes.size(); part++) {
-        String wanted = meshes.size() == 1 ? name : name + "-" + (part + 1);
-        Body.Origin origin = new Body.FromMesh(meshes.get(part));
-        parts.add(
-            new Part(
-                unique(wanted, taken),
-                entry,
-                body,
-                origin,
-                repaired.moved() * body.unit().metres()));
-      }
-    }
-    return parts;
+public record Part(
+    String name,
+    String entry,
+    Body body,
+    Body.Origin origin,
+    double moved,
+    Skin skin,
+    Fitting fitting) {
+  /** How a part's mesh was fitted into the scene. */
+  public enum Fitting {
+    /** Not at all. */
+    NONE,
+    /** It is in metres and in its place, where it meets other parts or a mirror exactly. */
+    PLACED,
+    /** It was also drawn finely or cut, and is not meant to be solved as it is. */
+    DRAFT
   }
 
-  /** The bodies of a worker's task, whose meshes are repaired and split already. */
+  /** Reads and repairs the bodies of a case, names their parts, and fits them together. */
+  public static List<Part> load(Case problem, Session session) {
+    BodyFiles files = new BodyFiles(problem.mirrors(), session);
+    Set<String> taken = new HashSet<>(Set.of("exterior"));
+    List<String> entries = entries(problem.bodies());
+    List<Part> parts = new ArrayList<>();
+    for (int i = 0; i < problem.bodies().size(); i++) {
+      Body body = problem.bodies().get(i);
+      String name = body.name().orElse(defaultName(body, i));
+      String entry = entries.get(i);
+      requireSound(body, name, problem.frequencies());
+      if (body.origin() instanceof Body.FromShape) {
+        parts.add(
+            new Part(unique(name, taken), entry, body, body.origin(), 0, Skin.PLAIN, Fitting.NONE));
+        continue;
+      }
+      BodyFiles.Loaded loaded = files.of(body, name);
+      List<Mesh> meshes = loaded.repaired().bodies();
+      List<Skin.Zone> zones =
+          loaded.patches().stream()
+              .map(patches -> Zoned.zone(entry, body, patches, Skin.Face.SOLID))
+              .toList();
+      double moved = loaded.repaired().moved() * body.unit().metres();
+      Function<Mesh, Part> of =
+          mesh ->
+              new Part(
+                  name,
+                  entry,
+                  body,
+                  new Body.FromMesh(mesh),
+                  moved,
+                  new Skin(zones, false),
+                  Fitting.NONE);
+      List<Part> own = meshes.stream().map(of).toList();
+      own =
+          body.material().kind() == Material.Kind.FLUID
+              ? own
+              : outermost(own, problem.mirrors(), session);
+      for (int part = 0; part < own.size(); part++) {
+        parts.add(
+            own.get(part).named(unique(own.size() == 1 ? name : name + "-" + (part + 1), taken)));
+      }
+    }
+    return new Fitter(problem, session, wanted -> unique(wanted, taken)).fitted(parts);
+  }
+
+  /** The name of each of a case's bodies. */
+  static List<String> entries(List<Body> bodies) {
+    Set<String> taken = new HashSet<>();
+    return IntStream.range(0, bodies.size())
+        .mapToObj(i -> unique(bodies.get(i).name().orElse(defaultName(bodies.get(i), i)), taken))
+        .toList();
+  }
+
+  /** The bodies of a worker's task, whose meshes are repaired, split and fitted already. */
   public static List<Part> asGiven(List<Body> bodies) {
     if (!bodies.stream().allMatch(body -> body.origin() instanceof Body.FromMesh)) {
       throw new InputException("a task must bring the meshes of all its bodies");
@@ -81,21 +112,48 @@ public record Part(String name, String entry, Body body, Body.Origin origin, dou
         .map(
             body ->
                 new Part(
-                    body.name().orElse("body"), body.name().orElse("body"), body, body.origin(), 0))
+                    body.name().orElse("body"),
+                    body.name().orElse("body"),
+                    body,
+                    body.origin(),
+                    0,
+                    body.skin().orElse(Skin.PLAIN),
+                    Fitting.PLACED))
         .toList();
+  }
+
+  Part named(String other) {
+    return new Part(other, entry, body, origin, moved, skin, fitting);
+  }
+
+  /** This part with a mesh that is in metres and in its place. */
+  Part with(Zoned placed, Fitting done) {
+    return new Part(
+        name,
+        entry,
+        body,
+        new Body.FromMesh(placed.mesh()),
+        moved,
+        placed.skin(),
+        done.compareTo(fitting) > 0 ? done : fitting);
+  }
+
+  /** The mesh of a part that has one, in metres and in its place. */
+  Mesh mesh() {
+    return placed(((Body.FromMesh) origin).mesh());
   }
 
   /** In m². */
   double area() {
     double area = origin instanceof Body.FromMesh given ? given.mesh().area() : shape().area();
-    return area * scale() * scale();
+    return area * meshScale() * meshScale();
   }
 
   /** The longest side of the bounding box, in metres. */
   double length() {
     Vec3 size =
         origin instanceof Body.FromMesh given ? given.mesh().bounds().size() : sizeOf(shape());
-    return scale() * Math.max(size.x(), Math.max(size.y(), size.z()));
+    return meshScale() * Math.max(size.x(), Math.max(size.y(), size.z()));
   }
 
   double scale() {
@@ -112,7 +170,13 @@ public record Part(String name, String entry, Body body, Body.Origin origin, dou
 
   /** A mesh in the body's unit, in metres and in its place. */
   Mesh placed(Mesh mesh) {
-    return mesh.transformed(scale(), body.translate().times(scale()));
+    return fitting == Fitting.NONE
+        ? mesh.transformed(scale(), body.translate().times(scale()))
+        : mesh;
+  }
+
+  private double meshScale() {
+    return fitting == Fitting.NONE ? scale() : 1;
   }
 
   private static Vec3 sizeOf(Shape shape) {
@@ -127,52 +191,66 @@ public record Part(String name, String entry, Body body, Body.Origin origin, dou
         : ((Shape.Box) shape).size();
   }
 
-  private static RepairedMesh repaired(Body body, String name, Session session) {
-    if (!(body.origin() instanceof Body.FromFile file)) {
-      return repaired(
-          ((Body.FromMesh) body.origin()).mesh(), "body " + Text.quoted(name), body, session);
+  /** Tells what it can of a body's faults before its mesh is read. */
+  private static void requireSound(Body body, String name, List<Double> frequencies) {
+    boolean grouped =
+        !body.groups().isEmpty()
+            || body.patches().stream().anyMatch(patch -> patch.selection() instanceof Patch.Groups);
+    if (grouped && !(body.origin() instanceof Body.FromFile)) {
+      throw new InputException(
+          "body "
+              + Text.quoted(name)
+              + ": a group picks parts of a mesh file, and this body has no file. Remove it");
     }
-    MeshContent content =
-        session
-            .registry()
-            .meshFiles
-            .best()
-            .call(files -> files.read(file.path(), body.groups(), session.job()));
-    String fileName = String.valueOf(file.path().getFileName());
-    content.notes().forEach(note -> session.journal().notice(fileName + ": " + note));
-    return repaired(content.meshIn(body.unit().metres()), fileName, body, session);
-  }
-
-  private static RepairedMesh repaired(Mesh raw, String name, Body body, Session session) {
-    RepairedMesh repaired = session.geometry().repair(raw, name, body.repair(), session.job());
-    repaired.repairs().forEach(repair -> session.journal().repair(name + ": " + repair));
-    return repaired;
+    try {
+      Stream.concat(
+              Stream.of(body.material()),
+              body.patches().stream().flatMap(patch -> patch.material().stream()))
+          .forEach(material -> frequencies.forEach(material::at));
+    } catch (InputException e) {
+      throw new InputException("body " + Text.quoted(name) + ": " + e.getMessage(), e);
+    }
   }
 
   /** What lies within a surface that no sound passes cannot change the field. */
-  private static List<Mesh> outermost(List<Mesh> meshes, String name, Session session) {
-    if (meshes.size() == 1) {
-      return meshes;
+  private static List<Part> outermost(List<Part> parts, Mirrors mirrors, Session session) {
+    if (parts.size() == 1) {
+      return parts;
     }
-    List<String> names =
-        IntStream.rangeClosed(1, meshes.size()).mapToObj(part -> name + "-" + part).toList();
-    Regions regions = session.geometry().nest(meshes, names, session.job());
-    List<Mesh> outer =
-        IntStream.range(0, meshes.size())
+    Regions regions = nest(parts, mirrors, session);
+    List<Part> outer =
+        IntStream.range(0, parts.size())
             .filter(part -> regions.parent(part) == Regions.EXTERIOR)
-            .mapToObj(meshes::get)
+            .mapToObj(parts::get)
             .toList();
-    if (outer.size() < meshes.size()) {
+    if (outer.size() < parts.size()) {
       session
           .journal()
           .repair(
               "body "
-                  + Text.quoted(name)
+                  + Text.quoted(parts.get(0).name)
                   + ": left out "
-                  + Text.count(meshes.size() - outer.size(), "closed surface", "closed surfaces")
+                  + Text.count(parts.size() - outer.size(), "closed surface", "closed surfaces")
                   + " inside it, which no sound reaches");
     }
     return outer;
+  }
+
+  /** How the parts of one body lie in one another. */
+  static Regions nest(List<Part> parts, Mirrors mirrors, Session session) {
+    List<String> names =
+        IntStream.rangeClosed(1, parts.size())
+            .mapToObj(part -> parts.get(0).entry + "-" + part)
+            .toList();
+    List<Mesh> meshes =
+        parts.stream()
+            .map(
+                part ->
+                    session
+                        .geometry()
+                        .trim(part.mesh(), "body " + Text.quoted(part.entry), mirrors))
+            .toList();
+    return session.geometry().nest(meshes, names, mirrors, session.job());
   }
 
   private static String defaultName(Body body, int index) {

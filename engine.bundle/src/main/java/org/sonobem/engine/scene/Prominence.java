@@ -60,7 +60,9 @@ final class Prominence {
         while (counted < entry.size() && strengths[entry.get(counted)] <= 2 * strengths[part]) {
           sum += strengths[entry.get(counted++)];
         }
-        if (sum < MINOR * total && !isOverheard(meshes.get(part).bounds(), listeners)) {
+        if (sum < MINOR * total
+            && parts.get(part).fitting() == Part.Fitting.NONE
+            && !isOverheard(meshes.get(part).bounds(), listeners)) {
           vertices[part] = FULL_VERTICES * Math.pow(sum / (MINOR * total), 1.5);
         }
       }

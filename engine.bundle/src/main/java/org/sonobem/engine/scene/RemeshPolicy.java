@@ -106,7 +106,11 @@ record RemeshPolicy(
 
   private Optional<String> whyUnfitForAccuracy(Mesh mesh, double size) {
     double surplus =
-        mesh.vertexCount() / Sizes.vertices(mesh.area(), fineness.limited(size, mesh.area()));
+        mesh.vertexCount()
+            / Sizes.vertices(
+                mesh.area(),
+                fineness.limited(
+                    size, mesh.area() * landmarks.mirrors().touching(mesh).imageCount()));
     if (surplus < SPARSEST) {
       return Optional.of("the accuracy needs more");
     }

@@ -2,21 +2,20 @@ package org.sonobem.engine.scene;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.Vec3;
-import org.sonobem.api.formulation.BoundaryCondition;
 import org.sonobem.api.formulation.Problem;
 import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Geometry;
 import org.sonobem.api.mesh.Landmarks;
 import org.sonobem.api.mesh.Location;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.mesh.Regions;
 import org.sonobem.api.mesh.RemeshRequest;
 import org.sonobem.api.mesh.RemeshedBody;
-import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Run;
@@ -28,6 +27,7 @@ import org.sonobem.engine.session.Session;
 public record Scene(
     double frequency,
     Medium exterior,
+    Mirrors mirrors,
     List<MeshedBody> bodies,
     Regions regions,
     Topology topology) {
@@ -36,41 +36,53 @@ public record Scene(
 
   private static final int FEWEST_TO_COARSEN = 60;
 
-  Scene(double frequency, Medium exterior, List<MeshedBody> bodies, Regions regions) {
-    this(frequency, exterior, List.copyOf(bodies), regions, new Topology(bodies));
+  Scene(
+      double frequency,
+      Medium exterior,
+      Mirrors mirrors,
+      List<MeshedBody> bodies,
+      Regions regions) {
+    this(frequency, exterior, mirrors, List.copyOf(bodies), regions, new Topology(bodies));
   }
 
   /** The scene in which a run was solved. */
   public static Scene of(Run run, Session session) {
-    return nested(run.frequency(), run.exterior(), run.bodies(), session);
+    return nested(run.frequency(), run.exterior(), run.mirrors(), run.bodies(), session);
   }
 
   /** The same bodies with elements so many times as large, and these points on their sides. */
   public Scene rescaled(double scale, List<Vec3> points, Session session) {
-    List<RemeshRequest> requests =
-        bodies.stream()
-            .map(MeshedBody::mesh)
-            .map(
-                mesh ->
-                    RemeshRequest.keep(mesh)
-                        .scaled(scale > 1 && mesh.vertexCount() < FEWEST_TO_COARSEN ? 1 : scale))
-            .toList();
+    List<RemeshRequest> requests = new ArrayList<>();
+    for (int body = 0; body < bodies.size(); body++) {
+      requests.add(
+          RemeshRequest.keep(mesh(body))
+              .withTags(
+                  Map.of(), PatchSizes.softTags(bodies.get(body).skin(), medium(outside(body))))
+              .scaled(scale > 1 && mesh(body).vertexCount() < FEWEST_TO_COARSEN ? 1 : scale));
+    }
     List<RemeshedBody> made =
-        session.geometry().remesh(requests, new Landmarks(points, List.of()), session.job());
+        session
+            .geometry()
+            .remesh(requests, new Landmarks(points, List.of(), false, mirrors), session.job());
     List<MeshedBody> scaled = new ArrayList<>();
     for (MeshedBody body : bodies) {
       Mesh mesh = made.get(scaled.size()).mesh();
-      scaled.add(new MeshedBody(body.name(), mesh, body.material(), body.outerRegion()));
+      scaled.add(
+          new MeshedBody(body.name(), mesh, body.material(), body.outerRegion(), 0, body.skin()));
     }
-    return nested(frequency, exterior, scaled, session);
+    return nested(frequency, exterior, mirrors, scaled, session);
   }
 
   private static Scene nested(
-      double frequency, Medium exterior, List<MeshedBody> bodies, Session session) {
+      double frequency,
+      Medium exterior,
+      Mirrors mirrors,
+      List<MeshedBody> bodies,
+      Session session) {
     List<Mesh> meshes = bodies.stream().map(MeshedBody::mesh).toList();
     List<String> names = bodies.stream().map(MeshedBody::name).toList();
-    Regions regions = session.geometry().nest(meshes, names, session.job());
-    return new Scene(frequency, exterior, bodies, regions);
+    Regions regions = session.geometry().nest(meshes, names, mirrors, session.job());
+    return new Scene(frequency, exterior, mirrors, bodies, regions);
   }
 
   public static int region(Location location) {
@@ -96,9 +108,18 @@ public record Scene(
 
   /** The medium of a filled region. */
   public Medium medium(int region) {
-    return region == Topology.EXTERIOR
-        ? exterior
-        : (Medium) bodies.get(topology.holder(region)).material();
+    if (region == Topology.EXTERIOR) {
+      return exterior;
+    }
+    int holder = topology.holder(region);
+    return topology.isCavity(holder)
+        ? medium(outside(topology.holder(inside(holder))))
+        : (Medium) bodies.get(holder).material();
+  }
+
+  /** Those that bound a region. */
+  public Mirrors mirrors(int region) {
+    return region == Topology.EXTERIOR ? mirrors : mirrors.touching(mesh(topology.holder(region)));
   }
 
   public Complex wavenumber(int region) {
@@ -148,21 +169,27 @@ public record Scene(
             / mesh.area());
   }
 
+  /** Of the bodies and their images. */
+  public Bounds wholeBounds() {
+    return bounds().union(mirrors.bounds(bounds(), mirrors.imageCount() - 1));
+  }
+
   public Bounds bounds() {
     return bodies.stream().map(body -> body.mesh().bounds()).reduce(Bounds::union).orElseThrow();
   }
 
   /** For each body, the shorter wavelength at its surface over its element size. */
   public List<Double> elementsPerWavelength(Geometry geometry) {
-    return bodies.stream()
-        .map(
+    return IntStream.range(0, bodies.size())
+        .mapToObj(
             body ->
                 Math.min(
-                        Sizes.wavelength(body.material(), medium(body.outerRegion()), frequency),
-                        body.outerRegion() == Topology.EXTERIOR
+                        Sizes.wavelength(
+                            bodies.get(body).material(), medium(outside(body)), frequency),
+                        outside(body) == Topology.EXTERIOR
                             ? Absorption.scale(exterior, frequency)
                             : Double.POSITIVE_INFINITY)
-                    / geometry.statistics(body.mesh()).elementSize())
+                    / geometry.statistics(mesh(body)).elementSize())
         .toList();
   }
 
@@ -181,32 +208,13 @@ public record Scene(
     return location.distance() / elementSize(location.body(), location.triangle());
   }
 
-  /** The scene as formulations see it, with sources in these regions. */
-  public Problem problem(Set<Integer> sounding) {
-    List<Integer> filled = filledRegions();
-    Problem.Builder builder = Problem.builder();
-    for (int region : filled) {
-      builder.region(medium(region).density(), wavenumber(region), sounding.contains(region));
-    }
-    for (int i = 0; i < bodies.size(); i++) {
-      MeshedBody body = bodies.get(i);
-      int outside = filled.indexOf(body.outerRegion());
-      Material material = body.material();
-      builder =
-          switch (material.kind()) {
-            case FLUID -> builder.penetrable(body.mesh(), outside, filled.indexOf(inside(i)));
-            case RIGID -> builder.impenetrable(body.mesh(), outside, BoundaryCondition.RIGID);
-            case SOFT -> builder.impenetrable(body.mesh(), outside, BoundaryCondition.SOFT);
-            case IMPEDANCE ->
-                builder.impenetrable(
-                    body.mesh(),
-                    outside,
-                    BoundaryCondition.impedance(
-                        ((Material.Impedance) material).value(),
-                        frequency,
-                        medium(outside(i)).density()));
-          };
-    }
-    return builder.build();
+  /** Whether any surfaces share vertices, or have parts of no thickness. */
+  public boolean hasContacts() {
+    return !Problems.contacts(this).isEmpty();
+  }
+
+  /** The scene as formulations see it, with the sources of these runs. */
+  public Problem problem(List<Incidence> incidences) {
+    return Problems.of(this, incidences);
   }
 }

@@ -1,5 +1,6 @@
 package org.sonobem.engine.scene;
 
+import java.util.Collections;
 import java.util.List;
 import org.sonobem.api.InputException;
 import org.sonobem.api.LimitException;
@@ -47,8 +48,23 @@ final class Sizes {
     if (outside.equals(problem.exterior())) {
       wavelength = Math.min(wavelength, Absorption.scale(outside, frequency));
     }
-    return Math.min(wavelength, Math.sqrt(part.area()) / SMALL_BODY)
+    return Math.min(wavelength, Math.sqrt(wholeArea(part)) / SMALL_BODY)
         / fineness.elementsPerWavelength(part.body().material(), outside);
+  }
+
+  /** For a shape that is drawn once for all frequencies, unless that could never be solved. */
+  double drawingSize(Part part, long memoryLimit) {
+    double highest = Collections.max(problem.frequencies());
+    requireSolvable(highest, List.of(problem.exterior()), memoryLimit);
+    return elementSize(part, problem.exterior(), highest);
+  }
+
+  /** With the images that close it, so that a half is meshed as the whole would be. */
+  double wholeArea(Part part) {
+    return part.area()
+        * (part.fitting() == Part.Fitting.NONE
+            ? 1
+            : problem.mirrors().touching(part.mesh()).imageCount());
   }
 
   /** The shorter of the two at a surface. */

@@ -103,7 +103,13 @@ final class AssembledSystem {
     Plugin<Formulation> formulation = formulated.candidate().plugin();
     List<Incidence> incidences = batch.stream().map(setup.incidences()::get).toList();
     List<Map<Integer, Traces>> loads = representation.loads(incidences);
-    List<Map<Region, Traces>> regionLoads = loads.stream().map(this::byRegion).toList();
+    List<DiscreteSystem.Loads> regionLoads =
+        IntStream.range(0, batch.size())
+            .mapToObj(
+                i ->
+                    new DiscreteSystem.Loads(
+                        byRegion(loads.get(i)), incidences.get(i).motion().loads()))
+            .toList();
     List<ComplexVector> rightHandSides =
         formulation.call(it -> system.rightHandSides(regionLoads, job));
     if (!Formulated.areFinite(rightHandSides)) {

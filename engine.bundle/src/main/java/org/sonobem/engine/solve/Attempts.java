@@ -10,6 +10,7 @@ import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Verdict;
 import org.sonobem.api.solver.Solution;
 import org.sonobem.engine.field.FieldEvaluator;
+import org.sonobem.engine.field.RadiatedPower;
 import org.sonobem.engine.field.Representation;
 import org.sonobem.engine.field.SelfCheck;
 import org.sonobem.engine.field.Wave;
@@ -61,6 +62,7 @@ final class Attempts {
     Formulation.Counts counts = formulated.counts();
     Run.Builder run =
         Run.builder(setup.scene().frequency(), setup.scene().exterior())
+            .mirrors(setup.scene().mirrors())
             .bodies(setup.scene().bodies())
             .formulation(formulated.candidate().name())
             .reason(formulated.candidate().reason())
@@ -108,6 +110,8 @@ final class Attempts {
     for (int i = 0; i < batch.size(); i++) {
       Run.Builder run = blank.toBuilder().index(batch.get(i)).seconds(seconds);
       strengths.get(i).ifPresent(run::targetStrength);
+      RadiatedPower.of(setup.scene(), system.representation, waves.get(i))
+          .ifPresent(run::radiation);
       runs.add(judged(run, waves.get(i), solutions.get(i), findings.get(i)));
     }
     return runs;

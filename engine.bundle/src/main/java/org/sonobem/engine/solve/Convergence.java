@@ -1,5 +1,7 @@
 package org.sonobem.engine.solve;
 
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.engine.field.Soundings;
 import org.sonobem.engine.scene.Scene;
 import org.sonobem.engine.session.Session;
@@ -27,8 +29,14 @@ record Convergence(double scale, double edgeShare) {
   static Convergence between(Scene scene, Scene other, Session session) {
     double vertices = scene.vertexCount();
     double lined =
-        scene.bodies().stream()
-            .mapToInt(body -> session.geometry().lined(body.mesh(), session.job()).vertexCount())
+        session
+            .geometry()
+            .lined(
+                scene.bodies().stream().map(MeshedBody::mesh).toList(),
+                scene.mirrors(),
+                session.job())
+            .stream()
+            .mapToInt(Mesh::vertexCount)
             .sum();
     return new Convergence(other.coarseness(scene), 1 - vertices / lined);
   }

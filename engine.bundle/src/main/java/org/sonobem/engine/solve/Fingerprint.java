@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Skin;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.model.Source;
 import org.sonobem.engine.registry.Plugin;
@@ -56,6 +57,18 @@ final class Fingerprint {
               body.repair(),
               body.elementSize().orElse(0),
               part.origin()));
+      if (!part.skin().equals(Skin.PLAIN) || part.fitting() != Part.Fitting.NONE) {
+        print.add(List.of(part.skin(), part.fitting()));
+      }
+    }
+    if (!problem.mirrors().isEmpty()) {
+      print.add(problem.mirrors());
+    }
+    // A wall that unites several bodies has the element size of only one.
+    if (parts.stream().anyMatch(part -> part.fitting() != Part.Fitting.NONE)) {
+      problem
+          .bodies()
+          .forEach(body -> print.add(List.of(body.unit(), body.elementSize().orElse(0))));
     }
     for (Source source : problem.sources()) {
       print.add(List.of(source.type(), source.name(), source.group(), source.parameters().asMap()));

@@ -12,6 +12,7 @@ import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.formulation.Space;
 import org.sonobem.api.formulation.Surface;
+import org.sonobem.api.mesh.Basis;
 import org.sonobem.api.mesh.Location;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.solver.Checkpoints;
@@ -28,7 +29,7 @@ final class Guesses {
   private final @Nullable Checkpointer checkpointer;
   private final Map<Key, Kept> kept = new HashMap<>();
 
-  /** Keeps nothing unless a finer mesh may follow. */
+  /** Keeps the solutions proper only if they are wanted, for a finer mesh. */
   Guesses(boolean wanted, @Nullable Checkpointer checkpointer) {
     this.wanted = wanted;
     this.checkpointer = checkpointer;
@@ -79,28 +80,34 @@ final class Guesses {
     int from = 0;
     int to = 0;
     for (int function = 0; function < space.surfaces().size(); function++) {
+      Basis rough = old.get(0).space.surfaces().get(function).basis();
       Mesh coarse = old.get(0).space.surfaces().get(function).mesh();
       List<Location> places =
           nearest.computeIfAbsent(
-              space.surfaces().get(function), it -> locate(it.mesh(), coarse, session));
+              space.surfaces().get(function), it -> locate(it, coarse, session));
       for (Location place : places) {
         double[] weights = barycentric(coarse, place);
         for (int corner = 0; corner < 3; corner++) {
-          int vertex = from + coarse.corner(place.triangle(), corner);
-          for (int i = 0; i < guesses.size(); i++) {
+          int vertex = from + rough.unknown(place.triangle(), corner);
+          for (int i = 0; vertex >= from && i < guesses.size(); i++) {
             guesses.get(i).re()[to] += weights[corner] * old.get(i).vector.re()[vertex];
             guesses.get(i).im()[to] += weights[corner] * old.get(i).vector.im()[vertex];
           }
         }
         to++;
       }
-      from += coarse.vertexCount();
+      from += rough.size();
     }
     return guesses;
   }
 
-  private static List<Location> locate(Mesh fine, Mesh coarse, Session session) {
-    List<Vec3> vertices = IntStream.range(0, fine.vertexCount()).mapToObj(fine::vertex).toList();
+  private static List<Location> locate(Surface surface, Mesh coarse, Session session) {
+    Mesh fine = surface.mesh();
+    List<Vec3> vertices =
+        IntStream.range(0, fine.vertexCount())
+            .filter(vertex -> surface.basis().unknown(vertex) != Basis.NONE)
+            .mapToObj(fine::vertex)
+            .toList();
     Job job = session.job();
     return session.geometry().nest(List.of(coarse), List.of("body"), job).locate(vertices, job);
   }

@@ -65,7 +65,7 @@ public final class Preparation {
 
   /** Checks the names first, so that a typing error is told before a large mesh is read. */
   public Preparation(Case problem, Session session, OperatorCache cache) {
-    this(problem, session, cache, () -> Part.load(problem.bodies(), session));
+    this(problem, session, cache, () -> Part.load(problem, session));
   }
 
   Preparation(Case problem, Session session, OperatorCache cache, Supplier<List<Part>> bodies) {

@@ -99,7 +99,12 @@ public final class RemoteTasks extends AbstractList<Case> {
         .frequency(scene.frequency())
         .bodies(
             scene.bodies().stream()
-                .map(body -> Body.of(body.mesh(), body.material()).name(body.name()).build())
+                .map(
+                    body ->
+                        Body.of(body.mesh(), body.material())
+                            .name(body.name())
+                            .skin(body.skin())
+                            .build())
                 .toList())
         .mesh(problem.mesh().toBuilder().remesh(MeshOptions.Remesh.NEVER).build())
         .solver(options.build())

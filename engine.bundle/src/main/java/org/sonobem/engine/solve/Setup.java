@@ -1,9 +1,7 @@
 package org.sonobem.engine.solve;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.sonobem.api.Job;
 import org.sonobem.api.formulation.Problem;
 import org.sonobem.engine.registry.Toolkit;
@@ -35,9 +33,7 @@ public record Setup(
       incidences.add(Incidence.of(excitation, scene, tools, job));
     }
     job.monitor().progress(PHASE, 1, "");
-    Set<Integer> sounding = new HashSet<>();
-    incidences.forEach(incidence -> sounding.addAll(incidence.fields().keySet()));
-    return new Setup(scene, incidences, scene.problem(sounding), tools, meshWarnings)
+    return new Setup(scene, incidences, scene.problem(incidences), tools, meshWarnings)
         .using(tools, session);
   }
 

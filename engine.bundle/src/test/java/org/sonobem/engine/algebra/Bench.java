@@ -91,8 +91,8 @@ final class Bench {
   Answer solve(Formulation formulation, int sourceRegion, Wave wave) {
     DiscreteSystem system = system(formulation.equation(problem));
     Region region = problem.regions().get(sourceRegion);
-    List<Map<Region, Traces>> loads =
-        List.of(Map.of(region, loads(Mesh.join(meshes(region)), wave)));
+    List<DiscreteSystem.Loads> loads =
+        List.of(new DiscreteSystem.Loads(Map.of(region, loads(Mesh.join(meshes(region)), wave))));
     Solution solution =
         new Gmres()
             .solve(system, system.rightHandSides(loads, job), SolverSettings.DEFAULT, job)

@@ -251,6 +251,12 @@ class CompilationTest {
     }
 
     @Override
+    public List<Part> projected(LinearMap map, List<Part> functions) {
+      throw new UnsupportedOperationException(
+          "no expression here has a Galerkin matrix of its own");
+    }
+
+    @Override
     public List<Part> mapped(LinearMap map, List<Part> parts) {
       ComplexVector out = new ComplexVector(map.size());
       map.apply(List.of(join(parts)), List.of(out), job);

@@ -92,8 +92,24 @@ public final class Crossings {
 
   private static List<TrianglePair> between(
       TriangleTree tree, int[] labels, double gap, Job job, DoubleConsumer progress) {
-    Criterion meet = (first, second) -> SeparatingAxes.meet(tree.mesh(), first, second, gap);
+    Mesh mesh = tree.mesh();
+    Criterion meet =
+        (first, second) ->
+            !shareAll(mesh, first, second) && SeparatingAxes.meet(mesh, first, second, gap);
     return new Crossings(tree, labels, gap, meet, MOST_IN_A_TASK).find(job, progress);
+  }
+
+  /** Bodies that touch, once they are welded, have triangles on the same three vertices. */
+  private static boolean shareAll(Mesh mesh, int first, int second) {
+    for (int corner = 0; corner < 3; corner++) {
+      int vertex = mesh.corner(first, corner);
+      if (vertex != mesh.corner(second, 0)
+          && vertex != mesh.corner(second, 1)
+          && vertex != mesh.corner(second, 2)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

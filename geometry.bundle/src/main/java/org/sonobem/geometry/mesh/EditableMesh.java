@@ -4,12 +4,15 @@ import static org.sonobem.geometry.mesh.Triangles.next;
 import static org.sonobem.geometry.mesh.Triangles.previous;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.sonobem.api.IntList;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
 
 /**
- * A closed mesh whose edges can be split, collapsed and flipped. It keeps the connections right;
- * whether a change is wise is for the caller to judge. Edges here are half-edges.
+ * A mesh whose edges can be split, collapsed and flipped. It keeps the connections right; whether a
+ * change is wise is for the caller to judge. Edges here are half-edges. An open or branched mesh is
+ * held as its {@link Closure}, and edits of a rim apply to its twins too.
  */
 public final class EditableMesh {
   /** The crease of a vertex or an edge that lies on none. Creases count from 0. */
@@ -20,6 +23,9 @@ public final class EditableMesh {
 
   private static final int GONE = -1;
 
+  /** A slit loses two edges at once, and must keep two a side. */
+  private static final int SHORTEST_RIM = 4;
+
   private double[] coordinates;
   private double[] sizes;
   private int[] leaving;
@@ -28,6 +34,8 @@ public final class EditableMesh {
   private int[] mates;
   private int[] edgeCreases;
   private int[] tags;
+  private int[] twins;
+  private boolean whole;
   private int vertices;
   private int edges;
 
@@ -37,21 +45,21 @@ public final class EditableMesh {
   private int stamp;
 
   public EditableMesh(Mesh body, double size) {
-    vertices = body.vertexCount();
-    coordinates = body.coordinates();
-    origins = body.corners();
-    tags = body.tags();
+    Closure closure = Closure.of(body);
+    coordinates = closure.coordinates();
+    origins = closure.corners();
+    mates = closure.mates();
+    tags = closure.tags();
+    twins = closure.twins();
+    vertices = twins.length;
     edges = origins.length;
-    mates = EdgeTable.mates(origins, vertices);
+    whole = vertices == body.vertexCount();
     sizes = new double[vertices];
     Arrays.fill(sizes, size);
     leaving = filled(vertices, GONE);
     vertexCreases = filled(vertices, SMOOTH);
     edgeCreases = filled(edges, SMOOTH);
     for (int edge = 0; edge < edges; edge++) {
-      if (mates[edge] < 0 || origins[mates[edge]] == origins[edge]) {
-        throw new IllegalArgumentException("the mesh is not a closed body: repair it first");
-      }
       leaving[origins[edge]] = edge;
     }
   }
@@ -73,6 +81,8 @@ public final class EditableMesh {
     mates = other.mates.clone();
     edgeCreases = other.edgeCreases.clone();
     tags = other.tags.clone();
+    twins = other.twins.clone();
+    whole = other.whole;
     vertices = other.vertices;
     edges = other.edges;
   }
@@ -87,9 +97,63 @@ public final class EditableMesh {
     return edges;
   }
 
-  /** Whether an edge exists and is the one of its pair that stands for both. */
+  /** Whether an edge exists and is the one of its pair that stands for both. No ghost's is. */
   public boolean isLeading(int edge) {
-    return edge < mates[edge];
+    return whole
+        ? edge < mates[edge]
+        : mates[edge] != GONE && !isGhost(edge) && (edge < mates[edge] || isGhost(mates[edge]));
+  }
+
+  /** Whether the mesh was closed as it was given, so that it has neither ghosts nor twins. */
+  public boolean isWhole() {
+    return whole;
+  }
+
+  public boolean isGhost(int edge) {
+    return tags[edge / 3] == Closure.GHOST;
+  }
+
+  /** Whether an edge lies between a triangle and a ghost. */
+  public boolean isRim(int edge) {
+    return !whole && isGhost(edge) != isGhost(mates[edge]);
+  }
+
+  public boolean isOnRim(int vertex) {
+    int edge = whole ? -1 : leaving[vertex];
+    while (edge >= 0 && !isGhost(edge)) {
+      edge = around(edge);
+    }
+    return edge >= 0;
+  }
+
+  /** The next vertex in the same place, in a cycle; for most, the vertex itself. */
+  public int twin(int vertex) {
+    return twins[vertex];
+  }
+
+  /** An edge and, for a rim, the others between the same places. All run the same way. */
+  public int[] junction(int edge) {
+    IntList all = new IntList();
+    all.add(edge);
+    for (int vertex = from(edge), step = 0;
+        isRim(edge) && (step == 0 || vertex != from(edge));
+        vertex = twins[vertex], step++) {
+      for (int out = leaving[vertex]; out >= 0; out = around(out)) {
+        if (out != edge && isRim(out) && first(to(out)) == first(to(edge))) {
+          all.add(out);
+        }
+      }
+    }
+    return all.toArray();
+  }
+
+  /** The lowest of a vertex's twins, which stands for all. */
+  public int first(int vertex) {
+    int first = vertex;
+    for (int twin = twins[vertex]; twin != vertex; twin = twins[twin]) {
+      first = Math.min(first, twin);
+    }
+    return first;
   }
 
   public int from(int edge) {
@@ -127,6 +191,9 @@ public final class EditableMesh {
 
   public void move(int vertex, Vec3 position) {
     Meshes.put(coordinates, vertex, position);
+    for (int twin = twins[vertex]; twin != vertex; twin = twins[twin]) {
+      Meshes.put(coordinates, twin, position);
+    }
   }
 
   /** From the start of an edge to its end. */
@@ -154,8 +221,11 @@ public final class EditableMesh {
     return tags[edge / 3] != tags[mates[edge] / 3];
   }
 
+  /** Zero for a ghost. */
   public Vec3 areaVector(int edge) {
-    return Triangles.areaVector(position(from(edge)), position(to(edge)), position(apex(edge)));
+    return isGhost(edge)
+        ? Vec3.ZERO
+        : Triangles.areaVector(position(from(edge)), position(to(edge)), position(apex(edge)));
   }
 
   /** The sum of the area vectors round a vertex. */
@@ -204,9 +274,32 @@ public final class EditableMesh {
 
   /** Puts a new vertex in the middle of an edge. */
   public void split(int edge) {
+    int[] all = junction(edge);
+    int first = vertices;
+    // A split renumbers other edges, but leaves the vertices at their ends.
+    int[] starts = Arrays.stream(all).map(this::from).toArray();
+    int[] ends = Arrays.stream(all).map(this::to).toArray();
+    for (int i = 0; i < all.length; i++) {
+      splitOne(i == 0 ? edge : between(starts[i], ends[i]));
+    }
+    for (int i = 0; i < all.length; i++) {
+      twins[first + i] = first + (i + 1) % all.length;
+    }
+  }
+
+  private int between(int from, int to) {
+    int edge = leaving[from];
+    while (to(edge) != to || !isRim(edge)) {
+      edge = around(edge);
+    }
+    return edge;
+  }
+
+  private void splitOne(int edge) {
     makeRoom();
     int mate = mates[edge];
     int middle = vertices++;
+    twins[middle] = middle;
     move(middle, Triangles.midpoint(position(from(edge)), position(to(edge))));
     sizes[middle] = (sizes[from(edge)] + sizes[to(edge)]) / 2;
     vertexCreases[middle] = edgeCreases[edge];
@@ -252,7 +345,17 @@ public final class EditableMesh {
       neighbours++;
     }
     // Only in a tetrahedron do both ends have three neighbours.
-    return shared == 2 && neighbours > 6;
+    return shared == 2 && neighbours > 6 && !(isRim(edge) && hasShortRim(edge));
+  }
+
+  private boolean hasShortRim(int edge) {
+    int count = 0;
+    for (int out = leaving[apex(isGhost(edge) ? edge : mates[edge])];
+        out >= 0 && count <= SHORTEST_RIM;
+        out = around(out)) {
+      count++;
+    }
+    return count <= SHORTEST_RIM;
   }
 
   /** Merges an edge's first vertex into its second. */
@@ -319,19 +422,9 @@ public final class EditableMesh {
   /** Drops what was removed, and numbers the rest so that neighbours lie close in memory. */
   public void compact() {
     int[] triangleNumbers = filled(edges / 3, GONE);
-    int[] order = new int[edges / 3];
-    while (mates[3 * order[0]] == GONE) {
-      order[0]++;
-    }
-    triangleNumbers[order[0]] = 0;
-    int count = 1;
-    for (int i = 0; i < 3 * count; i++) {
-      int neighbour = mates[3 * order[i / 3] + i % 3] / 3;
-      if (triangleNumbers[neighbour] == GONE) {
-        triangleNumbers[neighbour] = count;
-        order[count++] = neighbour;
-      }
-    }
+    int[] order = Neighbourly.order(mates, edges / 3, triangle -> isGhost(3 * triangle));
+    int count = order.length;
+    IntStream.range(0, count).forEach(number -> triangleNumbers[order[number]] = number);
     edges = 3 * count;
     int[] newOrigins = new int[edges];
     int[] newMates = new int[edges];
@@ -342,7 +435,7 @@ public final class EditableMesh {
       newMates[edge] = 3 * triangleNumbers[mates[old] / 3] + mates[old] % 3;
       newCreases[edge] = edgeCreases[old];
     }
-    tags = Arrays.stream(order, 0, count).map(triangle -> tags[triangle]).toArray();
+    tags = Arrays.stream(order).map(triangle -> tags[triangle]).toArray();
     origins = newOrigins;
     mates = newMates;
     edgeCreases = newCreases;
@@ -366,14 +459,25 @@ public final class EditableMesh {
       }
       origins[edge] = numbers[old];
     }
+    int[] oldTwins = twins.clone();
+    IntStream.range(0, numbers.length)
+        .filter(old -> numbers[old] != GONE)
+        .forEach(old -> twins[numbers[old]] = numbers[oldTwins[old]]);
   }
 
-  /** The mesh with the same numbers. It must be compact. */
+  /** The mesh with the same numbers, which must be compact. Later twins and hubs stay, unused. */
   public Mesh toMesh() {
+    int real = edges;
+    while (isGhost(real - 1)) {
+      real -= 3;
+    }
+    double[] places = Arrays.copyOf(coordinates, 3 * vertices);
+    Arrays.setAll(
+        places, i -> Double.isNaN(places[i]) ? places[3 * origins[0] + i % 3] : places[i]);
     return new Mesh(
-        Arrays.copyOf(coordinates, 3 * vertices),
-        Arrays.copyOf(origins, edges),
-        Arrays.copyOf(tags, edges / 3));
+        places,
+        Arrays.stream(origins, 0, real).map(this::first).toArray(),
+        Arrays.copyOf(tags, real / 3));
   }
 
   private void link(int edge, int mate, int crease) {
@@ -389,6 +493,7 @@ public final class EditableMesh {
       coordinates = Arrays.copyOf(coordinates, 3 * sizes.length);
       leaving = Arrays.copyOf(leaving, sizes.length);
       vertexCreases = Arrays.copyOf(vertexCreases, sizes.length);
+      twins = Arrays.copyOf(twins, sizes.length);
     }
     if (edges + 6 > origins.length) {
       origins = Arrays.copyOf(origins, edges + edges / 2 + 6);

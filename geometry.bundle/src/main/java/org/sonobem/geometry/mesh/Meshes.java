@@ -2,10 +2,12 @@ package org.sonobem.geometry.mesh;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.linalg.Coincidence;
 
 /** Makes meshes and their arrays from others. */
 public final class Meshes {
@@ -54,5 +56,28 @@ public final class Meshes {
     return IntStream.range(0, bodies.size())
         .flatMap(body -> IntStream.range(0, bodies.get(body).triangleCount()).map(t -> body))
         .toArray();
+  }
+
+  /** For each vertex, the shortest or the longest of its edges; not a number if it has none. */
+  public static double[] edgesAtVertices(Mesh mesh, DoubleBinaryOperator extreme) {
+    double[] lengths = new double[mesh.vertexCount()];
+    Arrays.fill(lengths, Double.NaN);
+    for (int pair = 0; pair < 6 * mesh.triangleCount(); pair++) {
+      int vertex = mesh.corner(pair / 6, pair % 3);
+      double length =
+          mesh.vertex(vertex).distanceTo(mesh.position(pair / 6, (pair + 1 + pair / 3 % 2) % 3));
+      lengths[vertex] =
+          Double.isNaN(lengths[vertex]) ? length : extreme.applyAsDouble(lengths[vertex], length);
+    }
+    return lengths;
+  }
+
+  /** The same triangles, with one vertex in each place. The others stay, unused. */
+  public static Mesh welded(Mesh mesh) {
+    int[] first = Coincidence.vertices(mesh);
+    return new Mesh(
+        mesh.coordinates(),
+        Arrays.stream(mesh.corners()).map(vertex -> first[vertex]).toArray(),
+        mesh.tags());
   }
 }

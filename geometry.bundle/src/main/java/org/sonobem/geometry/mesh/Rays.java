@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Mirrors;
 
 /** Casts rays at the triangles of a tree. */
 public final class Rays {
@@ -29,13 +30,15 @@ public final class Rays {
    * The closed surfaces that hold a point: those that a ray from it passes an odd number of times.
    *
    * @param owners the surface of each triangle
+   * @param mirrors that close the surfaces; the ray keeps away from them
    */
-  public BitSet holders(Vec3 point, int[] owners, IntPredicate accepted) {
+  public BitSet holders(Vec3 point, int[] owners, IntPredicate accepted, Mirrors mirrors) {
     SplittableRandom random = new SplittableRandom(1);
     for (int attempt = 1; ; attempt++) {
       Vec3 direction =
-          new Vec3(random.nextDouble(-1, 1), random.nextDouble(-1, 1), random.nextDouble(-1, 1))
-              .unit();
+          mirrors.away(
+              new Vec3(random.nextDouble(-1, 1), random.nextDouble(-1, 1), random.nextDouble(-1, 1))
+                  .unit());
       BitSet holders = new BitSet();
       boolean[] grazed = {false};
       tree.alongLine(

@@ -28,8 +28,13 @@ public final class SeparatingAxes {
       }
     }
     if (shared >= 2) {
-      return Triangles.cosine(Triangles.areaVector(mesh, first), Triangles.areaVector(mesh, second))
-          < FOLDED;
+      double cosine =
+          Triangles.cosine(Triangles.areaVector(mesh, first), Triangles.areaVector(mesh, second));
+      // Those of different bodies may run along their edge the same way.
+      boolean alike =
+          mesh.corner(first, (inFirst + 1) % 3) == mesh.corner(second, (inSecond + 1) % 3)
+              || mesh.corner(first, (inFirst + 2) % 3) == mesh.corner(second, (inSecond + 2) % 3);
+      return (alike ? -cosine : cosine) < FOLDED;
     }
     if (areClearlyApart(mesh, first, second, shared == 1 ? inFirst : -1, inSecond, gap)) {
       return false;

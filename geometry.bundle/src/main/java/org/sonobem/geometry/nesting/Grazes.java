@@ -4,17 +4,22 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sonobem.api.Job;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Location;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.mesh.Regions;
 import org.sonobem.api.mesh.RepairedMesh;
+import org.sonobem.geometry.mesh.Compound;
 import org.sonobem.geometry.mesh.Crossings;
 import org.sonobem.geometry.mesh.Meshes;
 import org.sonobem.geometry.mesh.Triangles;
+import org.sonobem.linalg.Coincidence;
 
 /**
  * Pulls a body back inside the one that holds it where it pokes through by far less than an
@@ -47,9 +52,20 @@ public final class Grazes {
   public RepairedMesh mend() {
     if (bodies.size() > 1) {
       int[] owners = Meshes.owners(bodies);
+      // Moving a body that touches another would part them.
+      Set<Integer> fixed =
+          Coincidence.groups(bodies).stream()
+              .filter(group -> group.size() > 1)
+              .flatMap(List::stream)
+              .collect(Collectors.toSet());
       Crossings.between(bodies, 0, job).stream()
           .map(pair -> new Crossings.TrianglePair(owners[pair.first()], owners[pair.second()]))
           .distinct()
+          .filter(pair -> !fixed.contains(pair.first()) && !fixed.contains(pair.second()))
+          .filter(
+              pair ->
+                  Compound.isPlain(bodies.get(pair.first()))
+                      && Compound.isPlain(bodies.get(pair.second())))
           .forEach(pair -> mend(pair.first(), pair.second()));
     }
     return new RepairedMesh(bodies, repairs, farthestOfAll);
@@ -60,7 +76,8 @@ public final class Grazes {
     int outer = first + second - inner;
     Mesh before = bodies.get(inner);
     Mesh holder = bodies.get(outer);
-    Regions inside = new NestedBodies(List.of(holder), List.of(names.get(outer)), job);
+    Regions inside =
+        new NestedBodies(List.of(holder), List.of(names.get(outer)), Mirrors.NONE, job);
     List<Location> places =
         inside.locate(
             IntStream.range(0, before.vertexCount()).mapToObj(before::vertex).toList(), job);

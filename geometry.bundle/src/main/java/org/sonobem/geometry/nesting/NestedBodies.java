@@ -1,9 +1,14 @@
 package org.sonobem.geometry.nesting;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
@@ -12,6 +17,7 @@ import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Location;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.mesh.Regions;
 import org.sonobem.geometry.mesh.Crossings;
 import org.sonobem.geometry.mesh.Meshes;
@@ -20,10 +26,11 @@ import org.sonobem.geometry.mesh.Rays;
 import org.sonobem.geometry.mesh.SeparatingAxes;
 import org.sonobem.geometry.mesh.TriangleTree;
 import org.sonobem.geometry.mesh.Triangles;
+import org.sonobem.linalg.Coincidence;
 
-/** Bodies that neither touch nor overlap, and the regions between them. */
+/** Bodies that do not overlap, and the regions between them. */
 public final class NestedBodies implements Regions {
-  /** Bodies touch if their gap is below this share of the smallest: a float's rounding. */
+  /** Bodies meet if their gap is below this share of the smallest: a float's rounding. */
   private static final double TOUCHING = 1e-7;
 
   /** A point is on a surface within this share of the largest coordinate. */
@@ -37,14 +44,25 @@ public final class NestedBodies implements Regions {
   private final int[] firstTriangles;
   private final int[] parents;
   private final double rounding;
+  private final Mirrors mirrors;
 
-  public NestedBodies(List<Mesh> bodies, List<String> names, Job job) {
+  /** What each body encloses; for a cavity a little less, as a closed sheet has the same. */
+  private final double[] volumes;
+
+  private final BitSet cavities = new BitSet();
+
+  /** The triangles that lie on each that lies on another. */
+  private final Map<Integer, List<Integer>> stacks = new HashMap<>();
+
+  public NestedBodies(List<Mesh> bodies, List<String> names, Mirrors mirrors, Job job) {
+    this.mirrors = mirrors;
     if (bodies.isEmpty() || names.size() != bodies.size()) {
       throw new IllegalArgumentException("need at least one body, and a name for each");
     }
     this.bodies = List.copyOf(bodies);
     bounds = bodies.stream().map(Mesh::bounds).toList();
-    tree = new TriangleTree(Mesh.join(bodies));
+    tree = new TriangleTree(Meshes.welded(Mesh.join(bodies)));
+    Coincidence.stacks(tree.mesh()).forEach(stack -> stack.forEach(t -> stacks.put(t, stack)));
     owners = Meshes.owners(bodies);
     firstTriangles = new int[bodies.size()];
     for (int body = 1; body < bodies.size(); body++) {
@@ -53,9 +71,14 @@ public final class NestedBodies implements Regions {
     rounding = ON_SURFACE * Triangles.reach(tree.mesh().bounds());
     rays = new Rays(tree, rounding);
     requireApart(names, job);
-    double[] volumes = bodies.stream().mapToDouble(Mesh::volume).toArray();
+    volumes = bodies.stream().mapToDouble(mirrors::volume).toArray();
+    for (int body = 0; body < volumes.length; body++) {
+      cavities.set(body, volumes[body] < -TOUCHING * Math.pow(bodies.get(body).area(), 1.5));
+      volumes[body] = Math.abs(volumes[body]) * (cavities.get(body) ? 1 - TOUCHING : 1);
+    }
     parents = new int[bodies.size()];
-    Arrays.setAll(parents, body -> innermostHolder(body, volumes));
+    Arrays.setAll(parents, this::innermostHolder);
+    requireOneSide(names, job);
   }
 
   @Override
@@ -71,9 +94,10 @@ public final class NestedBodies implements Regions {
     }
     int body = owners[nearest.triangle()];
     boolean onSurface = nearest.distance() <= rounding;
-    // No other surface is nearer, so the point is in one of the two regions beside this one.
     return new Location(
-        !onSurface && holds(body, point) ? body : parents[body],
+        mirrors.all().stream().anyMatch(mirror -> mirror.height(point) < -rounding)
+            ? BEHIND
+            : onSurface ? parents[body] : region(point, body),
         body,
         nearest.triangle() - firstTriangles[body],
         nearest.point(),
@@ -104,17 +128,39 @@ public final class NestedBodies implements Regions {
   /** The point a share of the way from a wall of a region, along its normal, to the next wall. */
   private Vec3 across(int region, int wall, double share) {
     Vec3 start = tree.mesh().centroid(wall);
-    Vec3 inward = tree.mesh().normal(wall).times(owners[wall] == region ? -1 : 1);
+    Vec3 inward =
+        tree.mesh()
+            .normal(wall)
+            .times((owners[wall] == region) == cavities.get(owners[wall]) ? 1 : -1);
     double limit =
         region == EXTERIOR
             ? bounds.get(owners[wall]).diameter() / 2
             : bounds.get(region).diameter();
-    return start.plus(inward.times(share * rays.freeRun(start, inward, wall, limit)));
+    Vec3 clear = stacks.containsKey(wall) ? start.plus(inward.times(TOUCHING * limit)) : start;
+    return start.plus(inward.times(share * rays.freeRun(clear, inward, wall, limit)));
   }
 
-  private boolean holds(int body, Vec3 point) {
-    return bounds.get(body).distanceTo(new Bounds(point, point)) == 0
-        && rays.holders(point, owners, triangle -> owners[triangle] == body).get(body);
+  /** The region of a point whose nearest surface is that of a body. */
+  private int region(Vec3 point, int nearest) {
+    if (!stacks.isEmpty()) {
+      return innermost(holders(point, body -> true));
+    }
+    // No other surface is nearer, so the point is in one of the two regions beside this one.
+    return bounds.get(nearest).distanceTo(new Bounds(point, point)) == 0
+            && !holders(point, body -> body == nearest).isEmpty()
+        ? nearest
+        : parents[nearest];
+  }
+
+  private BitSet holders(Vec3 point, IntPredicate among) {
+    return rays.holders(point, owners, triangle -> among.test(owners[triangle]), mirrors);
+  }
+
+  private int innermost(BitSet holders) {
+    return holders.stream()
+        .boxed()
+        .min(Comparator.comparingDouble(holder -> volumes[holder]))
+        .orElse(EXTERIOR);
   }
 
   private void requireApart(List<String> names, Job job) {
@@ -123,21 +169,84 @@ public final class NestedBodies implements Regions {
         Crossings.between(tree, owners, Math.max(rounding, TOUCHING * smallest), job);
     if (!pairs.isEmpty()) {
       Crossings.TrianglePair pair = pairs.get(0);
-      throw new InputException(
-          names.get(owners[pair.first()])
-              + " and "
-              + names.get(owners[pair.second()])
-              + " overlap or touch near "
-              + Text.point(SeparatingAxes.place(tree.mesh(), pair.first(), pair.second()))
-              + ". Bodies must lie apart, or one wholly inside the other: move or trim one, or"
-              + " unite them. If the true gap there is only narrow, use smaller elements.");
+      throw overlap(
+          names,
+          owners[pair.first()],
+          owners[pair.second()],
+          SeparatingAxes.place(tree.mesh(), pair.first(), pair.second()));
     }
   }
 
-  private int innermostHolder(int body, double[] volumes) {
-    return rays.holders(bodies.get(body).vertex(0), owners, t -> owners[t] != body).stream()
-        .boxed()
-        .min(Comparator.comparingDouble(holder -> volumes[holder]))
-        .orElse(EXTERIOR);
+  /** Bodies may also pass through one another along edges that they share, or be the same. */
+  private void requireOneSide(List<String> names, Job job) {
+    Mesh mesh = tree.mesh();
+    int[] owner = new int[mesh.vertexCount()];
+    BitSet shared = new BitSet();
+    for (int corner = 0; corner < 3 * owners.length; corner++) {
+      int vertex = mesh.corner(corner / 3, corner % 3);
+      shared.set(
+          vertex,
+          shared.get(vertex) || (owner[vertex] != 0 && owner[vertex] != owners[corner / 3] + 1));
+      owner[vertex] = owners[corner / 3] + 1;
+    }
+    for (int triangle = 0; !shared.isEmpty() && triangle < owners.length; triangle++) {
+      int own = triangle;
+      if (IntStream.range(0, 3).anyMatch(corner -> shared.get(mesh.corner(own, corner)))) {
+        job.checkCancelled();
+        requireOneSide(triangle, names);
+      }
+    }
+  }
+
+  private void requireOneSide(int triangle, List<String> names) {
+    int body = owners[triangle];
+    Vec3 centre = tree.mesh().centroid(triangle);
+    BitSet sharing = new BitSet();
+    for (int other : stacks.getOrDefault(triangle, List.of(triangle))) {
+      int rival = owners[other];
+      sharing.set(rival);
+      if (rival != body
+          && Math.abs(volumes[rival] / volumes[body] - 1) < TOUCHING / 2
+          && bounds.get(rival).equals(bounds.get(body))
+          && tree.mesh().normal(other).dot(tree.mesh().normal(triangle)) > 0) {
+        throw overlap(names, body, rival, centre);
+      }
+    }
+    if (sharing.cardinality() == 1) {
+      BitSet unexpected = holders(centre, other -> other != body);
+      for (int holder = parents[body]; holder != EXTERIOR; holder = parents[holder]) {
+        unexpected.flip(holder);
+      }
+      if (!unexpected.isEmpty()) {
+        throw overlap(names, body, unexpected.nextSetBit(0), centre);
+      }
+    }
+  }
+
+  private static InputException overlap(List<String> names, int first, int second, Vec3 place) {
+    return new InputException(
+        names.get(first)
+            + " and "
+            + names.get(second)
+            + " overlap or touch near "
+            + Text.point(place)
+            + ". "
+            + Contacts.REMEDY
+            + " If the true gap there is only narrow, use smaller elements.");
+  }
+
+  /** Judged from a triangle that the body shares with no other, or else from just within it. */
+  private int innermostHolder(int body) {
+    int first = firstTriangles[body];
+    OptionalInt own =
+        IntStream.range(first, first + bodies.get(body).triangleCount())
+            .filter(
+                t -> stacks.getOrDefault(t, List.of()).stream().allMatch(it -> owners[it] == body))
+            .findFirst();
+    Mesh mesh = tree.mesh();
+    double depth =
+        own.isPresent() ? 0 : (cavities.get(body) ? 1e-4 : -1e-4) * Math.sqrt(mesh.area(first));
+    Vec3 point = mesh.centroid(own.orElse(first)).plus(mesh.normal(first).times(depth));
+    return innermost(holders(point, other -> volumes[other] > volumes[body]));
   }
 }

@@ -5,7 +5,9 @@ import static org.sonobem.geometry.mesh.EditableMesh.SMOOTH;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,7 @@ import org.sonobem.geometry.mesh.Triangles;
 
 /**
  * Finds the sharp edges of a body, and tells them from the roughness of a scan by their extent. A
- * border between two tags is a crease too, however short or flat.
+ * rim, or a border between two tags, is a crease too, however short or flat.
  */
 final class Creases {
   // The angles are ones that no regular polygon has, so that rounding decides nothing.
@@ -62,6 +64,7 @@ final class Creases {
     creases.dropRoughness(shortest);
     creases.addSharp(mesh::isBorder);
     creases.label();
+    creases.markJunctions();
     ParallelLoop.forEach(mesh.vertexCount(), job, vertex -> creases.markIfTip(vertex, shortest));
     return creases.steps.sum() > ROUGH * mesh.edgeCount() / 2;
   }
@@ -87,7 +90,7 @@ final class Creases {
         found.length,
         job,
         edge -> {
-          if (mesh.isLeading(edge)) {
+          if (mesh.isLeading(edge) && !mesh.isRim(edge)) {
             boolean isSharp = isSharp(edge);
             boolean isStep = isSharp && isStep(edge);
             steps.add(isStep ? 1 : 0);
@@ -187,6 +190,30 @@ final class Creases {
       }
       if (continuation(mesh.mate(chain.edges()[0])) < 0) {
         mesh.setVertexCrease(chain.start(), CORNER);
+      }
+    }
+  }
+
+  /** A vertex may slide along a junction only if all its twins may. A ghosts' hub stays too. */
+  private void markJunctions() {
+    for (int vertex = 0; !mesh.isWhole() && vertex < degrees.length; vertex++) {
+      Set<Integer> neighbours = new HashSet<>();
+      boolean corner = !mesh.position(vertex).isFinite();
+      for (int twin = mesh.twin(vertex); twin != vertex; twin = mesh.twin(twin)) {
+        corner |= mesh.vertexCrease(twin) < 0 || mesh.vertexCrease(vertex) < 0;
+        addCreaseNeighbours(twin, neighbours);
+        addCreaseNeighbours(vertex, neighbours);
+      }
+      if (corner || neighbours.size() > 2) {
+        mesh.setVertexCrease(vertex, CORNER);
+      }
+    }
+  }
+
+  private void addCreaseNeighbours(int vertex, Set<Integer> neighbours) {
+    for (int edge = mesh.leaving(vertex); edge >= 0; edge = mesh.around(edge)) {
+      if (sharp.get(edge)) {
+        neighbours.add(mesh.first(mesh.to(edge)));
       }
     }
   }

@@ -40,6 +40,9 @@ final class CrossSection {
         double share = (distance - last.length()) / (point.length() - last.length());
         return last.plus(point.minus(last).times(share));
       }
+      if (mesh.isGhost(edge)) {
+        return point;
+      }
       if (edge == start) {
         break;
       }

@@ -61,8 +61,8 @@ final class EdgeEdits {
     IntList chosen = new IntList();
     for (int edge = 0; edge < mesh.edgeCount(); edge++) {
       if (mesh.isLeading(edge)
-          && mesh.stretch(edge) > LONG
-          && (isLongest(edge) || isLongest(mesh.mate(edge)))) {
+          && (isChord(edge)
+              || (mesh.stretch(edge) > LONG && (isLongest(edge) || isLongest(mesh.mate(edge)))))) {
         chosen.add(edge);
       }
     }
@@ -74,6 +74,11 @@ final class EdgeEdits {
       }
     }
     return mesh.vertexCount() - before;
+  }
+
+  /** An edge from rim to rim would tie a sheet's faces together, or lie in a mirror. */
+  private boolean isChord(int edge) {
+    return !mesh.isRim(edge) && mesh.isOnRim(mesh.from(edge)) && mesh.isOnRim(mesh.to(edge));
   }
 
   private boolean isLongest(int edge) {
@@ -111,25 +116,37 @@ final class EdgeEdits {
 
   /** Collapses an edge if that is safe, and then marks both its vertices. */
   boolean collapse(int edge, BitSet touched) {
+    int start = mesh.from(edge);
+    int end = mesh.to(edge);
+    boolean alike = mesh.vertexCrease(start) == mesh.vertexCrease(end);
+    Vec3 target = Triangles.midpoint(mesh.position(alike ? start : end), mesh.position(end));
+    int[] junction = mesh.junction(edge);
+    for (int each : junction) {
+      if (!mayCollapse(each, target, alike)) {
+        return false;
+      }
+    }
+    for (int each : junction) {
+      int removed = mesh.from(each);
+      int kept = mesh.to(each);
+      mesh.setSize(kept, (mesh.size(kept) + mesh.size(removed)) / 2);
+      mesh.collapse(each);
+      mesh.move(kept, target);
+      touched.set(removed);
+      touched.set(kept);
+    }
+    return true;
+  }
+
+  private boolean mayCollapse(int edge, Vec3 target, boolean alike) {
     int removed = mesh.from(edge);
     int kept = mesh.to(edge);
-    if (!mayRemoveStart(edge) || !keepsTopology(edge)) {
-      return false;
-    }
-    boolean alike = mesh.vertexCrease(removed) == mesh.vertexCrease(kept);
-    Vec3 target = Triangles.midpoint(mesh.position(alike ? removed : kept), mesh.position(kept));
-    boolean tiny = mesh.stretch(edge) < TINY;
-    if ((!tiny && (leavesLongEdge(removed, target) || (alike && leavesLongEdge(kept, target))))
-        || !keepsShape(removed, target, kept)
-        || (alike && !keepsShape(kept, target, removed))) {
-      return false;
-    }
-    mesh.setSize(kept, (mesh.size(kept) + mesh.size(removed)) / 2);
-    mesh.collapse(edge);
-    mesh.move(kept, target);
-    touched.set(removed);
-    touched.set(kept);
-    return true;
+    return mayRemoveStart(edge)
+        && keepsTopology(edge)
+        && (mesh.stretch(edge) < TINY
+            || !(leavesLongEdge(removed, target) || (alike && leavesLongEdge(kept, target))))
+        && keepsShape(removed, target, kept)
+        && (!alike || keepsShape(kept, target, removed));
   }
 
   /** A vertex on a crease may only slide along it. */
@@ -139,7 +156,27 @@ final class EdgeEdits {
   }
 
   private boolean keepsTopology(int edge) {
-    return !joinsCreases(edge) && !joinsCreases(mesh.mate(edge)) && mesh.canCollapse(edge);
+    return !joinsCreases(edge)
+        && !joinsCreases(mesh.mate(edge))
+        && mesh.canCollapse(edge)
+        && !makesChord(edge);
+  }
+
+  private boolean makesChord(int edge) {
+    int start = mesh.from(edge);
+    if (mesh.isOnRim(start) || !mesh.isOnRim(mesh.to(edge))) {
+      return false;
+    }
+    for (int out = mesh.leaving(start); out >= 0; out = mesh.around(out)) {
+      int other = mesh.to(out);
+      if (out != edge
+          && other != mesh.apex(edge)
+          && other != mesh.apex(mesh.mate(edge))
+          && mesh.isOnRim(other)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean joinsCreases(int edge) {
@@ -157,15 +194,25 @@ final class EdgeEdits {
     return false;
   }
 
+  /** Whether a vertex and its twins can move. */
+  boolean mayMove(int vertex, Vec3 target) {
+    for (int twin = mesh.twin(vertex); twin != vertex; twin = mesh.twin(twin)) {
+      if (!keepsShape(twin, target, -1)) {
+        return false;
+      }
+    }
+    return keepsShape(vertex, target, -1);
+  }
+
   /**
    * Whether a vertex can move without turning over or flattening a triangle.
    *
    * @param partner a vertex whose triangles do not count, or -1
    */
-  boolean keepsShape(int vertex, Vec3 target, int partner) {
+  private boolean keepsShape(int vertex, Vec3 target, int partner) {
     Vec3 here = mesh.position(vertex);
     for (int edge = mesh.leaving(vertex); edge >= 0; edge = mesh.around(edge)) {
-      if (mesh.to(edge) == partner || mesh.apex(edge) == partner) {
+      if (mesh.to(edge) == partner || mesh.apex(edge) == partner || mesh.isGhost(edge)) {
         continue;
       }
       Vec3 b = mesh.position(mesh.to(edge));
@@ -191,7 +238,7 @@ final class EdgeEdits {
   private double reach(int vertex) {
     double reach = 0;
     for (int edge = mesh.leaving(vertex); edge >= 0; edge = mesh.around(edge)) {
-      reach = Math.max(reach, mesh.length(edge));
+      reach = mesh.isGhost(edge) ? reach : Math.max(reach, mesh.length(edge));
     }
     return reach;
   }
@@ -215,7 +262,7 @@ final class EdgeEdits {
   private double excess(Leeway leeway, int vertex, Vec3 place, int partner) {
     double excess = leeway.excess(place, mesh.areaVectorAround(vertex));
     for (int edge = mesh.leaving(vertex); edge >= 0; edge = mesh.around(edge)) {
-      if (mesh.to(edge) != partner && mesh.apex(edge) != partner) {
+      if (mesh.to(edge) != partner && mesh.apex(edge) != partner && !mesh.isGhost(edge)) {
         Vec3 b = mesh.position(mesh.to(edge));
         excess = Math.max(excess, leeway.excess(place, b, mesh.position(mesh.apex(edge))));
       }
@@ -279,7 +326,8 @@ final class EdgeEdits {
     double size = Math.min(mesh.size(mesh.from(edge)), mesh.size(mesh.to(edge)));
     double before = Triangles.cosine(mesh.areaVector(edge), mesh.areaVector(mate));
     double after = Triangles.cosine(Triangles.areaVector(d, c, a), Triangles.areaVector(c, d, b));
-    if (after < Math.min(LEVEL_COSINE, before)
+    if ((mesh.isOnRim(mesh.apex(edge)) && mesh.isOnRim(mesh.apex(mate)))
+        || after < Math.min(LEVEL_COSINE, before)
         || Math.abs(across.dot(c.minus(a))) >= DEEPEST_FLIP * size * across.length()) {
       return false;
     }

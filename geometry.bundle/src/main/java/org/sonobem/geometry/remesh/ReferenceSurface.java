@@ -20,7 +20,8 @@ final class ReferenceSurface {
     IntList labels = new IntList();
     for (int edge = 0; edge < marked.edgeCount(); edge++) {
       if (marked.isLeading(edge) && marked.edgeCrease(edge) != EditableMesh.SMOOTH) {
-        segments.add(marked.from(edge), marked.to(edge), marked.to(edge));
+        int to = marked.first(marked.to(edge));
+        segments.add(marked.first(marked.from(edge)), to, to);
         labels.add(marked.edgeCrease(edge));
       }
     }

@@ -40,7 +40,9 @@ final class Relaxation {
     ParallelLoop.forEach(
         targets.length, job, vertex -> targets[vertex] = target(vertex, projection));
     for (int vertex = 0; vertex < targets.length; vertex++) {
-      if (edits.keepsShape(vertex, targets[vertex], -1)) {
+      if (mesh.vertexCrease(vertex) != CORNER
+          && mesh.first(vertex) == vertex
+          && edits.mayMove(vertex, targets[vertex])) {
         mesh.move(vertex, targets[vertex]);
       }
     }
@@ -54,7 +56,7 @@ final class Relaxation {
         crease == SMOOTH
             ? original.ontoSurface(here, mesh.areaVectorAround(vertex), mesh.size(vertex))
             : original.ontoCrease(here, crease, mesh.size(vertex));
-    if (edits.keepsShape(vertex, target, -1)) {
+    if (edits.mayMove(vertex, target)) {
       mesh.move(vertex, target);
     }
   }

@@ -84,7 +84,7 @@ final class RemeshAttempt {
       }
       fewest = Math.min(fewest, faulty.length);
       // Splitting cures a sag, but only multiplies the triangles of a fold.
-      if (faulty.length > Math.min(most, 3 * fewest)) {
+      if (faulty.length > Math.min(most, 3 * fewest) || !mesh.isWhole()) {
         break;
       }
       mend(faulty, pinned);

@@ -23,13 +23,13 @@ public final class Remesher {
     this.job = job;
   }
 
-  /** For a body from a file. */
-  static Remesher of(Mesh body, Resolution resolution, Job job) {
+  /** For a body from a file, as thick as a plate with its area and volume. */
+  static Remesher of(Mesh body, double thickness, Resolution resolution, Job job) {
     double area = body.area();
     resolution.requireRoomFor(resolution.triangles(area));
     // A slender body needs elements below its thickness, however long the wavelength.
     double turn = Math.max(resolution.turn(), FINEST_TURN * resolution.scale());
-    double slender = turn * 2 * body.volume() / area;
+    double slender = turn * thickness;
     double size = resolution.size();
     double smallest = Math.max(size / 20, Math.min(size / 3, slender));
     return new Remesher(body, resolution.withTurn(turn), smallest, job);

@@ -1,6 +1,7 @@
 package org.sonobem.geometry.remesh;
 
 import java.util.Locale;
+import java.util.Map;
 import org.sonobem.api.InputException;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Text;
@@ -15,8 +16,10 @@ import org.sonobem.geometry.mesh.Triangles;
  * @param turn the angle in radians that the normal may turn along an edge
  * @param scale by how much the sizes for curvature and sources exceed the usual ones
  * @param relative whether each place's size is instead that many times its given elements
+ * @param tagSizes smaller sizes for the triangles of some tags
  */
-public record Resolution(double size, double turn, double scale, boolean relative) {
+public record Resolution(
+    double size, double turn, double scale, boolean relative, Map<Integer, Double> tagSizes) {
   static final long MOST_TRIANGLES = 30_000_000;
 
   /** Gives a sphere about 360 vertices. */
@@ -33,17 +36,17 @@ public record Resolution(double size, double turn, double scale, boolean relativ
     double turn = sizing == Sizing.AUTOMATIC ? AUTOMATIC_TURN * scale : EXPLICIT_TURN;
     // However flat its faces, a body gets at least the triangles of a sphere.
     return new Resolution(
-        Math.min(size, turn * Math.sqrt(area / (4 * Math.PI))), turn, scale, false);
+        Math.min(size, turn * Math.sqrt(area / (4 * Math.PI))), turn, scale, false, Map.of());
   }
 
   /** For elements that are everywhere so many times as large as the body's own. */
   static Resolution relativeTo(Mesh body, double scale) {
     return new Resolution(
-        scale * BodyStatistics.of(body).elementSize(), EXPLICIT_TURN, scale, true);
+        scale * BodyStatistics.of(body).elementSize(), EXPLICIT_TURN, scale, true, Map.of());
   }
 
   Resolution withTurn(double angle) {
-    return new Resolution(size, angle, scale, relative);
+    return new Resolution(size, angle, scale, relative, tagSizes);
   }
 
   public double triangles(double area) {

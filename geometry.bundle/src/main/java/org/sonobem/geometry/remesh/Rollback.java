@@ -33,6 +33,10 @@ record Rollback(EditableMesh mesh, EdgeEdits edits, Function<Mesh, int[]> faulty
       mesh.copyFrom(before);
     }
     // Splitting alone leaves the surface exactly as it was.
-    return edits.splitLong();
+    int splits = edits.splitLong();
+    if (!mesh.isWhole()) {
+      mesh.compact();
+    }
+    return splits;
   }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.sonobem.api.Job;
 import org.sonobem.api.Text;
@@ -14,19 +15,19 @@ import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.RemeshRequest;
 import org.sonobem.api.mesh.RemeshedBody;
 import org.sonobem.geometry.mesh.Deviation;
+import org.sonobem.geometry.mesh.Trimming;
+import org.sonobem.linalg.Coincidence;
 
 /**
  * Remeshes bodies in turn: as if alone, and again with care if that crowds a neighbour, a probe or
  * a source. Each avoids the later ones as they are given, so those can always stay as they are.
  */
 public final class SceneRemesher {
-  /** A body is all thin wall under this thickness, over the root of its area. */
-  private static final double THIN = 0.01;
-
   private static final double VOLUME_WARNING = 0.005;
   private static final double DETAIL_WARNING = 0.5;
 
-  private final List<RemeshRequest> requests;
+  private final List<List<Integer>> groups;
+  private final List<RemeshUnit> units;
   private final Landmarks landmarks;
   private final Job job;
   private final List<Mesh> given;
@@ -34,58 +35,73 @@ public final class SceneRemesher {
   private final Map<RemeshRequest, Mesh> alone = new LinkedHashMap<>();
 
   public SceneRemesher(List<RemeshRequest> requests, Landmarks landmarks, Job job) {
-    this.requests = requests;
     this.landmarks = landmarks;
     this.job = job;
-    given = requests.stream().map(RemeshRequest::body).toList();
+    groups = Coincidence.groups(requests.stream().map(RemeshRequest::body).toList());
+    units =
+        groups.stream()
+            .map(
+                group ->
+                    RemeshUnit.of(group.stream().map(requests::get).toList(), landmarks.mirrors()))
+            .toList();
+    given = units.stream().map(RemeshUnit::mesh).toList();
     current = new ArrayList<>(given);
   }
 
   public List<RemeshedBody> run() {
-    List<RemeshedBody> bodies = new ArrayList<>();
-    for (int body = 0; body < requests.size(); body++) {
-      boolean kept = requests.get(body).elementSize().isEmpty() && requests.get(body).scale() == 1;
-      bodies.add(kept ? new RemeshedBody(given.get(body), 0) : remesh(body));
-      current.set(body, bodies.get(body).mesh());
+    Map<Integer, RemeshedBody> bodies = new TreeMap<>();
+    for (int index = 0; index < units.size(); index++) {
+      RemeshUnit unit = units.get(index);
+      RemeshedBody made = unit.isKept() ? new RemeshedBody(unit.mesh(), 0) : remesh(index);
+      current.set(index, made.mesh());
+      List<Mesh> meshes =
+          unit.isKept()
+              ? unit.requests().stream().map(RemeshRequest::body).toList()
+              : unit.bodies(made.mesh());
+      for (int i = 0; i < meshes.size(); i++) {
+        Mesh mesh =
+            unit.isKept()
+                ? meshes.get(i)
+                : Trimming.trim(meshes.get(i), "a remeshed body", landmarks.mirrors());
+        bodies.put(groups.get(index).get(i), new RemeshedBody(mesh, made.moved()));
+      }
     }
-    return bodies;
+    return List.copyOf(bodies.values());
   }
 
-  private RemeshedBody remesh(int body) {
-    RemeshRequest request = requests.get(body);
-    Remesher remesher = Remesher.of(request.body(), resolution(request), job);
-    Mesh mesh = alone(request, remesher);
+  private RemeshedBody remesh(int index) {
+    RemeshUnit unit = units.get(index);
+    Remesher remesher = Remesher.of(unit.mesh(), unit.thickness(), unit.resolution(), job);
+    Mesh mesh =
+        unit.compound() == null ? alone(unit.requests().get(0), remesher) : remesher.alone();
     Deviation deviation = new Deviation(remesher.body(), mesh, job);
     Surroundings around =
         Surroundings.of(
-            remesher, deviation, without(body, given), without(body, current), landmarks, job);
+            remesher, deviation, without(index, given), without(index, current), landmarks, job);
     if (around.isCrowdedBy(mesh, deviation, job)) {
       mesh = remesher.among(around);
       deviation = new Deviation(remesher.body(), mesh, job);
     }
     job.monitor().progress("remeshing", 1, "");
-    warnOfLosses(mesh.volume() / request.body().volume() - 1, deviation, remesher.size());
-    if (request.elementSize().isPresent()) {
-      mesh = KnifeEdges.lined(mesh, job);
-    } else if (KnifeEdges.isLined(request.body())) {
-      mesh = KnifeEdges.linedAtCorners(KnifeEdges.lined(mesh, job), job);
-    }
-    return new RemeshedBody(mesh, deviation.farthest());
+    warnOfLosses(
+        unit.compound() == null ? mesh.volume() / unit.mesh().volume() - 1 : 0,
+        deviation,
+        remesher.size());
+    return new RemeshedBody(
+        lined(unit, unit.compound() == null ? mesh : mesh.where(triangle -> true)),
+        deviation.farthest());
   }
 
-  /** The two faces of a thin wall resolve one shape, so its area counts once. */
-  private static Resolution resolution(RemeshRequest request) {
-    if (request.elementSize().isEmpty()) {
-      return Resolution.relativeTo(request.body(), request.scale());
+  /** Elements that are measured by the given ones get rows only where those had them. */
+  private Mesh lined(RemeshUnit unit, Mesh mesh) {
+    KnifeEdges edges = new KnifeEdges(landmarks.mirrors(), unit.softTags(), job);
+    if (!unit.isRelative()) {
+      return edges.lined(mesh);
     }
-    double size = request.elementSize().orElseThrow();
-    double area = request.body().area();
-    double thickness = 2 * request.body().volume() / area;
-    return Resolution.of(
-        thickness < THIN * Math.sqrt(area) ? area / 2 : area,
-        size,
-        request.sizing(),
-        request.scale());
+    if (edges.hasRowsAtCorners(unit.mesh())) {
+      return edges.linedAtCorners(edges.lined(mesh));
+    }
+    return edges.hasRowsAtRims(unit.mesh()) ? edges.lined(mesh) : mesh;
   }
 
   /** Copies of a body share their operators only if their new meshes are copies too. */
@@ -95,6 +111,7 @@ public final class SceneRemesher {
       if (twin.elementSize().equals(request.elementSize())
           && twin.sizing() == request.sizing()
           && twin.scale() == request.scale()
+          && twin.tagSizes().equals(request.tagSizes())
           && request.body().isTranslateOf(twin.body())
           && Arrays.equals(request.body().tags(), twin.body().tags())) {
         return done.getValue()

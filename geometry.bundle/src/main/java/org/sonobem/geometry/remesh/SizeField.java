@@ -74,16 +74,36 @@ final class SizeField {
         mesh.vertexCount(),
         job,
         vertex -> {
-          double curvature = curvature(vertex, normals);
           Vec3 place = mesh.position(vertex);
+          if (!place.isFinite()) {
+            return;
+          }
+          double curvature = curvature(vertex, normals);
           double size = Math.min(resolution.size(), resolution.turn() / curvature);
           if (leeway != null) {
             size = leeway.size(place, curvature, size);
           }
           size = Math.min(Math.max(smallest, size), nearSource(place));
           mesh.setSize(vertex, Math.min(size, Math.min(nearProbe(place), atBorder(vertex))));
+          for (int edge = mesh.leaving(vertex);
+              !resolution.tagSizes().isEmpty() && edge >= 0;
+              edge = mesh.around(edge)) {
+            mesh.setSize(
+                vertex,
+                Math.min(
+                    mesh.size(vertex),
+                    resolution.tagSizes().getOrDefault(mesh.tag(edge / 3), size)));
+          }
         });
     grade();
+    if (!mesh.isWhole()) {
+      for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
+        for (int twin = mesh.twin(vertex); twin != vertex; twin = mesh.twin(twin)) {
+          mesh.setSize(vertex, Math.min(mesh.size(vertex), mesh.size(twin)));
+        }
+      }
+      grade();
+    }
   }
 
   /** Edits carry these sizes along. A needle counts by its length, or it would be cut up. */
@@ -92,10 +112,12 @@ final class SizeField {
       double sum = 0;
       int count = 0;
       for (int edge = mesh.leaving(vertex); edge >= 0; edge = mesh.around(edge)) {
-        sum += span(edge) + span(Triangles.next(edge));
-        count += 2;
+        if (!mesh.isGhost(edge)) {
+          sum += span(edge) + span(Triangles.next(edge));
+          count += 2;
+        }
       }
-      mesh.setSize(vertex, resolution.scale() * sum / count);
+      mesh.setSize(vertex, count == 0 ? resolution.size() : resolution.scale() * sum / count);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.sonobem.geometry.remesh;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,8 +12,10 @@ import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Landmarks;
 import org.sonobem.api.mesh.Location;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.geometry.mesh.Crossings;
 import org.sonobem.geometry.mesh.Deviation;
+import org.sonobem.geometry.mesh.EdgeTable;
 import org.sonobem.geometry.mesh.Meshes;
 import org.sonobem.geometry.mesh.ParallelLoop;
 import org.sonobem.geometry.mesh.TriangleTree;
@@ -167,9 +170,12 @@ record Surroundings(
     return inside;
   }
 
+  /** None round an open or branched mesh, which has no inside; there the leeway alone serves. */
   private static List<Location> locate(Mesh body, List<Vec3> points, Job job) {
     return points.isEmpty()
+            || Arrays.stream(EdgeTable.mates(body.corners(), body.vertexCount()))
+                .anyMatch(mate -> mate < 0)
         ? List.of()
-        : new NestedBodies(List.of(body), List.of("body"), job).locate(points, job);
+        : new NestedBodies(List.of(body), List.of("body"), Mirrors.NONE, job).locate(points, job);
   }
 }

@@ -3,6 +3,7 @@ package org.sonobem.geometry.remesh;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.sonobem.api.IntList;
 import org.sonobem.geometry.mesh.EditableMesh;
 import org.sonobem.geometry.mesh.Triangles;
@@ -32,7 +33,10 @@ final class TriangleQuota {
   /** Splits the longest edges or collapses the shortest, and says how many. */
   static int correct(EditableMesh mesh, EdgeEdits edits) {
     // Real triangles are not equilateral: at the same mean edge they are a little smaller.
-    double missing = 1.03 * wanted(mesh) / 2 - mesh.edgeCount() / 6.0;
+    double missing =
+        1.03 * wanted(mesh) / 2
+            - IntStream.range(0, mesh.edgeCount()).filter(edge -> !mesh.isGhost(edge)).count()
+                / 6.0;
     if (Math.abs(missing) < TOLERANCE * mesh.vertexCount()) {
       return 0;
     }

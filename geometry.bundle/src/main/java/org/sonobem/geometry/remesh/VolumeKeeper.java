@@ -7,6 +7,7 @@ import org.sonobem.api.mesh.Mesh;
 import org.sonobem.geometry.mesh.EditableMesh;
 import org.sonobem.geometry.mesh.Meshes;
 import org.sonobem.geometry.mesh.ParallelLoop;
+import org.sonobem.geometry.mesh.Triangles;
 
 /**
  * Gives a remeshed body its volume back. Flat triangles with their corners on a curved surface cut
@@ -16,6 +17,8 @@ final class VolumeKeeper {
   /** A small triangle misses a curved surface on average by this share of the gap at its centre. */
   private static final double MEAN_GAP = 0.75;
 
+  private static final double MEAN_CHORD_GAP = 2.0 / 3;
+
   private static final double EXACT = 1e-12;
 
   private VolumeKeeper() {}
@@ -24,7 +27,9 @@ final class VolumeKeeper {
   static Mesh restore(
       EditableMesh editable, ReferenceSurface original, double volume, BitSet pinned, Job job) {
     Mesh mesh = editable.toMesh();
-    if (Math.abs(mesh.volume() - volume) <= EXACT * volume) {
+    if (editable.isWhole()
+        && !mesh.isTagged()
+        && Math.abs(mesh.volume() - volume) <= EXACT * volume) {
       return mesh;
     }
     Vec3[] gaps = new Vec3[mesh.triangleCount()];
@@ -43,14 +48,55 @@ final class VolumeKeeper {
         mesh.vertexCount(),
         job,
         vertex -> {
-          Vec3 shift = pinned.get(vertex) ? Vec3.ZERO : meanGap(editable, vertex, gaps);
+          if (pinned.get(vertex) || !editable.position(vertex).isFinite()) {
+            return;
+          }
+          Vec3 shift =
+              editable.isOnRim(vertex) || editable.twin(vertex) != vertex
+                  ? Vec3.ZERO
+                  : meanGap(editable, vertex, gaps);
+          Vec3 widening = borderGap(editable, vertex, original);
           double side = Math.signum(shift.dot(editable.areaVectorAround(vertex)));
           for (int axis = 0; axis < 3; axis++) {
-            fitted[3 * vertex + axis] += shift.get(axis);
+            fitted[3 * vertex + axis] += shift.get(axis) + widening.get(axis);
             outward[3 * vertex + axis] = side * shift.get(axis);
           }
         });
-    return scaledOutward(Meshes.moved(mesh, fitted), outward, volume);
+    Mesh moved = Meshes.moved(mesh, fitted);
+    return editable.isWhole() ? scaledOutward(moved, outward, volume) : moved;
+  }
+
+  /** The edges of a curved rim or border cut across it too, and would lose area within it. */
+  private static Vec3 borderGap(EditableMesh mesh, int vertex, ReferenceSurface original) {
+    Vec3 sum = Vec3.ZERO;
+    double lengths = 0;
+    Vec3 free = new Vec3(1, 1, 1);
+    for (int edge = mesh.leaving(vertex); edge >= 0; edge = mesh.around(edge)) {
+      if (mesh.isBorder(edge)) {
+        Vec3 middle = Triangles.midpoint(mesh.position(vertex), mesh.position(mesh.to(edge)));
+        double length = mesh.length(edge);
+        sum =
+            sum.plus(
+                original
+                    .ontoCrease(middle, mesh.edgeCrease(edge), length)
+                    .minus(middle)
+                    .times(length));
+        lengths += length;
+        for (int axis = 0; axis < 3; axis++) {
+          // An edge in a mirror must stay there.
+          free = mesh.isRim(edge) && mesh.vector(edge).get(axis) == 0 ? free.with(axis, 0) : free;
+        }
+      }
+    }
+    if (lengths == 0) {
+      return Vec3.ZERO;
+    }
+    Vec3 gap = sum.times(MEAN_CHORD_GAP / lengths);
+    if (mesh.isOnRim(vertex)) {
+      return new Vec3(free.x() * gap.x(), free.y() * gap.y(), free.z() * gap.z());
+    }
+    Vec3 normal = mesh.areaVectorAround(vertex).unit();
+    return gap.minus(normal.times(gap.dot(normal)));
   }
 
   private static Vec3 meanGap(EditableMesh mesh, int vertex, Vec3[] gaps) {

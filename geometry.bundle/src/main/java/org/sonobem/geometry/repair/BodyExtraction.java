@@ -1,5 +1,6 @@
 package org.sonobem.geometry.repair;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -7,12 +8,14 @@ import java.util.stream.IntStream;
 import org.sonobem.api.Job;
 import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.geometry.mesh.Crossings;
 import org.sonobem.geometry.mesh.Crossings.TrianglePair;
 import org.sonobem.geometry.mesh.EdgeTable;
 import org.sonobem.geometry.mesh.Meshes;
 import org.sonobem.geometry.mesh.SeparatingAxes;
+import org.sonobem.geometry.mesh.Stitching;
 import org.sonobem.geometry.mesh.Triangles;
 
 /**
@@ -67,7 +70,7 @@ final class BodyExtraction {
   boolean mend(int[] given) {
     int[] mates = given;
     if (Manifold.has(mates, EdgeTable.BRANCHED)) {
-      if (Manifold.has(mates, EdgeTable.OPEN) || !orientPinched()) {
+      if (Manifold.has(mates, EdgeTable.OPEN) || !(orientPinched() || dropInnerWalls())) {
         return fail(Manifold.describeBranch(soup, mates));
       }
       new Pinches(soup).mend(soup.mates(), log);
@@ -141,6 +144,31 @@ final class BodyExtraction {
       return false;
     }
     log.note("turned %s to face outward", cells.keepBoundary(), "triangle", "triangles");
+    return true;
+  }
+
+  /** Keeps the outside of volumes that share faces, unless a wall has the outside on both sides. */
+  private boolean dropInnerWalls() {
+    Mesh mesh = soup.compact();
+    Mesh both = Mesh.join(List.of(mesh, mesh.reversed())).tagged(face -> face);
+    Stitching stitching = new Stitching(both, Mirrors.NONE);
+    int count = mesh.triangleCount();
+    int[] outer =
+        stitching.surfaces().stream()
+            .filter(it -> it.volume() > 0)
+            .flatMapToInt(it -> Arrays.stream(it.tags()))
+            .toArray();
+    BitSet kept = new BitSet();
+    Arrays.stream(outer).forEach(face -> kept.set(face % count));
+    if (stitching.misfit().isPresent()
+        || kept.cardinality() < outer.length
+        || !Crossings.within(mesh, job).isEmpty()) {
+      return false;
+    }
+    Arrays.stream(outer).filter(face -> face >= count).forEach(face -> soup.turn(face - count));
+    log.note(
+        "united its volumes, without the %s of the walls between them",
+        soup.keep(kept::get), "triangle", "triangles");
     return true;
   }
 

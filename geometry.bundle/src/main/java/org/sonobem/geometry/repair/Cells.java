@@ -8,6 +8,7 @@ import org.sonobem.api.IntList;
 import org.sonobem.api.Vec3;
 import org.sonobem.geometry.mesh.EdgeTable;
 import org.sonobem.geometry.mesh.Triangles;
+import org.sonobem.linalg.DisjointSets;
 
 /**
  * The cells into which triangles that meet only in edges and vertices divide space, and which of

@@ -10,6 +10,7 @@ import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.geometry.mesh.EdgeTable;
 import org.sonobem.geometry.mesh.Triangles;
+import org.sonobem.linalg.DisjointSets;
 
 /** Says where triangles do not form closed surfaces, with the remedy. */
 final class Manifold {
@@ -39,8 +40,7 @@ final class Manifold {
         + Text.point(soup.start(edge))
         + " to "
         + Text.point(soup.end(edge))
-        + ". In a file with groups, pick one body with `group`; else delete the wall or unite the"
-        + " parts, so that every edge has two triangles";
+        + ". Give the solid and the sheet a [[body]] each, picked with `group`; or set `sheet = true` for all of it; or repair it, so that every edge has two triangles";
   }
 
   private static int[] halfEdges(int[] mates, int kind) {
@@ -74,7 +74,6 @@ final class Manifold {
         + Text.point(sum.times(0.5 / largest.getValue()))
         + ", with the vertex "
         + Text.point(soup.vertex(largest.getKey()))
-        + " on its rim. A sheet needs a thickness; for a solid, export it watertight or fill the"
-        + " hole in a mesh editor";
+        + " on its rim. If it has no thickness, set `sheet = true`; if it is half of a body, close it with a [[mirror]]; else repair it: export it watertight, or fill the hole in a mesh editor";
   }
 }

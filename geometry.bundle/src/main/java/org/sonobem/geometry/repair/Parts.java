@@ -29,8 +29,7 @@ final class Parts {
         return Optional.of(
             "the part at "
                 + Text.point(soup.start(3 * part.triangles()[0]))
-                + " encloses no volume: it is flat, or intersects itself. Give it a thickness, or"
-                + " delete it");
+                + " encloses no volume: it is flat, or intersects itself. Give it a thickness, set `sheet = true`, or delete it");
       }
     }
     return Optional.empty();

@@ -1,6 +1,10 @@
 package org.sonobem.geometry.repair;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
@@ -8,10 +12,18 @@ import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirror;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.mesh.RepairMode;
 import org.sonobem.api.mesh.RepairedMesh;
+import org.sonobem.geometry.mesh.Crossings;
 import org.sonobem.geometry.mesh.EdgeTable;
+import org.sonobem.geometry.mesh.Meshes;
+import org.sonobem.geometry.mesh.SeparatingAxes;
+import org.sonobem.geometry.mesh.Stitching;
 import org.sonobem.geometry.mesh.Triangles;
+import org.sonobem.geometry.mesh.Trimming;
+import org.sonobem.linalg.Coincidence;
 
 /** Turns the triangles of a file into bodies, or refuses them. */
 public final class Repair {
@@ -40,11 +52,96 @@ public final class Repair {
     job.checkCancelled();
   }
 
-  public RepairedMesh run(Mesh raw) {
+  /**
+   * Repairs the bodies together with their images, where those close them, and keeps the bodies.
+   */
+  public RepairedMesh run(Mesh raw, Mirrors mirrors) {
+    if (mirrors.isEmpty()) {
+      return run(raw);
+    }
+    requireSoundNumbers(raw);
+    Mesh snapped = Trimming.snapped(raw, name, mirrors);
+    Mesh open =
+        snapped.where(
+            t ->
+                !mirrors.contains(
+                    snapped.position(t, 0), snapped.position(t, 1), snapped.position(t, 2)));
+    if (open.triangleCount() == 0) {
+      throw new InputException(
+          name + ": the surface lies in a mirror, and has no inside. Set `sheet = true`.");
+    }
+    Mirrors closing =
+        new Mirrors(mirrors.all().stream().filter(mirror -> endsAt(open, mirror)).toList());
+    RepairedMesh whole = run(withImages(open, closing));
+    List<Mesh> own = new ArrayList<>();
+    for (Mesh body : whole.bodies()) {
+      Mesh half = body.where(triangle -> closing.holds(body.centroid(triangle)));
+      own.addAll(
+          closing.isEmpty()
+              ? List.of(half)
+              : new Stitching(Trimming.trim(half, name, closing), closing).surfaces());
+    }
+    return new RepairedMesh(own, whole.repairs(), whole.moved());
+  }
+
+  /** Joined along the mirrors, as that seam is no fault to tell of. */
+  private static Mesh withImages(Mesh open, Mirrors closing) {
+    Mesh all = Mesh.join(closing.withImages(List.of(open)));
+    int[] first = Coincidence.vertices(all);
+    int[] corners =
+        Arrays.stream(all.corners())
+            .map(vertex -> closing.contains(all.vertex(vertex)) ? first[vertex] : vertex)
+            .toArray();
+    return new Mesh(all.coordinates(), corners, all.tags()).where(triangle -> true);
+  }
+
+  /** Whether an open edge lies in a mirror. */
+  private static boolean endsAt(Mesh mesh, Mirror mirror) {
+    int[] corners = Meshes.welded(mesh).corners();
+    int[] mates = EdgeTable.mates(corners, mesh.vertexCount());
+    return IntStream.range(0, mates.length)
+        .anyMatch(
+            edge ->
+                mates[edge] == EdgeTable.OPEN
+                    && mirror.height(mesh.vertex(corners[edge])) == 0
+                    && mirror.height(mesh.vertex(corners[Triangles.next(edge)])) == 0);
+  }
+
+  /** As {@link org.sonobem.api.mesh.Geometry#repairSheet}. */
+  public RepairedMesh runOnSheet(Mesh raw) {
+    Soup soup = soup(raw);
+    int[] mates = weld(soup, raw.bounds());
+    Pieces pieces = new Pieces(soup, mates);
+    for (Pieces.SoupPiece piece : pieces.all()) {
+      boolean closed =
+          Arrays.stream(piece.triangles())
+              .allMatch(t -> mates[3 * t] >= 0 && mates[3 * t + 1] >= 0 && mates[3 * t + 2] >= 0);
+      int side = closed && piece.volume() < 0 ? -1 : 1;
+      Arrays.stream(piece.triangles()).filter(t -> pieces.sign(t) != side).forEach(soup::turn);
+    }
+    Mesh sheet =
+        CanonicalNumbering.canonical(
+            soup, IntStream.range(0, soup.triangleCount()).toArray(), new int[soup.vertexCount()]);
+    List<Crossings.TrianglePair> pairs = Crossings.within(sheet, job, Crossings.showRepair(job));
+    if (!pairs.isEmpty()) {
+      throw new InputException(
+          name
+              + ": the sheet intersects itself near "
+              + Text.point(SeparatingAxes.place(sheet, pairs.get(0).first(), pairs.get(0).second()))
+              + ". Where its parts meet, they must share their edges: mesh them together.");
+    }
+    return log.outcome(List.of(sheet), raw.bounds().diameter());
+  }
+
+  private Soup soup(Mesh raw) {
     report(job, 0, "");
     requireMemory(name, raw.triangleCount(), BYTES_A_TRIANGLE);
     requireSoundNumbers(raw);
-    Soup soup = new Soup(raw, job);
+    return new Soup(raw, job);
+  }
+
+  public RepairedMesh run(Mesh raw) {
+    Soup soup = soup(raw);
     int[] mates = weld(soup, raw.bounds());
     report(job, 0.3, "");
     if (!Manifold.isClosed(mates)) {

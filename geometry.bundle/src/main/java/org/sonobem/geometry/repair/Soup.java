@@ -12,6 +12,7 @@ import org.sonobem.api.mesh.Mesh;
 import org.sonobem.geometry.mesh.EdgeTable;
 import org.sonobem.geometry.mesh.Meshes;
 import org.sonobem.geometry.mesh.Triangles;
+import org.sonobem.linalg.Coincidence;
 
 /**
  * Triangles on their way from a file to a closed surface, with the steps that tidy them. Each knows
@@ -220,19 +221,8 @@ final class Soup {
 
   /** Makes one of all the vertices that have the same coordinates. */
   void weldEqualVertices() {
-    int[] table = new int[tableSize(vertexCount())];
-    int[] first = new int[vertexCount()];
-    for (int vertex = 0; vertex < first.length; vertex++) {
-      poll(vertex);
-      int slot = slot(bits(vertex, 0), bits(vertex, 1), bits(vertex, 2), table);
-      while (table[slot] != 0 && !coincide(table[slot] - 1, vertex)) {
-        slot = (slot + 1) & (table.length - 1);
-      }
-      if (table[slot] == 0) {
-        table[slot] = vertex + 1;
-      }
-      first[vertex] = table[slot] - 1;
-    }
+    job.checkCancelled();
+    int[] first = Coincidence.vertices(base);
     Arrays.setAll(corners, i -> first[corners[i]]);
   }
 
@@ -295,15 +285,6 @@ final class Soup {
       }
     }
     return true;
-  }
-
-  private boolean coincide(int a, int b) {
-    return bits(a, 0) == bits(b, 0) && bits(a, 1) == bits(b, 1) && bits(a, 2) == bits(b, 2);
-  }
-
-  /** Adding zero turns -0 into 0. */
-  private long bits(int vertex, int axis) {
-    return Double.doubleToRawLongBits(base.coordinate(vertex, axis) + 0.0);
   }
 
   private static int tableSize(int entries) {

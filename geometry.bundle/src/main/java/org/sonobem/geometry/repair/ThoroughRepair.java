@@ -8,6 +8,7 @@ import org.sonobem.api.Job;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.geometry.mesh.EdgeTable;
 import org.sonobem.geometry.mesh.Meshes;
@@ -207,7 +208,7 @@ final class ThoroughRepair {
         if (distance <= farthest && distance <= near) {
           continue;
         }
-        if (rays.holders(point, owners, triangle -> true).isEmpty()) {
+        if (rays.holders(point, owners, triangle -> true, Mirrors.NONE).isEmpty()) {
           lost += distance > near ? 1 : 0;
           place = distance > farthest ? point : place;
           farthest = Math.max(farthest, distance);

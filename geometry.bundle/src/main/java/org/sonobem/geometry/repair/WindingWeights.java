@@ -6,9 +6,11 @@ import java.util.stream.IntStream;
 import org.sonobem.api.IntList;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.geometry.mesh.EdgeTable;
 import org.sonobem.geometry.mesh.Rays;
 import org.sonobem.geometry.mesh.TriangleTree;
+import org.sonobem.linalg.DisjointSets;
 
 /**
  * Weighs a soup's triangles so that they give a winding number: 1 inside each solid, and -1 inside
@@ -132,7 +134,7 @@ final class WindingWeights {
     for (int i = 0; i < count && allowed >= 0; i++) {
       Vec3 point = mesh.centroid(members.get((int) ((long) i * members.size() / count)));
       int outermost =
-          rays.holders(point, shells, t -> isLarger(t, shell)).stream()
+          rays.holders(point, shells, t -> isLarger(t, shell), Mirrors.NONE).stream()
               .boxed()
               .max((a, b) -> Double.compare(Math.abs(volumes[a]), Math.abs(volumes[b])))
               .orElse(shell);

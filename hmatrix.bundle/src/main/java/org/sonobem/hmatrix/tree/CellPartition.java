@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.Job;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.operator.Cells;
 import org.sonobem.linalg.Bisection;
 import org.sonobem.linalg.BoxTree;
@@ -23,7 +24,7 @@ public final class CellPartition {
   private final int[] order;
   private final List<Tile> tiles;
 
-  public CellPartition(Mesh mesh, Cells cells, Complex wavenumber) {
+  public CellPartition(Mesh mesh, Cells cells, Complex wavenumber, Mirrors mirrors) {
     this.cells = cells;
     coordinates = mesh.coordinates();
     starts = IntStream.rangeClosed(0, cells.count()).map(cells::start).toArray();
@@ -33,13 +34,20 @@ public final class CellPartition {
     List<VertexCluster> clusters = new ArrayList<>();
     collect(boxes.nodes(BoxTree.ROOT), clusters);
     Tiling tiling = new Tiling(wavenumber, LEAST_COMPRESSED);
-    clusters.forEach(tiling::addDiagonal);
+    clusters.forEach(cluster -> tiling.addDiagonal(cluster, cluster));
     for (int pair = 0; pair < cells.pairCount(); pair++) {
       VertexCluster first = clusters.get(cells.member(pair, 0));
       VertexCluster second = clusters.get(cells.member(pair, 1));
       // A small cell is mostly rim, whose triangles it shares with other columns.
       boolean larger = first.size() >= second.size();
-      tiling.add(larger ? first : second, larger ? second : first);
+      VertexCluster rows = larger ? first : second;
+      VertexCluster columns = larger ? second : first;
+      columns = cells.image(pair) == 0 ? columns : columns.reflected(mirrors, cells.image(pair));
+      if (first.equals(second)) {
+        tiling.addDiagonal(rows, columns);
+      } else {
+        tiling.add(rows, columns);
+      }
     }
     tiles = tiling.tiles();
   }

@@ -43,6 +43,7 @@ final class HatExtents {
         node.from(),
         node.to(),
         body.applyAsInt(node),
+        0,
         node.box(),
         diameter(order, node.from(), node.to(), node.box()),
         longestEdge(order, node.from(), node.to()),

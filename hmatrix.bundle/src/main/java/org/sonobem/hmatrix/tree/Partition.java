@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Mirrors;
 
 /**
  * Cuts one triangle of the matrix into tiles, and finds those that are the same up to translation.
@@ -23,13 +24,18 @@ public final class Partition {
 
   private final ClusterTree tree;
   private final Complex wavenumber;
+  private final Mirrors mirrors;
   private final List<List<Tile>> groups;
 
-  public Partition(ClusterTree tree, Complex wavenumber) {
+  public Partition(ClusterTree tree, Complex wavenumber, Mirrors mirrors) {
+    this.mirrors = mirrors;
     this.tree = tree;
     this.wavenumber = wavenumber;
     Tiling tiling = new Tiling(wavenumber, 0);
-    tiling.addDiagonal(tree.root());
+    tiling.addDiagonal(tree.root(), tree.root());
+    for (int image = 1; image < mirrors.imageCount(); image++) {
+      tiling.addDiagonal(tree.root(), tree.root().reflected(mirrors, image));
+    }
     Map<Object, List<Tile>> alike = new LinkedHashMap<>();
     for (Tile tile : tiling.tiles()) {
       alike.computeIfAbsent(likeness(tile), likeness -> new ArrayList<>(1)).add(tile);
@@ -45,6 +51,10 @@ public final class Partition {
     return wavenumber;
   }
 
+  public Mirrors mirrors() {
+    return mirrors;
+  }
+
   /** The tiles, in groups with equal entries. The order is the same on every machine. */
   public List<List<Tile>> groups() {
     return groups;
@@ -53,7 +63,9 @@ public final class Partition {
   private Object likeness(Tile tile) {
     int rowBody = tile.rows().body();
     int columnBody = tile.columns().body();
-    if (rowBody == VertexCluster.SEVERAL_BODIES || columnBody == VertexCluster.SEVERAL_BODIES) {
+    if (tile.columns().image() != 0
+        || rowBody == VertexCluster.SEVERAL_BODIES
+        || columnBody == VertexCluster.SEVERAL_BODIES) {
       return tile;
     }
     List<Integer> ranges = new ArrayList<>();

@@ -3,6 +3,7 @@ package org.sonobem.hmatrix.tree;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.mesh.Mirrors;
 
 /** One block of a partition. It stands for its transpose too. */
 public sealed interface Tile {
@@ -10,6 +11,11 @@ public sealed interface Tile {
 
   /** The first, if there are several. */
   VertexCluster columns();
+
+  /** What its entries count for: its image's sign, halved where it is its own transpose. */
+  default double weight(Mirrors mirrors) {
+    return mirrors.sign(columns().image()) * (rows().from() == columns().from() ? 0.5 : 1);
+  }
 
   /** Two clusters whose block has low rank. */
   record Far(VertexCluster rows, VertexCluster columns) implements Tile {

@@ -14,7 +14,7 @@ final class Tiling {
   /** Only the larger cluster is split if it is this many times as wide as the other. */
   private static final double UNEVEN = 1.5;
 
-  private record Neighbours(VertexCluster rows, int columnBody) {}
+  private record Neighbours(VertexCluster rows, int columnBody, int image) {}
 
   private final Admissibility admissibility;
   private final double leastMeanSize;
@@ -27,12 +27,16 @@ final class Tiling {
     this.leastMeanSize = leastMeanSize;
   }
 
-  void addDiagonal(VertexCluster cluster) {
-    if (isLeaf(cluster)) {
-      tiles.add(new Tile.Near(cluster, List.of(cluster)));
+  /** One triangle of the block between a cluster and an image of it, which may be itself. */
+  void addDiagonal(VertexCluster cluster, VertexCluster image) {
+    if (image.image() != 0 && admissibility.admits(cluster, image)) {
+      tiles.add(new Tile.Far(cluster, image));
+    } else if (isLeaf(cluster)) {
+      tiles.add(new Tile.Near(cluster, List.of(image)));
     } else {
-      cluster.children().forEach(this::addDiagonal);
-      add(cluster.children().get(0), cluster.children().get(1));
+      addDiagonal(cluster.children().get(0), image.children().get(0));
+      addDiagonal(cluster.children().get(1), image.children().get(1));
+      add(cluster.children().get(0), image.children().get(1));
     }
   }
 
@@ -42,7 +46,8 @@ final class Tiling {
     if (!small && admissibility.admits(rows, columns)) {
       tiles.add(new Tile.Far(rows, columns));
     } else if (leaves) {
-      near.computeIfAbsent(new Neighbours(rows, columns.body()), key -> new ArrayList<>())
+      near.computeIfAbsent(
+              new Neighbours(rows, columns.body(), columns.image()), key -> new ArrayList<>())
           .add(columns);
     } else {
       for (VertexCluster row : parts(rows, columns)) {

@@ -3,11 +3,13 @@ package org.sonobem.hmatrix.tree;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.mesh.Bounds;
+import org.sonobem.api.mesh.Mirrors;
 
 /**
  * The vertices at a range of positions. Its bounds and diameter cover their hats' triangles.
  *
  * @param body the surface that holds them all, or {@link #SEVERAL_BODIES}
+ * @param image 0, or which image of those vertices it is
  * @param longestEdge of those triangles
  * @param children two, or none; they go on below the leaves of the matrix, to measure gaps closely
  */
@@ -15,11 +17,25 @@ public record VertexCluster(
     int from,
     int to,
     int body,
+    int image,
     Bounds bounds,
     double diameter,
     double longestEdge,
     List<VertexCluster> children) {
   public static final int SEVERAL_BODIES = -1;
+
+  /** This cluster of image 0 as it lies in another. */
+  VertexCluster reflected(Mirrors mirrors, int number) {
+    return new VertexCluster(
+        from,
+        to,
+        body,
+        number,
+        mirrors.bounds(bounds, number),
+        diameter,
+        longestEdge,
+        children.stream().map(child -> child.reflected(mirrors, number)).toList());
+  }
 
   public int size() {
     return to - from;
@@ -46,7 +62,10 @@ public record VertexCluster(
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof VertexCluster cluster && from == cluster.from && to == cluster.to;
+    return other instanceof VertexCluster cluster
+        && from == cluster.from
+        && to == cluster.to
+        && image == cluster.image;
   }
 
   @Override

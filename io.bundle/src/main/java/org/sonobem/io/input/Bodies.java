@@ -44,7 +44,9 @@ final class Bodies {
             "material",
             "translate",
             "element_size",
-            "repair");
+            "repair",
+            "sheet",
+            "patch");
     LengthUnit unit = entry.find("unit").map(Bodies::unit).orElse(LengthUnit.METRE);
     double metres = unit.metres();
     Material material = Materials.material(entry.require("material", "material = \"bone\", say"));
@@ -54,7 +56,9 @@ final class Bodies {
     entry.apply("translate", s -> s.vector(Dimension.LENGTH, metres), body::translate);
     entry.apply("element_size", s -> s.positive(Dimension.LENGTH, metres), body::elementSize);
     entry.apply("repair", s -> s.choice(RepairMode.class), body::repair);
-    return body.build();
+    entry.apply("sheet", CaseValue::flag, body::sheet);
+    entry.apply("patch", s -> Patches.read(s, metres), body::patches);
+    return setting.located(body::build);
   }
 
   private static LengthUnit unit(CaseValue setting) {
@@ -62,7 +66,7 @@ final class Bodies {
     return setting.located(() -> LengthUnit.named(name));
   }
 
-  private static List<String> groups(CaseValue setting) {
+  static List<String> groups(CaseValue setting) {
     if (setting.items().isEmpty()) {
       throw setting.invalid("is an empty list; name a group, or remove it to take the whole file");
     }

@@ -52,6 +52,22 @@ record CaseValue(Path file, String key, int line, Object value) {
     return value instanceof String;
   }
 
+  /** Whether a text is meant as a number, and not as a file whose name may start with a digit. */
+  boolean isQuantity(Dimension dimension) {
+    Matcher quantity = QUANTITY.matcher(text());
+    return quantity.matches()
+        && (quantity.group(2) == null
+            || dimension.factor(quantity.group(2)).isPresent()
+            || !text().matches(".*\\.\\p{Alpha}+"));
+  }
+
+  boolean flag() {
+    if (!(value instanceof Boolean flag)) {
+      throw mismatch("true or false");
+    }
+    return flag;
+  }
+
   boolean isList() {
     return value instanceof TomlArray;
   }

@@ -1,7 +1,10 @@
 package org.sonobem.io.input;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 
@@ -38,9 +41,35 @@ final class Materials {
       throw setting.invalid("has an impedance, so no sound enters it; remove its other keys");
     }
     CaseValue value = impedance.get();
+    if (value.isText() && !value.isQuantity(Dimension.IMPEDANCE)) {
+      return table(value);
+    }
     List<CaseValue> parts = value.isList() ? value.tuple(2, "a number or [re, im]") : value.items();
     double re = parts.get(0).quantity(Dimension.IMPEDANCE);
     double im = parts.size() == 2 ? parts.get(1).quantity(Dimension.IMPEDANCE) : 0;
     return setting.located(() -> Material.impedance(re, im));
+  }
+
+  private static Material table(CaseValue setting) {
+    List<double[]> rows =
+        new ArrayList<>(
+            ValueTable.read(
+                CasePaths.resolve(setting),
+                List.of(impedances("frequency_hz"), impedances("frequency"))));
+    rows.sort(Comparator.comparingDouble(row -> row[0]));
+    return setting.located(
+        () ->
+            new Material.ImpedanceTable(
+                rows.stream().map(row -> row[0]).toList(),
+                rows.stream()
+                    .map(row -> new Material.Impedance(Complex.ofCartesian(row[1], row[2])))
+                    .toList()));
+  }
+
+  private static List<ValueTable.Column> impedances(String frequency) {
+    return List.of(
+        new ValueTable.Column(frequency, Dimension.FREQUENCY),
+        new ValueTable.Column("re", Dimension.IMPEDANCE),
+        new ValueTable.Column("im", Dimension.IMPEDANCE));
   }
 }

@@ -280,6 +280,11 @@ final class PointFile {
     return line.matches("[\\h\"]*[-+\u2212]?[.,]?\\d.*");
   }
 
+  /** Whether a line is blank or a comment. */
+  static boolean isSkipped(String line) {
+    return BLANK.matcher(line).matches() || isComment(line);
+  }
+
   private static boolean isComment(String line) {
     return COMMENT.matcher(TextFiles.trim(line)).matches();
   }

@@ -1,9 +1,12 @@
 package org.sonobem.io.input;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Spelling;
 import org.sonobem.api.field.Parameters;
@@ -62,7 +65,7 @@ final class Sources {
     return values;
   }
 
-  /** A point file may stand for a list of directions or of an array's elements. */
+  /** A file may stand for a list of directions, of an array's elements, or of velocities. */
   private static Object pointsOrValue(String key, CaseValue setting) {
     if (setting.isText() && key.equals("directions")) {
       return PointFile.directions(CasePaths.resolve(setting), Monitor.SILENT);
@@ -70,7 +73,24 @@ final class Sources {
     if (setting.isText() && key.equals("elements")) {
       return PointFile.positions(CasePaths.resolve(setting), Monitor.SILENT);
     }
-    return value(key, setting);
+    if (setting.isText() && key.equals("velocities")) {
+      return ValueTable.read(
+              CasePaths.resolve(setting),
+              List.of(
+                  velocities("vx_re", "vx_im", "vy_re", "vy_im", "vz_re", "vz_im"),
+                  velocities("re", "im")))
+          .stream()
+          .map(row -> Arrays.stream(row).boxed().toList())
+          .toList();
+    }
+    return key.equals("body") || key.equals("patch") ? setting.text() : value(key, setting);
+  }
+
+  private static List<ValueTable.Column> velocities(String... parts) {
+    return Stream.concat(
+            Stream.of("x", "y", "z").map(name -> new ValueTable.Column(name, Dimension.LENGTH)),
+            Stream.of(parts).map(name -> new ValueTable.Column(name, Dimension.SPEED)))
+        .toList();
   }
 
   private static Object value(String key, CaseValue setting) {

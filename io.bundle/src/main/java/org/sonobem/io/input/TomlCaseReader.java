@@ -2,9 +2,12 @@ package org.sonobem.io.input;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.Monitor;
+import org.sonobem.api.mesh.Mirror;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.MeshOptions;
@@ -15,6 +18,11 @@ import org.sonobem.api.simulation.CaseReader;
 /** Reads case files. */
 @Component
 public final class TomlCaseReader implements CaseReader {
+  private enum Reflection {
+    RIGID,
+    SOFT
+  }
+
   private static final String AT_TOP = "above the first [table]";
 
   @Override
@@ -32,6 +40,7 @@ public final class TomlCaseReader implements CaseReader {
             "exterior",
             "accuracy",
             "body",
+            "mirror",
             "source",
             "mesh",
             "solver",
@@ -48,6 +57,7 @@ public final class TomlCaseReader implements CaseReader {
             .sources(entries(top, "source", Sources::read));
     top.apply("name", CaseValue::text, builder::name);
     top.apply("accuracy", CaseValue::number, builder::accuracy);
+    top.apply("mirror", TomlCaseReader::mirrors, builder::mirrors);
     top.apply("mesh", TomlCaseReader::mesh, builder::mesh);
     top.apply("solver", TomlCaseReader::solver, builder::solver);
     top.apply("output", setting -> Outputs.read(setting, monitor), builder::output);
@@ -61,6 +71,28 @@ public final class TomlCaseReader implements CaseReader {
       throw setting.invalid("is an empty list; add a [[" + key + "]] entry");
     }
     return items.stream().map(reader).toList();
+  }
+
+  private static Mirrors mirrors(CaseValue setting) {
+    List<Mirror> mirrors = setting.items().stream().map(TomlCaseReader::mirror).toList();
+    return setting.located(() -> new Mirrors(mirrors));
+  }
+
+  private static Mirror mirror(CaseValue setting) {
+    Section entry = new Section(setting, "normal", "offset", "material");
+    CaseValue normal =
+        entry.require("normal", "normal = \"z\" for a scene above it, or \"-z\" for one below");
+    String way =
+        normal.isText() ? normal.text().toLowerCase(Locale.ROOT).replace('\u2212', '-') : "";
+    if (!way.matches("[-+]?[xyz]")) {
+      throw normal.mismatch(
+          "\"x\", \"y\" or \"z\", with a minus if the scene lies below the offset");
+    }
+    double offset = entry.find("offset").map(it -> it.quantity(Dimension.LENGTH)).orElse(0.0);
+    boolean soft =
+        entry.find("material").map(it -> it.choice(Reflection.class)).orElse(Reflection.RIGID)
+            == Reflection.SOFT;
+    return new Mirror(way.charAt(way.length() - 1) - 'x', !way.startsWith("-"), offset, soft);
   }
 
   private static MeshOptions mesh(CaseValue setting) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed object. A value that is missing, or of another type, is an {@link IOException}. */
@@ -73,5 +74,14 @@ public record JsonObject(Map<String, Object> values) {
       throw new IOException("\"" + key + "\" is missing or of the wrong type");
     }
     return type.cast(value);
+  }
+
+  /** The constant that a text names, in any letter case. */
+  public <E extends Enum<E>> E choice(String key, Class<E> type) throws IOException {
+    String name = text(key);
+    return Stream.of(type.getEnumConstants())
+        .filter(it -> it.name().equalsIgnoreCase(name))
+        .findAny()
+        .orElseThrow(() -> new IOException("it has an unknown " + key));
   }
 }

@@ -34,6 +34,7 @@ final class ChartData {
     data.put("charts", leading.stream().map(chart -> chart(chart, limit)).toList());
     data.put("convergence", convergence.stream().map(chart -> chart(chart, limit)).toList());
     data.put("patterns", patterns(runs));
+    data.put("maps", DirectivityData.of(runs));
     data.put("costs", costs(runs));
     return data;
   }

@@ -3,13 +3,17 @@ package org.sonobem.io.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Material;
+import org.sonobem.api.model.Skin;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Run;
@@ -47,6 +51,19 @@ final class ReportText {
           new RunColumn(
               "TS (dB)",
               run -> run.targetStrength().isPresent() ? run.targetStrength().getAsDouble() : ""),
+          new RunColumn(
+              "power (W)", run -> run.radiation().<Object>map(Run.Radiation::power).orElse("")),
+          new RunColumn(
+              "efficiency",
+              run -> run.radiation().<Object>map(Run.Radiation::efficiency).orElse("")),
+          new RunColumn(
+              "DI (dB)",
+              run ->
+                  run.radiation()
+                      .map(Run.Radiation::directivityIndex)
+                      .filter(OptionalDouble::isPresent)
+                      .<Object>map(OptionalDouble::getAsDouble)
+                      .orElse("")),
           new RunColumn("time (s)", run -> run.seconds().total()));
 
   private final Result result;
@@ -111,6 +128,7 @@ final class ReportText {
         first
             .targetStrength()
             .ifPresent(ts -> fact("Target strength", Wording.number(ts, 4) + " dB"));
+        first.radiation().ifPresent(this::radiation);
       }
       if (!Wording.differ(runs, Run::formulation)) {
         fact("Formulation", first.formulation());
@@ -124,6 +142,15 @@ final class ReportText {
     list("h3", "Warnings", result.warnings());
     list("h3", "Repairs", result.repairs());
     html.close("section");
+  }
+
+  private void radiation(Run.Radiation radiation) {
+    fact("Radiated power", Wording.number(radiation.power(), 3) + " W");
+    fact("Efficiency", Wording.number(radiation.efficiency(), 3));
+    radiation
+        .directivityIndex()
+        .ifPresent(
+            index -> fact("Directivity index", String.format(Locale.ROOT, "%.1f dB", index)));
   }
 
   private String headline() {
@@ -199,13 +226,17 @@ final class ReportText {
             .limit(MAX_ROWS)
             .sorted(Comparator.comparingInt(Run::index))
             .toList();
+    List<RunColumn> columns =
+        RUN_COLUMNS.stream()
+            .filter(column -> shown.stream().anyMatch(run -> !column.cell().apply(run).equals("")))
+            .toList();
     List<List<Object>> rows =
         shown.stream()
-            .map(run -> RUN_COLUMNS.stream().map(column -> column.cell().apply(run)).toList())
+            .map(run -> columns.stream().map(column -> column.cell().apply(run)).toList())
             .toList();
     table(
         "Runs",
-        RUN_COLUMNS.stream().map(RunColumn::heading).toList(),
+        columns.stream().map(RunColumn::heading).toList(),
         rows,
         runs.size(),
         "summary.json");
@@ -218,18 +249,24 @@ final class ReportText {
       rows.add(
           List.of(
               body.name(),
-              Material.describe(body.material()),
+              body.describe(),
               run.regionName(body.outerRegion()),
               mesh.vertexCount(),
               mesh.triangleCount(),
               Text.point(mesh.bounds().size()),
-              mesh.volume()));
+              body.skin().zones().stream().allMatch(zone -> zone.face() != Skin.Face.SOLID)
+                      && body.skin().hasSheets()
+                  ? ""
+                  : Math.abs(run.mirrors().volume(mesh))));
     }
     table(
         "Bodies"
             + (runs.size() > 1 ? " of run " + run.index() : "")
             + ", in "
-            + Material.describe(run.exterior()),
+            + Material.describe(run.exterior())
+            + run.mirrors().all().stream()
+                .map(mirror -> ", with a " + mirror)
+                .collect(Collectors.joining()),
         List.of("body", "material", "lies in", "vertices", "triangles", "size (m)", "volume (m³)"),
         rows,
         run.bodies().size(),

@@ -30,6 +30,7 @@ public final class ReportWriter extends FolderWriter {
           "colours.js",
           "surface.js",
           "plane.js",
+          "directivity.js",
           "charts.js",
           "report.js");
 

@@ -47,6 +47,21 @@ final class RunCharts {
     if (Wording.differ(planeWaves, Run::direction)) {
       charts.add(againstAngle(planeWaves));
     }
+    List<Run> vibrations = runs.stream().filter(run -> run.radiation().isPresent()).toList();
+    if (Wording.differ(vibrations, Run::frequency)) {
+      charts.add(
+          againstFrequency(
+              "Radiated power against frequency",
+              new Chart.Axis("Power (W)", true),
+              vibrations,
+              run -> run.radiation().orElseThrow().power()));
+      charts.add(
+          againstFrequency(
+              "Directivity index against frequency",
+              new Chart.Axis("Directivity index (dB)", false),
+              vibrations,
+              run -> run.radiation().orElseThrow().directivityIndex().orElse(Double.NaN)));
+    }
     if (Wording.differ(runs, Run::frequency)) {
       if (runs.stream().noneMatch(run -> run.fields().probes().isEmpty())) {
         Vec3 point = runs.get(0).fields().probes().get(0).point();

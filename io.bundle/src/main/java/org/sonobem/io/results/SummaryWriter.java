@@ -73,6 +73,12 @@ public final class SummaryWriter extends FolderWriter {
     run.errorEstimate().ifPresent(value -> entry.put("error_estimate", value));
     entry.put("verdict", Text.word(run.verdict()));
     run.targetStrength().ifPresent(value -> entry.put("target_strength_db", value));
+    if (run.radiation().isPresent()) {
+      Run.Radiation radiation = run.radiation().get();
+      entry.put("radiated_power_w", radiation.power());
+      entry.put("radiation_efficiency", radiation.efficiency());
+      radiation.directivityIndex().ifPresent(value -> entry.put("directivity_index_db", value));
+    }
     run.conditionNumber().ifPresent(value -> entry.put("condition_number", value));
     run.compressionError().ifPresent(value -> entry.put("compression_error", value));
     entry.put("operator_bytes", run.operatorBytes());

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.Skin;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.io.json.Json;
 import org.sonobem.io.json.JsonObject;
@@ -27,6 +29,10 @@ final class BodiesFormat {
       entry.put("material", encode(body.material()));
       entry.put("outer_region", body.outerRegion());
       entry.put("moved", body.moved());
+      if (!body.skin().equals(Skin.PLAIN)) {
+        entry.put("zones", body.skin().zones().stream().map(BodiesFormat::encode).toList());
+        entry.put("cavity", body.skin().cavity());
+      }
       entry.put("vertices", mesh.vertexCount());
       entry.put("triangles", mesh.triangleCount());
       if (mesh.isTagged()) {
@@ -65,7 +71,9 @@ final class BodiesFormat {
       Mesh mesh = new Mesh(coordinates, corners, tags);
       // Version 1.0.0 did not record it.
       double moved = entry.optionalNumber("moved").orElse(0);
-      bodies.add(new MeshedBody(entry.text("name"), mesh, material, outerRegion, moved));
+      bodies.add(
+          new MeshedBody(
+              entry.text("name"), mesh, material, outerRegion, moved, skin(entry, tags)));
     }
     return List.copyOf(bodies);
   }
@@ -93,6 +101,34 @@ final class BodiesFormat {
           }
         });
     return entry;
+  }
+
+  private static Map<String, Object> encode(Skin.Zone zone) {
+    Map<String, Object> entry = Json.object();
+    entry.put("body", zone.body());
+    entry.put("patches", zone.patches());
+    entry.put("material", encode(zone.material()));
+    entry.put("face", Text.word(zone.face()));
+    return entry;
+  }
+
+  private static Skin skin(JsonObject body, int[] tags) throws IOException {
+    if (!body.has("zones")) {
+      return Skin.PLAIN;
+    }
+    List<Skin.Zone> zones = new ArrayList<>();
+    for (JsonObject zone : body.objects("zones")) {
+      zones.add(
+          new Skin.Zone(
+              zone.text("body"),
+              zone.list("patches", String.class),
+              material(zone.object("material")),
+              zone.choice("face", Skin.Face.class)));
+    }
+    if (IntStream.of(tags).anyMatch(tag -> tag < 0 || tag >= zones.size())) {
+      throw new IOException("its mesh refers to a zone that it lacks");
+    }
+    return new Skin(zones, body.flag("cavity"));
   }
 
   static Medium medium(JsonObject entry) throws IOException {

@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Parameters;
+import org.sonobem.api.mesh.Mirror;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.model.Source;
 import org.sonobem.api.operator.Traces;
 import org.sonobem.api.simulation.MeshedBody;
@@ -29,6 +31,9 @@ final class RunFormat {
     SummaryWriter.putFigures(header, run);
     header.put("exterior", BodiesFormat.encode(run.exterior()));
     header.put("sources", run.sources().stream().map(RunFormat::encode).toList());
+    if (!run.mirrors().isEmpty()) {
+      header.put("mirrors", run.mirrors().all().stream().map(RunFormat::encode).toList());
+    }
     header.put("history", run.history());
     header.put("assembly_seconds", run.seconds().assembly());
     header.put("solve_seconds", run.seconds().solve());
@@ -65,6 +70,7 @@ final class RunFormat {
             .index(header.count("index"))
             .source(header.text("source"))
             .sources(sources)
+            .mirrors(mirrors(header))
             .bodies(bodies)
             .traces(traces)
             .formulation(header.text("formulation"))
@@ -79,7 +85,7 @@ final class RunFormat {
             .converged(header.flag("converged"))
             .history(header.list("history", Double.class))
             .selfCheck(header.number("self_check"))
-            .verdict(verdict(header.text("verdict")))
+            .verdict(header.choice("verdict", Verdict.class))
             .operatorBytes((long) header.number("operator_bytes"))
             .operatorCount(header.count("operator_count"))
             .productCount(header.count("product_count"))
@@ -100,6 +106,13 @@ final class RunFormat {
     header.optionalNumber("condition_number").ifPresent(run::conditionNumber);
     header.optionalNumber("error_estimate").ifPresent(run::errorEstimate);
     header.optionalNumber("compression_error").ifPresent(run::compressionError);
+    if (header.has("radiated_power_w")) {
+      run.radiation(
+          new Run.Radiation(
+              header.number("radiated_power_w"),
+              header.number("radiation_efficiency"),
+              header.optionalNumber("directivity_index_db")));
+    }
     return run.build();
   }
 
@@ -108,11 +121,34 @@ final class RunFormat {
     return new ComplexVector(file.doubles(size), file.doubles(size));
   }
 
-  private static Verdict verdict(String name) throws IOException {
-    return Stream.of(Verdict.values())
-        .filter(verdict -> verdict.name().equalsIgnoreCase(name))
-        .findAny()
-        .orElseThrow(() -> new IOException("it has an unknown verdict"));
+  private static Map<String, Object> encode(Mirror mirror) {
+    return new TreeMap<>(
+        Map.of(
+            "axis",
+            mirror.axis(),
+            "above",
+            mirror.above(),
+            "offset",
+            mirror.offset(),
+            "soft",
+            mirror.soft()));
+  }
+
+  private static Mirrors mirrors(JsonObject header) throws IOException {
+    List<Mirror> mirrors = new ArrayList<>();
+    for (JsonObject entry :
+        header.has("mirrors") ? header.objects("mirrors") : List.<JsonObject>of()) {
+      if (entry.count("axis") > 2) {
+        throw new IOException("its mirror has no axis");
+      }
+      mirrors.add(
+          new Mirror(
+              entry.count("axis"),
+              entry.flag("above"),
+              entry.number("offset"),
+              entry.flag("soft")));
+    }
+    return new Mirrors(mirrors);
   }
 
   private static Map<String, Object> encode(Run.Emission emission) {

@@ -51,17 +51,17 @@ class ColouredField {
     const place = (255 * (value - this.range[0])) / (this.range[1] - this.range[0]);
     return Number.isNaN(place) ? NO_VALUE : this.palette[Math.round(Math.max(0, Math.min(255, place)))];
   }
+}
 
-  drawBar(context, left, top, height) {
-    const gradient = context.createLinearGradient(0, top + height, 0, top);
-    d3.range(33).forEach(i => gradient.addColorStop(i / 32, this.map(i / 32)));
-    context.fillStyle = gradient;
-    context.fillRect(left, top, 14, height);
-    const scale = d3.scaleLinear(this.range, [top + height, top]);
-    for (const tick of scale.ticks(Math.max(2, height / 50))) {
-      drawLine(context, left + 14, scale(tick), left + 18, scale(tick));
-      drawText(context, formatNumber(tick), left + 21, scale(tick));
-    }
-    drawText(context, this.label, left + 72, top + height / 2, { align: 'center', colour: INK, upright: true });
+function drawColourBar(context, { map, range, label }, left, top, height) {
+  const gradient = context.createLinearGradient(0, top + height, 0, top);
+  d3.range(33).forEach(i => gradient.addColorStop(i / 32, map(i / 32)));
+  context.fillStyle = gradient;
+  context.fillRect(left, top, 14, height);
+  const scale = d3.scaleLinear(range, [top + height, top]);
+  for (const tick of scale.ticks(Math.max(2, height / 50))) {
+    drawLine(context, left + 14, scale(tick), left + 18, scale(tick));
+    drawText(context, formatNumber(tick), left + 21, scale(tick));
   }
+  drawText(context, label, left + 72, top + height / 2, { align: 'center', colour: INK, upright: true });
 }

@@ -13,11 +13,12 @@ function show(Kind, data) {
 }
 
 {
-  const { surfaces, planes, patterns, charts, convergence, costs } = JSON.parse(document.getElementById('data').textContent);
+  const { surfaces, planes, patterns, maps, charts, convergence, costs } = JSON.parse(document.getElementById('data').textContent);
   charts.forEach(chart => show(SeriesFigure, chart));
   if (surfaces.views.length) show(SurfaceFigure, surfaces);
   planes.forEach(plane => show(PlaneFigure, plane));
   if (patterns.length) show(PatternFigure, patterns);
+  if (maps.length) show(DirectivityFigure, maps);
   convergence.forEach(chart => show(SeriesFigure, chart));
   if (costs.length) show(CostFigure, costs);
 }

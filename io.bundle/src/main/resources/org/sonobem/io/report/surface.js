@@ -146,7 +146,7 @@ class SurfaceFigure extends CanvasFigure {
     rasterise(image, part.corners, screen, field, this.body.selectedIndex === 1);
     context.drawImage(canvasOf(image), 0, 26, box.width, box.height);
     drawTitle(context, `${trace.title} · ${view.label}`);
-    field.drawBar(context, width - COLOUR_BAR_WIDTH, 44, height - 88);
+    drawColourBar(context, field, width - COLOUR_BAR_WIDTH, 44, height - 88);
     drawTriad(context, camera, view.direction, 44, height - 44);
     drawRuler(context, scale, box.width - 12, height - 12);
   }

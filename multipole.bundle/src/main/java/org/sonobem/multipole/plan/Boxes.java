@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirror;
 
 /** The occupied cubes of one level of an octree, along a Morton curve. Immutable. */
 public final class Boxes {
@@ -74,6 +75,12 @@ public final class Boxes {
   public Vec3 centre(int box) {
     Vec3 corner = new Vec3(coordinate(box, 0), coordinate(box, 1), coordinate(box, 2));
     return origin.plus(corner.plus(new Vec3(0.5, 0.5, 0.5)).times(side));
+  }
+
+  /** The coordinate of the box's image in a mirror, which lies between boxes. */
+  int coordinate(int box, Mirror mirror) {
+    long twice = Math.round(2 * (mirror.offset() - origin.get(mirror.axis())) / side);
+    return (int) twice - 1 - coordinate(box, mirror.axis());
   }
 
   int coordinate(int box, int axis) {

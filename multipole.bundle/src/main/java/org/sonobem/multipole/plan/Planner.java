@@ -9,6 +9,8 @@ import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirror;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.linalg.Bisection;
 import org.sonobem.multipole.plan.Truncation.Expansion;
 
@@ -34,11 +36,15 @@ public final class Planner {
   /** Past this, the bodies are specks in their boxes, and the waves would cost more than ranks. */
   private static final double MOST_DIRECTIONS_PER_VERTEX = 400;
 
+  /** In sides: keeps the vertices on a mirror in the boxes before it. */
+  private static final double ROUNDING = 1e-9;
+
   /** The vertices of a leaf are ordered so that runs of this many are compact. */
   public static final int COMPACT_RUN = 128;
 
   private final Mesh mesh;
   private final Complex wavenumber;
+  private final Mirrors mirrors;
   private final Bounds bounds;
   private final double typicalEdge;
   private final double longestEdge;
@@ -47,7 +53,8 @@ public final class Planner {
   /** The distance beyond which attenuation leaves nothing that counts. */
   private final double range;
 
-  public Planner(Mesh mesh, Complex wavenumber, double tolerance) {
+  public Planner(Mesh mesh, Complex wavenumber, double tolerance, Mirrors mirrors) {
+    this.mirrors = mirrors;
     this.mesh = mesh;
     this.wavenumber = wavenumber;
     bounds = mesh.bounds();
@@ -92,7 +99,30 @@ public final class Planner {
         bestWidth = side * nearWidth(expansion.get());
       }
     }
-    return Optional.ofNullable(best).filter(side -> extent() / side < (1 << Boxes.BITS) - 1);
+    return Optional.ofNullable(best).filter(side -> span() / side < (1 << Boxes.BITS) - 1);
+  }
+
+  /** What the boxes' coordinates must cover: the bodies, and the way to their images. */
+  private double span() {
+    return mirrors.isEmpty()
+        ? extent()
+        : bounds.union(mirrors.bounds(bounds, mirrors.imageCount() - 1)).diameter();
+  }
+
+  /** Centres the leaves on the bodies, but puts each mirror between boxes on every level. */
+  private Vec3 origin(double side) {
+    Vec3 size = bounds.size().times(1 / side);
+    Vec3 counts =
+        new Vec3(
+            Math.floor(size.x() + 1.01), Math.floor(size.y() + 1.01), Math.floor(size.z() + 1.01));
+    Vec3 origin = bounds.centre().minus(counts.times(side / 2));
+    double whole = side * Math.scalb(2.0, Math.getExponent(span() / side / 2 + 1));
+    for (Mirror mirror : mirrors.all()) {
+      double slack = ROUNDING * side;
+      origin =
+          origin.with(mirror.axis(), mirror.offset() + (mirror.above() ? -slack : slack - whole));
+    }
+    return origin;
   }
 
   /** The side of a cube that holds as many boxes as are near one. */
@@ -110,11 +140,7 @@ public final class Planner {
   }
 
   private Optional<Octree> octree(double side) {
-    Vec3 size = bounds.size().times(1 / side);
-    Vec3 counts =
-        new Vec3(
-            Math.floor(size.x() + 1.01), Math.floor(size.y() + 1.01), Math.floor(size.z() + 1.01));
-    Vec3 origin = bounds.centre().minus(counts.times(side / 2));
+    Vec3 origin = origin(side);
     long[] keys = new long[mesh.vertexCount()];
     Arrays.setAll(keys, vertex -> Boxes.key(mesh, vertex, origin, side));
     long[] sorted = keys.clone();
@@ -128,7 +154,7 @@ public final class Planner {
       return Optional.empty();
     }
     List<Level> levels = new ArrayList<>();
-    Neighbours neighbours = Neighbours.ofRoot(tree.get(tree.size() - 1));
+    Neighbours neighbours = Neighbours.ofRoot(tree.get(tree.size() - 1), mirrors);
     for (int level = tree.size() - 2; level >= 0; level--) {
       boolean links = level < expansions.size();
       double leastOffset = links ? expansions.get(level).leastOffset() : Double.POSITIVE_INFINITY;

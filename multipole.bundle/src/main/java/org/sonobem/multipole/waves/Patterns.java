@@ -57,6 +57,16 @@ final class Patterns {
     }
   }
 
+  /** Makes one function the image of another: its octants change places. */
+  void reflect(int from, int to, int octants, float sign) {
+    for (float[] chunk : chunks) {
+      for (int i = 0; i < WaveLoops.CHUNK; i++) {
+        chunk[to * WaveLoops.CHUNK + i] =
+            sign * chunk[from * WaveLoops.CHUNK + (i ^ octants * WaveLoops.OCTANT)];
+      }
+    }
+  }
+
   /** Adds the first function of the others to a box's. */
   void add(int box, Patterns others) {
     for (int chunk = 0; chunk < chunks.length; chunk++) {

@@ -37,7 +37,7 @@ public final class PlaneWaves {
 
     Pass() {
       for (int level = 0; level < boxes.size(); level++) {
-        patterns.add(new Patterns(directions.get(level), boxes.get(level).count()));
+        patterns.add(new Patterns(directions.get(level), translations.get(level).patternCount()));
         spares.add(translations.get(level).newSpare());
       }
     }
@@ -108,7 +108,7 @@ public final class PlaneWaves {
       }
       boxes.add(level.boxes());
       directions.add(own);
-      translations.add(new Translations(level, own, k, request.share(), job));
+      translations.add(new Translations(level, own, request, job));
     }
     bytes = leaves.bytes() + octree.levels().stream().mapToLong(Translations::bytes).sum();
   }

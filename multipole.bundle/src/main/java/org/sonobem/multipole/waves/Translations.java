@@ -7,6 +7,8 @@ import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Mirrors;
+import org.sonobem.api.operator.OperatorRequest;
 import org.sonobem.api.operator.Share;
 import org.sonobem.multipole.plan.Level;
 import org.sonobem.multipole.plan.SphericalBessel;
@@ -30,11 +32,15 @@ final class Translations {
   private final int[] starts;
   private final Links links;
   private final Patterns tables;
+  private final int[] images;
+  private final Mirrors mirrors;
   private final Share share;
   private final WaveLoops loops = WaveLoops.fastest();
 
-  Translations(Level level, Directions directions, Complex wavenumber, Share share, Job job) {
-    this.share = share;
+  Translations(Level level, Directions directions, OperatorRequest request, Job job) {
+    share = request.share();
+    mirrors = request.mirrors();
+    images = level.images();
     order = level.order();
     starts = level.starts();
     links =
@@ -50,7 +56,7 @@ final class Translations {
         level.offsets().size(),
         (table, worker) -> {
           Vec3 offset = level.offsets().get(table);
-          ComplexVector series = series(wavenumber, offset.length());
+          ComplexVector series = series(request.wavenumber(), offset.length());
           for (int from = 0; from < upper.size(); from += BATCH) {
             job.checkCancelled();
             double[] cosines = new double[Math.min(BATCH, upper.size() - from)];
@@ -65,19 +71,32 @@ final class Translations {
 
   /** With the patterns of the level, which a product needs. */
   static long bytes(Level level) {
-    long patterns = level.boxes().count() * (ROUNDS + 1L) / ROUNDS + level.offsets().size();
+    long patterns = level.patternCount() * (ROUNDS + 1L) / ROUNDS + level.offsets().size();
     return Patterns.bytes(level.order(), patterns) + 2L * Integer.BYTES * level.sources().length;
+  }
+
+  int patternCount() {
+    return starts.length - 1 + images.length;
   }
 
   /** The room that {@link #apply} needs beside the patterns. */
   float[][] newSpare() {
     return new float[(tables.chunks.length + ROUNDS - 1) / ROUNDS]
-        [(starts.length - 1) * WaveLoops.CHUNK];
+        [patternCount() * WaveLoops.CHUNK];
   }
 
   /** Replaces the patterns. Shares divide the directions among themselves. */
   void apply(Patterns patterns, float[][] spare, Job job) {
     int boxes = starts.length - 1;
+    job.forEach(
+        images.length,
+        (i, worker) -> {
+          int image = images[i] % 8;
+          Vec3 turned = mirrors.direction(new Vec3(1, 1, 1), image);
+          int octants =
+              (turned.x() < 0 ? 1 : 0) + (turned.y() < 0 ? 2 : 0) + (turned.z() < 0 ? 4 : 0);
+          patterns.reflect(images[i] / 8, boxes + i, octants, (float) mirrors.sign(image));
+        });
     int ranges = (boxes + BOXES_PER_TASK - 1) / BOXES_PER_TASK;
     for (int round = 0; round < patterns.chunks.length; round += spare.length) {
       int first = round;

@@ -2,9 +2,11 @@ package org.sonobem.operators.dense;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.Feature;
 import org.sonobem.api.Job;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Backend;
@@ -15,6 +17,7 @@ import org.sonobem.api.operator.Share;
 import org.sonobem.linalg.Bisection;
 import org.sonobem.linalg.block.BlockOperator;
 import org.sonobem.linalg.block.EntryPanel;
+import org.sonobem.linalg.block.Images;
 import org.sonobem.linalg.block.JointLayout;
 import org.sonobem.linalg.block.PlacedBlock;
 import org.sonobem.linalg.block.Precision;
@@ -43,6 +46,11 @@ public final class DenseBackend implements Backend {
   }
 
   @Override
+  public Set<Feature> features() {
+    return Feature.SURFACES;
+  }
+
+  @Override
   public boolean isAutomatic() {
     return true;
   }
@@ -55,7 +63,7 @@ public final class DenseBackend implements Backend {
     long bytes = (long) (1.03 * pairs * operators * Precision.DOUBLE.bytes());
     return new Estimate(
         bytes,
-        pairs * NANOSECONDS_PER_VERTEX_PAIR
+        pairs * request.mirrors().imageCount() * NANOSECONDS_PER_VERTEX_PAIR
             + size * NANOSECONDS_PER_VERTEX
             + bytes * NANOSECONDS_PER_BYTE);
   }
@@ -70,11 +78,7 @@ public final class DenseBackend implements Backend {
     int[] order = IntStream.range(0, size).toArray();
     Bisection.sortIntoGroups(mesh.coordinates(), order, 0, size, 8);
     JointLayout layout = new JointLayout(order, request.operators());
-    GalerkinEntries entries =
-        request
-            .assembler()
-            .entries(mesh, request.kernel(), request.wavenumber(), request.quadrature())
-            .within(job);
+    GalerkinEntries entries = Images.summed(Images.unfolded(request, job), request);
     int tiles = tileCount(size);
     List<int[]> pairs = new ArrayList<>();
     // Tiles near the diagonal hold the costly pairs, so they go first.

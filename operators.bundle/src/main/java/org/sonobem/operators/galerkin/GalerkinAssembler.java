@@ -2,9 +2,11 @@ package org.sonobem.operators.galerkin;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.Feature;
 import org.sonobem.api.SparseMatrix;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Assembler;
@@ -32,6 +34,11 @@ public final class GalerkinAssembler implements Assembler {
   @Override
   public String description() {
     return "Galerkin P1 operators with adaptive singular and near-singular quadrature";
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return Feature.SURFACES;
   }
 
   @Override

@@ -132,7 +132,7 @@ final class NearPairs {
   private static int orderCorners(Panel first, Panel second, int[] firstOrder, int[] secondOrder) {
     int shared = 0;
     for (int corner = 0; corner < 3; corner++) {
-      int match = second.cornerOf(first.vertices()[corner]);
+      int match = second.cornerAt(first.corners()[corner]);
       if (match >= 0) {
         firstOrder[shared] = corner;
         secondOrder[shared++] = match;
@@ -141,10 +141,10 @@ final class NearPairs {
     int firstFilled = shared;
     int secondFilled = shared;
     for (int corner = 0; corner < 3; corner++) {
-      if (second.cornerOf(first.vertices()[corner]) < 0) {
+      if (second.cornerAt(first.corners()[corner]) < 0) {
         firstOrder[firstFilled++] = corner;
       }
-      if (first.cornerOf(second.vertices()[corner]) < 0) {
+      if (first.cornerAt(second.corners()[corner]) < 0) {
         secondOrder[secondFilled++] = corner;
       }
     }

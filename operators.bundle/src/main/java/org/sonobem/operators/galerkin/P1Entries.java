@@ -47,6 +47,11 @@ final class P1Entries implements GalerkinEntries {
     Map<BoundaryOperator, ComplexVector> block =
         integrator.integrate(rowSupport, columnSupport, wanted);
     idle.add(integrator);
+    ComplexVector hypersingular = block.get(BoundaryOperator.D);
+    if (hypersingular != null && panels.isOpen()) {
+      new RimCurrents(panels, integrand)
+          .addTo(hypersingular, rows, rowSupport, columns, columnSupport);
+    }
     return block;
   }
 

@@ -66,6 +66,17 @@ record Panel(
     return first >= Math.max(second, third) ? 0 : second >= third ? 1 : 2;
   }
 
+  /** The corner that lies exactly at a point, or -1. Pieces that touch number it differently. */
+  int cornerAt(Vec3 point) {
+    for (int corner = 0; corner < 3; corner++) {
+      Vec3 own = corners[corner];
+      if (own.x() == point.x() && own.y() == point.y() && own.z() == point.z()) {
+        return corner;
+      }
+    }
+    return -1;
+  }
+
   /** The corner at a vertex of the mesh, or -1. */
   int cornerOf(int vertex) {
     return vertices[0] == vertex ? 0 : vertices[1] == vertex ? 1 : vertices[2] == vertex ? 2 : -1;

@@ -1,6 +1,8 @@
 package org.sonobem.operators.galerkin;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.sonobem.api.mesh.Mesh;
 
 /** The triangles of a mesh, and those round each vertex. */
@@ -8,6 +10,7 @@ final class Panels {
   private final Panel[] panels;
   private final int[] start;
   private final int[] around;
+  private final BitSet rim = new BitSet();
 
   Panels(Mesh mesh) {
     panels = new Panel[mesh.triangleCount()];
@@ -25,6 +28,35 @@ final class Panels {
     for (int i = 0; i < corners.length; i++) {
       around[next[corners[i]]++] = i / 3;
     }
+    // Round an inner vertex, each neighbour comes once after it and once before.
+    long[] balances = new long[mesh.vertexCount()];
+    for (int i = 0; i < corners.length; i++) {
+      int first = i - i % 3;
+      balances[corners[i]] +=
+          scrambled(corners[first + (i + 1) % 3]) - scrambled(corners[first + (i + 2) % 3]);
+    }
+    IntStream.range(0, balances.length).filter(vertex -> balances[vertex] != 0).forEach(rim::set);
+  }
+
+  /** Whether the mesh has edges with one triangle only. */
+  boolean isOpen() {
+    return !rim.isEmpty();
+  }
+
+  boolean isOnRim(int vertex) {
+    return rim.get(vertex);
+  }
+
+  /** Whether some triangle has the other vertex so many corners after this one. */
+  boolean hasNeighbour(int vertex, int other, int step) {
+    return IntStream.range(0, valence(vertex))
+        .mapToObj(which -> around(vertex, which))
+        .anyMatch(panel -> panel.vertices()[(panel.cornerOf(vertex) + step) % 3] == other);
+  }
+
+  private static long scrambled(int vertex) {
+    long spread = (vertex + 1) * 0x9E3779B97F4A7C15L;
+    return (spread ^ spread >>> 29) * spread;
   }
 
   int vertexCount() {

@@ -27,6 +27,11 @@ final class SixPointRule {
 
   private SixPointRule() {}
 
+  /** Those of all points add up to one. */
+  static double weight(int point) {
+    return WEIGHTS[3 * point] + WEIGHTS[3 * point + 1] + WEIGHTS[3 * point + 2];
+  }
+
   private static int inRule(int point) {
     return point / 3 * 3 + 2 - point % 3;
   }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.sonobem.api.Vec3;
 
 /**
@@ -50,11 +51,12 @@ final class ThinPair {
     Panel narrow = swapped ? trial : test;
     TriangleFrame frame = new TriangleFrame((swapped ? test : trial).corners());
     boolean same = test.index() == trial.index();
+    boolean coincide = Stream.of(test.corners()).allMatch(corner -> trial.cornerAt(corner) >= 0);
     Vec3[] corners = new Vec3[3];
     for (int corner = 0; corner < 3; corner++) {
       Vec3 at = frame.position(narrow.corners()[corner]);
       // The double layer jumps at the plane, so rounding must not lift a triangle off itself.
-      corners[corner] = same ? new Vec3(at.x(), at.y(), 0) : at;
+      corners[corner] = coincide ? new Vec3(at.x(), at.y(), 0) : at;
     }
     Arrays.fill(own, 0);
     rule.visit(corners, frame, new Hats(frame, inner.get(), frame.direction(narrow.normal())));

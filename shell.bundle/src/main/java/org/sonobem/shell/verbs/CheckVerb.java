@@ -14,7 +14,6 @@ import org.sonobem.api.LimitException;
 import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Geometry;
 import org.sonobem.api.mesh.RepairedMesh;
-import org.sonobem.api.model.Material;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Plan;
 import org.sonobem.api.simulation.Simulation;
@@ -101,7 +100,7 @@ final class CheckVerb extends Verb {
       rows.add(
           List.of(
               body.name(),
-              Material.describe(body.material()),
+              body.describe(),
               topology.name(body.outerRegion()),
               String.valueOf(body.mesh().vertexCount()),
               MeshInput.extent(body.mesh()),

@@ -28,6 +28,20 @@ final class ResultSummary {
           new Column("self-check", run -> format("%.1e", OptionalDouble.of(run.selfCheck()))),
           new Column("error", run -> format("%.1e", run.errorEstimate())),
           new Column("TS dB", run -> format("%.2f", run.targetStrength())),
+          new Column(
+              "power W",
+              run ->
+                  format(
+                      "%.3g",
+                      run.radiation().stream().mapToDouble(Run.Radiation::power).findAny())),
+          new Column(
+              "DI dB",
+              run ->
+                  format(
+                      "%.1f",
+                      run.radiation()
+                          .map(Run.Radiation::directivityIndex)
+                          .orElse(OptionalDouble.empty()))),
           new Column("condition", run -> format("%.3g", run.conditionNumber())),
           new Column("time", run -> Text.duration(run.seconds().total())),
           new Column("verdict", ResultSummary::verdict));

@@ -4,6 +4,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Skin;
 import org.sonobem.engine.scene.Part;
 import org.sonobem.itest.model.ModelWalker;
 import org.sonobem.itest.model.Samples;
@@ -23,6 +24,7 @@ class FingerprintTest {
             "SolverOptions.cluster",
             "SolverOptions.secretFile")
         .except("they count through the mesh that is read", "FromFile", "Body.groups")
+        .except("they count through the parts' skins", "Body.sheet", "Body.patches", "Body.skin")
         .assertAllCount(
             Case.class,
             Samples.CASE,
@@ -47,6 +49,6 @@ class FingerprintTest {
 
   private static Part part(Body body) {
     String name = body.name().orElse("body");
-    return new Part(name, name, body, body.origin(), 0);
+    return new Part(name, name, body, body.origin(), 0, Skin.PLAIN, Part.Fitting.NONE);
   }
 }

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -173,6 +174,7 @@ public final class ModelWalker {
           case "Long" -> (Object) ((Long) value + 1);
           case "Boolean" -> !(Boolean) value;
           case "String" -> value + "x";
+          case "OptionalDouble" -> OptionalDouble.empty();
           default -> throw new AssertionError("ModelWalker cannot vary a " + value.getClass());
         });
   }

@@ -44,7 +44,7 @@ class ModelWalkerTest {
         "as Soft",
         () ->
             new ModelWalker()
-                .except("its text leaves out the power", "Medium")
+                .except("its text leaves out the power", "Medium", "ImpedanceTable")
                 .assertAllCount(
                     Wall.class,
                     new Wall(Material.rigid()),

@@ -2,14 +2,17 @@ package org.sonobem.itest.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.MeshOptions;
+import org.sonobem.api.model.Skin;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.model.Source;
 import org.sonobem.api.operator.Quadrature;
@@ -29,6 +32,9 @@ public final class Samples {
       Source.of(
           "array",
           Parameters.of(Map.of("a", List.of(1, List.of(2.5)), "b", Map.of("c", true), "d", "é")));
+
+  private static final Skin.Zone ZONE =
+      new Skin.Zone("second", List.of(), Material.rigid(), Skin.Face.SOLID);
 
   /** Two of each, lest only the first be kept. An absent setting would stand for another. */
   public static final Case CASE =
@@ -54,7 +60,13 @@ public final class Samples {
           .bodies(
               List.of(
                   new MeshedBody("first", MESH, Medium.FAT, 0),
-                  new MeshedBody("second", MESH, Medium.BONE, 0)))
+                  new MeshedBody(
+                      "second",
+                      MESH.tagged(triangle -> 1),
+                      Medium.BONE,
+                      0,
+                      0,
+                      new Skin(List.of(ZONE, ZONE), false))))
           .traces(List.of(traces(), traces()))
           .build();
 
@@ -74,6 +86,7 @@ public final class Samples {
       case "long", "Long" -> (Object) 1L;
       case "boolean", "Boolean" -> true;
       case "String" -> "text";
+      case "OptionalDouble" -> OptionalDouble.of(0.5);
       case "int[]" -> new int[] {1, 2, 3, 4};
       case "Complex" -> Complex.ofCartesian(2, 3);
       case "Mesh" -> MESH;

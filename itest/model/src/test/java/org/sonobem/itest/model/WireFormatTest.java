@@ -41,6 +41,9 @@ class WireFormatTest {
             "Body.elementSize",
             "Body.groups",
             "Body.repair",
+            "Body.sheet",
+            "Body.patches",
+            "ImpedanceTable",
             "MeshOptions.remesh")
         .assertAllSurvive(
             Case.class,
@@ -53,6 +56,7 @@ class WireFormatTest {
   void everyComponentOfARunTravels() {
     Samples.walker()
         .except("the client evaluates them", "Run.fields")
+        .except("a run has its value at one frequency", "ImpedanceTable")
         .assertAllSurvive(
             Run.class,
             Samples.RUN,

@@ -1,16 +1,16 @@
-package org.sonobem.geometry.repair;
+package org.sonobem.linalg;
 
 import java.util.stream.IntStream;
 
 /** Numbers in sets that can be joined. The lowest number of a set stands for it. */
-final class DisjointSets {
+public final class DisjointSets {
   private final int[] leaders;
 
-  DisjointSets(int count) {
+  public DisjointSets(int count) {
     leaders = IntStream.range(0, count).toArray();
   }
 
-  int find(int member) {
+  public int find(int member) {
     int at = member;
     while (leaders[at] != at) {
       leaders[at] = leaders[leaders[at]];
@@ -19,14 +19,14 @@ final class DisjointSets {
     return at;
   }
 
-  void join(int first, int second) {
+  public void join(int first, int second) {
     int a = find(first);
     int b = find(second);
     leaders[Math.max(a, b)] = Math.min(a, b);
   }
 
   /** The set of each member, counted from 0 in the order of their lowest members. */
-  int[] numbered() {
+  public int[] numbered() {
     int[] numbers = new int[leaders.length];
     int count = 0;
     for (int member = 0; member < numbers.length; member++) {

@@ -1,0 +1,48 @@
+package org.sonobem.api.mesh;
+
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Text;
+import org.sonobem.api.Vec3;
+
+/**
+ * An unbounded plane across one axis, which reflects all sound: the ground, the sea's surface, a
+ * baffle, or a plane of symmetry.
+ *
+ * @param axis 0, 1 or 2, for the normal along x, y or z
+ * @param above whether the scene lies where that coordinate is above the offset
+ * @param soft whether the pressure vanishes on it; otherwise it is rigid
+ */
+public record Mirror(int axis, boolean above, double offset, boolean soft) {
+  public Mirror {
+    Objects.checkIndex(axis, 3);
+    if (!Double.isFinite(offset)) {
+      throw new InputException("a mirror's offset must be a finite number, not " + offset);
+    }
+  }
+
+  /** How far a point lies on the scene's side; negative behind the mirror. */
+  public double height(Vec3 point) {
+    return above ? point.get(axis) - offset : offset - point.get(axis);
+  }
+
+  /** The unit vector into the scene. */
+  public Vec3 normal() {
+    return Vec3.ZERO.with(axis, above ? 1 : -1);
+  }
+
+  /** Whether a vertex of the mesh lies exactly on it. */
+  public boolean touches(Mesh mesh) {
+    return IntStream.range(0, mesh.vertexCount()).anyMatch(v -> mesh.coordinate(v, axis) == offset);
+  }
+
+  @Override
+  public String toString() {
+    return (soft ? "soft" : "rigid")
+        + " mirror at "
+        + "xyz".charAt(axis)
+        + " = "
+        + Text.number(offset, 6);
+  }
+}

@@ -1,0 +1,64 @@
+package org.sonobem.api.model;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * What the triangles of a solved surface are, where one name and one material do not say it.
+ *
+ * @param zones one for each tag of the mesh; none if the surface is all alike
+ * @param cavity whether it is a wall that faces inward, round the region that it encloses
+ */
+public record Skin(List<Zone> zones, boolean cavity) {
+  public static final Skin PLAIN = new Skin(List.of(), false);
+
+  /** What lies behind a triangle. */
+  public enum Face {
+    /** The body's inside. */
+    SOLID,
+    /** Nothing: it is the side of a sheet to which the sheet's normals point. */
+    FRONT,
+    /** Nothing: it is a sheet's other side. */
+    BACK
+  }
+
+  /**
+   * The triangles of one tag.
+   *
+   * @param body the name of the case's body that they come from
+   * @param patches the names of that body's patches that they lie in
+   */
+  public record Zone(String body, List<String> patches, Material material, Face face) {
+    public Zone {
+      patches = List.copyOf(patches);
+    }
+  }
+
+  public Skin {
+    zones = List.copyOf(zones);
+  }
+
+  /** The tags of the zones that pass a test. */
+  public Set<Integer> tags(Predicate<Zone> test) {
+    return IntStream.range(0, zones.size())
+        .filter(tag -> test.test(zones.get(tag)))
+        .boxed()
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  public boolean hasSheets() {
+    return zones.stream().anyMatch(zone -> zone.face() != Face.SOLID);
+  }
+
+  /** With the materials that its zones have at a frequency. */
+  public Skin at(double frequency) {
+    return new Skin(
+        zones.stream()
+            .map(it -> new Zone(it.body(), it.patches(), it.material().at(frequency), it.face()))
+            .toList(),
+        cavity);
+  }
+}

@@ -1,0 +1,159 @@
+package org.sonobem.engine.scene;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Spelling;
+import org.sonobem.api.Text;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.field.Parameters;
+import org.sonobem.api.field.Vibration;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.model.Material;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.Skin;
+import org.sonobem.api.simulation.MeshedBody;
+
+/**
+ * What the vibrations of one run do to a scene's walls.
+ *
+ * @param loads for each body that moves, ∫ ψ₀ v against its hats, with ψ₀ = iωρ times the velocity
+ * @param planarPower ½ ∫ ρc |velocity|², in W: what it would radiate as plane waves
+ */
+public record Motion(Map<Integer, ComplexVector> loads, double planarPower) {
+  /** Of the three points of a triangle, each has this weight of its own corner. */
+  private static final double OWN = 2.0 / 3;
+
+  private record Face(int body, int triangle) {}
+
+  static Motion of(Excitation excitation, Scene scene) {
+    Map<Face, Complex[]> velocities = new LinkedHashMap<>();
+    excitation.vibrations().forEach(member -> add(member, scene, velocities));
+    Map<Integer, ComplexVector> loads = new TreeMap<>();
+    double power = 0;
+    for (Map.Entry<Face, Complex[]> entry : velocities.entrySet()) {
+      Face face = entry.getKey();
+      Mesh mesh = scene.mesh(face.body);
+      Medium medium = scene.medium(scene.outside(face.body));
+      ComplexVector own =
+          loads.computeIfAbsent(face.body, body -> new ComplexVector(mesh.vertexCount()));
+      double third = mesh.area(face.triangle) / 3;
+      for (int point = 0; point < 3; point++) {
+        Complex velocity = entry.getValue()[point];
+        Complex slope =
+            velocity.multiplyImaginary(2 * Math.PI * scene.frequency() * medium.density() * third);
+        power += medium.density() * medium.speed() * velocity.norm() * third / 2;
+        for (int corner = 0; corner < 3; corner++) {
+          int vertex = mesh.corner(face.triangle, corner);
+          own.set(
+              vertex, own.get(vertex).add(slope.multiply(corner == point ? OWN : (1 - OWN) / 2)));
+        }
+      }
+    }
+    if (!loads.isEmpty() && power == 0) {
+      throw new InputException(
+          "source "
+              + Text.quoted(excitation.name())
+              + " moves no surface along its normals, so it is silent. Check its direction or its velocities");
+    }
+    return new Motion(loads, power);
+  }
+
+  private static void add(Excitation.Member member, Scene scene, Map<Face, Complex[]> sums) {
+    Vibration vibration = member.type().call(type -> member.emitter().vibration()).orElseThrow();
+    List<Face> faces =
+        faces(
+            member.type().call(type -> vibration.body()),
+            member.type().call(type -> vibration.patch()),
+            member.emission().source().parameters(),
+            scene);
+    List<Vec3> points = new ArrayList<>();
+    List<Vec3> normals = new ArrayList<>();
+    for (Face face : faces) {
+      Mesh mesh = scene.mesh(face.body);
+      for (int corner = 0; corner < 3; corner++) {
+        points.add(
+            mesh.centroid(face.triangle).plus(mesh.position(face.triangle, corner)).times(0.5));
+        normals.add(mesh.normal(face.triangle).times(side(face, scene)));
+      }
+    }
+    ComplexVector velocities = member.type().call(type -> vibration.velocities(points, normals));
+    if (velocities.size() != points.size() || !Double.isFinite(velocities.norm())) {
+      throw member.type().failure("gave velocities that are not finite, or not one for each point");
+    }
+    for (int i = 0; i < points.size(); i++) {
+      Face face = faces.get(i / 3);
+      Complex[] sum =
+          sums.computeIfAbsent(
+              face, added -> new Complex[] {Complex.ZERO, Complex.ZERO, Complex.ZERO});
+      sum[i % 3] = sum[i % 3].add(velocities.get(i).multiply(side(face, scene)));
+    }
+  }
+
+  /** The back of a sheet moves with its front. */
+  private static double side(Face face, Scene scene) {
+    return scene.bodies().get(face.body).zone(face.triangle).face() == Skin.Face.BACK ? -1 : 1;
+  }
+
+  private static List<Face> faces(
+      String name, Optional<String> patch, Parameters parameters, Scene scene) {
+    Set<String> bodies = new TreeSet<>();
+    Set<String> patches = new TreeSet<>();
+    List<Face> faces = new ArrayList<>();
+    for (int i = 0; i < scene.bodies().size(); i++) {
+      MeshedBody body = scene.bodies().get(i);
+      for (int triangle = 0; triangle < body.mesh().triangleCount(); triangle++) {
+        Skin.Zone zone = body.zone(triangle);
+        bodies.add(zone.body());
+        if (zone.body().equals(name)) {
+          patches.addAll(zone.patches());
+          if (canMove(zone.material()) && patch.stream().allMatch(zone.patches()::contains)) {
+            faces.add(new Face(i, triangle));
+          }
+        }
+      }
+    }
+    if (!bodies.contains(name)) {
+      throw parameters.invalid(
+          "body",
+          "is "
+              + Text.quoted(name)
+              + ", and no wall or sheet has that name. "
+              + Spelling.hint(name, bodies));
+    }
+    if (patch.isPresent() && !patches.contains(patch.get())) {
+      throw parameters.invalid(
+          "patch",
+          "is "
+              + Text.quoted(patch.get())
+              + ", which body "
+              + Text.quoted(name)
+              + " does not have. "
+              + (patches.isEmpty()
+                  ? "Add a [[body.patch]] to it"
+                  : Spelling.hint(patch.get(), patches)));
+    }
+    if (faces.isEmpty()) {
+      throw parameters.invalid(
+          patch.isPresent() ? "patch" : "body",
+          "names a surface that is soft or that sound enters, and so cannot be made to vibrate. Make it rigid, or give it an impedance");
+    }
+    return faces;
+  }
+
+  private static boolean canMove(Material material) {
+    return switch (material.kind()) {
+      case FLUID, SOFT -> false;
+      case RIGID -> true;
+      case IMPEDANCE -> ((Material.Impedance) material).value().abs() > 0;
+    };
+  }
+}

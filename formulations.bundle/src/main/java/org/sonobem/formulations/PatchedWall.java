@@ -1,0 +1,142 @@
+package org.sonobem.formulations;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Job;
+import org.sonobem.api.formulation.BoundaryCondition;
+import org.sonobem.api.formulation.Operator;
+import org.sonobem.api.formulation.Space;
+import org.sonobem.api.formulation.Surface;
+import org.sonobem.api.mesh.Basis;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.solver.LinearMap;
+
+/**
+ * The traces of a wall whose condition changes from triangle to triangle. Its ψ jumps at their
+ * rims, and is projected onto the hats: that keeps its moments, and so the field that it radiates.
+ */
+final class PatchedWall {
+  private final Space space;
+  private final Surface surface;
+  private final Space own;
+  private final boolean[] soft;
+
+  /** For each tag: φ/ψ where it is nearly soft, and elsewhere ψ/φ. */
+  private final Complex[] ratios;
+
+  PatchedWall(Space space, Surface surface) {
+    this.space = space;
+    this.surface = surface;
+    own = Space.of(List.of(surface));
+    Predicate<BoundaryCondition> isSoft = Walls.nearlySoft(surface);
+    soft = new boolean[surface.patches().size()];
+    ratios = new Complex[soft.length];
+    for (int tag = 0; tag < soft.length; tag++) {
+      soft[tag] = isSoft.test(surface.patches().get(tag));
+      ratios[tag] = Walls.otherTrace(surface.patches().get(tag), soft[tag]);
+    }
+  }
+
+  /** From u to (φ, ψ), with ψ = Lu on the soft triangles, and φ + Nψ = u off them. */
+  Operator traces(Osrc osrc) {
+    Operator phi = Operator.identity(space).scaled(s -> s.equals(surface) ? 1 : 0);
+    Operator psi = Operator.zero(space, space);
+    if (IntStream.range(0, soft.length).anyMatch(tag -> soft[tag])) {
+      Operator slope = osrc.dirichletToNeumann();
+      psi = weighted(tag -> soft[tag] ? Complex.ONE : Complex.ZERO).times(slope);
+      ComplexVector free = new ComplexVector(own.size());
+      ComplexVector tied = new ComplexVector(own.size());
+      atVertices(free, tied);
+      phi =
+          diagonal(free)
+              .times(phi.minus(osrc.neumannToDirichlet().times(psi)))
+              .plus(diagonal(tied).times(slope));
+    }
+    if (IntStream.range(0, soft.length).anyMatch(tag -> !soft[tag] && ratios[tag].abs() > 0)) {
+      psi = psi.plus(weighted(tag -> soft[tag] ? Complex.ZERO : ratios[tag]).times(phi));
+    }
+    return Operator.column(phi, psi);
+  }
+
+  /** Marks the unknowns that touch no soft triangle, and gives the others their φ/ψ. */
+  private void atVertices(ComplexVector free, ComplexVector tied) {
+    Arrays.fill(free.re(), 1);
+    Mesh mesh = surface.mesh();
+    for (int corner = 0; corner < 3 * mesh.triangleCount(); corner++) {
+      int tag = mesh.tag(corner / 3);
+      int unknown = surface.basis().unknown(corner / 3, corner % 3);
+      if (soft[tag]
+          && unknown != Basis.NONE
+          && (free.re()[unknown] == 1 || ratios[tag].abs() < tied.get(unknown).abs())) {
+        free.re()[unknown] = 0;
+        tied.set(unknown, ratios[tag]);
+      }
+    }
+  }
+
+  private Operator diagonal(ComplexVector factors) {
+    return embedded(
+        Operator.of(
+            own,
+            map(
+                (in, out) ->
+                    IntStream.range(0, in.size())
+                        .forEach(i -> out.set(i, in.get(i).multiply(factors.get(i)))))));
+  }
+
+  /** The projection of a function times a number for each tag. */
+  private Operator weighted(IntFunction<Complex> weight) {
+    return embedded(Operator.ofGalerkin(own, map((in, out) -> addWeightedMass(weight, in, out))));
+  }
+
+  private void addWeightedMass(IntFunction<Complex> weights, ComplexVector in, ComplexVector out) {
+    Mesh mesh = surface.mesh();
+    Basis basis = surface.basis();
+    ComplexVector values = basis.extended(in);
+    for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
+      Complex weight = weights.apply(mesh.tag(triangle));
+      if (weight.norm() == 0) {
+        continue;
+      }
+      weight = weight.multiply(mesh.area(triangle) / 12);
+      Complex sum =
+          values
+              .get(mesh.corner(triangle, 0))
+              .add(values.get(mesh.corner(triangle, 1)))
+              .add(values.get(mesh.corner(triangle, 2)));
+      for (int corner = 0; corner < 3; corner++) {
+        int unknown = basis.unknown(triangle, corner);
+        if (unknown != Basis.NONE) {
+          out.set(unknown, out.get(unknown).add(weight.multiply(sum.add(in.get(unknown)))));
+        }
+      }
+    }
+  }
+
+  /** Zero on the other surfaces. */
+  private Operator embedded(Operator operator) {
+    return Operator.transfer(own, space).times(operator).times(Operator.transfer(space, own));
+  }
+
+  private LinearMap map(BiConsumer<ComplexVector, ComplexVector> addProduct) {
+    return new LinearMap() {
+      @Override
+      public int size() {
+        return own.size();
+      }
+
+      @Override
+      public void apply(List<ComplexVector> vectors, List<ComplexVector> products, Job job) {
+        products.forEach(ComplexVector::clear);
+        job.forEach(
+            vectors.size(), (i, worker) -> addProduct.accept(vectors.get(i), products.get(i)));
+      }
+    };
+  }
+}
