@@ -348,6 +348,7 @@
           <configuration>
             <!-- The launcher's options for vector loops, which also shorten the tests. -->
             <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -XX:+UseParallelGC "@${maven.multiModuleProjectDirectory}/dist/src/main/home/lib/jvm/loops.options"</argLine>
+            <excludedGroups>${skipped.tags}</excludedGroups>
           </configuration>
         </plugin>
         <plugin>

@@ -20,6 +20,7 @@ import org.sonobem.cluster.host.Build;
 import org.sonobem.cluster.host.Catalog;
 import org.sonobem.engine.Engine;
 import org.sonobem.engine.registry.Registry;
+import org.sonobem.formulations.Combined;
 import org.sonobem.formulations.Muller;
 import org.sonobem.formulations.Pmchwt;
 import org.sonobem.geometry.DefaultGeometry;
@@ -31,6 +32,7 @@ import org.sonobem.operators.galerkin.GalerkinAssembler;
 import org.sonobem.operators.potential.LayerPotentials;
 import org.sonobem.solver.Gmres;
 import org.sonobem.sources.PlaneWaveType;
+import org.sonobem.sources.VibrationType;
 
 /** Services without a framework, and small cases. */
 final class Samples {
@@ -73,6 +75,8 @@ final class Samples {
               new LayerPotentials(),
               new Gmres(),
               new PlaneWaveType(),
+              new VibrationType(),
+              new Combined(),
               new Pmchwt(),
               new Muller()),
           BUILD);

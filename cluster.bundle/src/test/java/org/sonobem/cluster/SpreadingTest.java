@@ -11,6 +11,7 @@ import static org.sonobem.cluster.Samples.ball;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,7 +23,15 @@ import org.sonobem.api.Monitor;
 import org.sonobem.api.PluginException;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Parameters;
+import org.sonobem.api.mesh.Extent;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirror;
+import org.sonobem.api.mesh.Shape;
+import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Material;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.Patch;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.model.Source;
 import org.sonobem.api.simulation.Result;
@@ -101,6 +110,40 @@ class SpreadingTest {
     assertTrue(32L * runs.get(0).vertices() * runs.size() > 4 << 20, "more than one message holds");
     assertSame(runs.get(0).bodies().get(0), runs.get(449).bodies().get(0));
     assertEquals(449, runs.get(449).sources().get(0).emitter());
+  }
+
+  @Test
+  void aVibratingPatchAndASheetOnAMirrorAreSolvedAsInOneProcess() {
+    Mesh wall =
+        new Mesh(new double[] {2, -1, 0, 2, 1, 0, 2, 1, 1, 2, -1, 1}, new int[] {0, 1, 2, 0, 2, 3});
+    Patch lid =
+        Patch.of("lid", new Patch.Within(new Extent.Box(new Vec3(-1, -1, 0.5), new Vec3(1, 1, 1))));
+    BiFunction<List<Double>, SolverOptions.Builder, Case> problem =
+        (frequencies, options) ->
+            Case.builder(Medium.AIR)
+                .frequencies(frequencies)
+                .body(
+                    Body.of(new Shape.Box(new Vec3(1, 1, 1)), Material.impedance(900, 0))
+                        .elementSize(0.3)
+                        .translate(new Vec3(0, 0, 0.5))
+                        .patch(lid)
+                        .build())
+                .body(Body.of(wall, Material.rigid()).sheet(true).elementSize(0.3).build())
+                .mirror(new Mirror(2, true, 0, true))
+                .source(Source.vibration("box").with("patch", "lid"))
+                .solver(options.backend("hmatrix").threads(1).build())
+                .build();
+    List<Double> both = List.of(60.0, 90.0);
+    List<Run> local =
+        alone.solve(problem.apply(both, SolverOptions.builder()), Monitor.SILENT).runs();
+    List<Run> swept = client.solve(problem.apply(both, LocalWorker.on(first)), said).runs();
+    List<Run> shared =
+        client.solve(problem.apply(List.of(60.0), LocalWorker.on(first, second)), said).runs();
+
+    assertSameTraces(local, swept, 0);
+    assertEquals(local.get(1).radiation().orElseThrow(), swept.get(1).radiation().orElseThrow());
+    assertSameTraces(local.subList(0, 1), shared, 1e-5);
+    assertEquals("cluster", shared.get(0).backend());
   }
 
   @Test

@@ -1,7 +1,6 @@
 package org.sonobem.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sonobem.engine.Fixtures.assertFails;
 import static org.sonobem.engine.Sounds.ALL_ROUND;
 import static org.sonobem.engine.Sounds.SLANT;
@@ -99,7 +98,7 @@ class TouchingTest {
     assertEquals(
         0, imbalance(halves(1.5, Medium.BONE, Medium.AIR).mesh(MeshOptions.DEFAULT), 1.5), 0.001);
     assertEquals(3.5, fine.vertices() / (double) coarse.vertices(), 1);
-assertEquals(1, fine.iterations() / (double) coarse.iterations(), 0.3);
+    assertEquals(1, fine.iterations() / (double) coarse.iterations(), 0.3);
     assertEquals(0, Truth.farFieldError(coarse, fine), 0.003);
   }
 

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
@@ -23,6 +24,8 @@ import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirror;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Material;
@@ -100,6 +103,8 @@ class MessagesTest {
           .selfCheck(0.4)
           .verdict(Verdict.DOUBTFUL)
           .direction(new Vec3(1, 2, 3))
+          .mirrors(new Mirrors(List.of(new Mirror(0, true, 1, true))))
+          .radiation(new Run.Radiation(1, 2, OptionalDouble.of(3)))
           .targetStrength(Double.NEGATIVE_INFINITY)
           .conditionNumber(7)
           .errorEstimate(0.25)
@@ -124,7 +129,8 @@ class MessagesTest {
               Optional.of("c"),
               Set.of(BoundaryOperator.V),
               Quadrature.FINE,
-              1e-3),
+              1e-3,
+              new Mirrors(List.of(new Mirror(1, false, 2, true)))),
           4,
           List.of(1, 3));
 

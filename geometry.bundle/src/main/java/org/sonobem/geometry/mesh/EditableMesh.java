@@ -5,7 +5,6 @@ import static org.sonobem.geometry.mesh.Triangles.previous;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.sonobem.api.IntList;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
 
@@ -129,22 +128,6 @@ public final class EditableMesh {
   /** The next vertex in the same place, in a cycle; for most, the vertex itself. */
   public int twin(int vertex) {
     return twins[vertex];
-  }
-
-  /** An edge and, for a rim, the others between the same places. All run the same way. */
-  public int[] junction(int edge) {
-    IntList all = new IntList();
-    all.add(edge);
-    for (int vertex = from(edge), step = 0;
-        isRim(edge) && (step == 0 || vertex != from(edge));
-        vertex = twins[vertex], step++) {
-      for (int out = leaving[vertex]; out >= 0; out = around(out)) {
-        if (out != edge && isRim(out) && first(to(out)) == first(to(edge))) {
-          all.add(out);
-        }
-      }
-    }
-    return all.toArray();
   }
 
   /** The lowest of a vertex's twins, which stands for all. */
@@ -274,7 +257,7 @@ public final class EditableMesh {
 
   /** Puts a new vertex in the middle of an edge. */
   public void split(int edge) {
-    int[] all = junction(edge);
+    int[] all = Junction.of(this, edge);
     int first = vertices;
     // A split renumbers other edges, but leaves the vertices at their ends.
     int[] starts = Arrays.stream(all).map(this::from).toArray();

@@ -12,6 +12,7 @@ import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.geometry.mesh.EditableMesh;
+import org.sonobem.geometry.mesh.Junction;
 import org.sonobem.geometry.mesh.TriangleTree;
 import org.sonobem.geometry.mesh.Triangles;
 
@@ -120,7 +121,7 @@ final class EdgeEdits {
     int end = mesh.to(edge);
     boolean alike = mesh.vertexCrease(start) == mesh.vertexCrease(end);
     Vec3 target = Triangles.midpoint(mesh.position(alike ? start : end), mesh.position(end));
-    int[] junction = mesh.junction(edge);
+    int[] junction = Junction.of(mesh, edge);
     for (int each : junction) {
       if (!mayCollapse(each, target, alike)) {
         return false;

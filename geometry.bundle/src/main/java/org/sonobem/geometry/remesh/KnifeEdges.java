@@ -9,6 +9,7 @@ import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.geometry.mesh.EditableMesh;
+import org.sonobem.geometry.mesh.Junction;
 import org.sonobem.geometry.mesh.ParallelLoop;
 import org.sonobem.geometry.mesh.Triangles;
 
@@ -95,7 +96,7 @@ public record KnifeEdges(Mirrors mirrors, Set<Integer> softTags, Job job) {
 
   private boolean isRim(EditableMesh mesh, int edge) {
     if (mesh.isRim(edge)) {
-      return mesh.junction(edge).length == 1 && !isInMirror(mesh, edge);
+      return Junction.of(mesh, edge).length == 1 && !isInMirror(mesh, edge);
     }
     return mesh.isBorder(edge)
         && softTags.contains(mesh.tag(edge / 3))
@@ -104,7 +105,7 @@ public record KnifeEdges(Mirrors mirrors, Set<Integer> softTags, Job job) {
 
   private boolean isCorner(EditableMesh mesh, int edge) {
     return mesh.isRim(edge)
-        ? mesh.junction(edge).length > 1 && !isInMirror(mesh, edge)
+        ? Junction.of(mesh, edge).length > 1 && !isInMirror(mesh, edge)
         : isSharp(mesh, edge, CORNER);
   }
 

@@ -38,7 +38,7 @@ final class RemeshAttempt {
     int run(IntSupplier round);
   }
 
-  private final Mesh body;
+  private final VolumeKeeper volume;
   private final Resolution resolution;
   private final Surroundings around;
   private final Job job;
@@ -51,19 +51,21 @@ final class RemeshAttempt {
   /** Curvature brings the size no lower than {@code smallest}. */
   RemeshAttempt(
       TriangleTree body,
+      Enclosure enclosure,
       Resolution resolution,
       double smallest,
       Surroundings around,
       @Nullable Leeway leeway,
       Job job) {
-    this.body = body.mesh();
+
     this.resolution = resolution;
     this.around = around;
     this.job = job;
     job.monitor().progress("remeshing", 0, "");
-    mesh = new EditableMesh(this.body, resolution.size());
+    mesh = new EditableMesh(body.mesh(), resolution.size());
     boolean rough = Creases.mark(mesh, 1.5 * smallest, leeway, job);
     original = new ReferenceSurface(body, mesh);
+    volume = new VolumeKeeper(original, enclosure, enclosure.volume(body.mesh()));
     edits = new EdgeEdits(mesh, leeway, job);
     sizes = new SizeField(mesh, resolution, smallest, rough, around, leeway);
     relaxation = new Relaxation(mesh, edits, original);
@@ -77,7 +79,7 @@ final class RemeshAttempt {
     int most = (int) (MOST_MENDED * mesh.edgeCount() / 3) + FEW;
     int fewest = most;
     for (int pass = 1; pass <= MENDING_PASSES; pass++) {
-      Mesh result = VolumeKeeper.restore(mesh, original, body.volume(), pinned, job);
+      Mesh result = volume.restore(mesh, pinned, job);
       int[] faulty = faulty(result);
       if (faulty.length == 0) {
         return Optional.of(result);
@@ -97,7 +99,7 @@ final class RemeshAttempt {
     shape(new Rollback(mesh, edits, this::faulty)::run);
     BitSet pinned = new BitSet();
     for (int pass = 1; pass <= MENDING_PASSES; pass++) {
-      Mesh result = VolumeKeeper.restore(mesh, original, body.volume(), pinned, job);
+      Mesh result = volume.restore(mesh, pinned, job);
       int[] faulty = faulty(result);
       if (faulty.length == 0) {
         return result;

@@ -93,6 +93,10 @@ record RemeshUnit(
         sizes);
   }
 
+  Enclosure enclosure() {
+    return compound == null ? Enclosure.ofClosed(mesh) : Enclosure.of(compound, mirrors);
+  }
+
   /** The bodies of a mesh that was made from this one's. */
   List<Mesh> bodies(Mesh made) {
     return compound == null ? List.of(made) : compound.bodies(made);

@@ -11,28 +11,37 @@ public final class Remesher {
   private static final double FINEST_TURN = 0.3;
 
   private final TriangleTree body;
+  private final Enclosure enclosure;
   private final Resolution resolution;
   private final double smallest;
   private final Job job;
 
   /** Curvature brings the size no lower than {@code smallest}. */
   public Remesher(Mesh body, Resolution resolution, double smallest, Job job) {
+    this(body, Enclosure.ofClosed(body), resolution, smallest, job);
+  }
+
+  private Remesher(
+      Mesh body, Enclosure enclosure, Resolution resolution, double smallest, Job job) {
+    this.enclosure = enclosure;
     this.body = new TriangleTree(body, job);
     this.resolution = resolution;
     this.smallest = smallest;
     this.job = job;
   }
 
-  /** For a body from a file, as thick as a plate with its area and volume. */
-  static Remesher of(Mesh body, double thickness, Resolution resolution, Job job) {
+  /** For bodies from files. */
+  static Remesher of(RemeshUnit unit, Job job) {
+    Mesh body = unit.mesh();
+    Resolution resolution = unit.resolution();
     double area = body.area();
     resolution.requireRoomFor(resolution.triangles(area));
     // A slender body needs elements below its thickness, however long the wavelength.
     double turn = Math.max(resolution.turn(), FINEST_TURN * resolution.scale());
-    double slender = turn * thickness;
+    double slender = turn * unit.thickness();
     double size = resolution.size();
     double smallest = Math.max(size / 20, Math.min(size / 3, slender));
-    return new Remesher(body, resolution.withTurn(turn), smallest, job);
+    return new Remesher(body, unit.enclosure(), resolution.withTurn(turn), smallest, job);
   }
 
   TriangleTree body() {
@@ -57,6 +66,6 @@ public final class Remesher {
   }
 
   private RemeshAttempt attempt(Surroundings around, @Nullable Leeway leeway) {
-    return new RemeshAttempt(body, resolution, smallest, around, leeway, job);
+    return new RemeshAttempt(body, enclosure, resolution, smallest, around, leeway, job);
   }
 }

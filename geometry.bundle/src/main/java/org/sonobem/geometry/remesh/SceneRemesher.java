@@ -71,7 +71,7 @@ public final class SceneRemesher {
 
   private RemeshedBody remesh(int index) {
     RemeshUnit unit = units.get(index);
-    Remesher remesher = Remesher.of(unit.mesh(), unit.thickness(), unit.resolution(), job);
+    Remesher remesher = Remesher.of(unit, job);
     Mesh mesh =
         unit.compound() == null ? alone(unit.requests().get(0), remesher) : remesher.alone();
     Deviation deviation = new Deviation(remesher.body(), mesh, job);
@@ -83,10 +83,9 @@ public final class SceneRemesher {
       deviation = new Deviation(remesher.body(), mesh, job);
     }
     job.monitor().progress("remeshing", 1, "");
+    double volume = unit.enclosure().volume(unit.mesh());
     warnOfLosses(
-        unit.compound() == null ? mesh.volume() / unit.mesh().volume() - 1 : 0,
-        deviation,
-        remesher.size());
+        volume > 0 ? unit.enclosure().volume(mesh) / volume - 1 : 0, deviation, remesher.size());
     return new RemeshedBody(
         lined(unit, unit.compound() == null ? mesh : mesh.where(triangle -> true)),
         deviation.farthest());

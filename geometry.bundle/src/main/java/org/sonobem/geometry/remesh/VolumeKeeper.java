@@ -13,7 +13,7 @@ import org.sonobem.geometry.mesh.Triangles;
  * Gives a remeshed body its volume back. Flat triangles with their corners on a curved surface cut
  * across it, so each vertex moves by as much as its triangles miss; flat faces stay where they are.
  */
-final class VolumeKeeper {
+record VolumeKeeper(ReferenceSurface original, Enclosure enclosure, double volume) {
   /** A small triangle misses a curved surface on average by this share of the gap at its centre. */
   private static final double MEAN_GAP = 0.75;
 
@@ -21,15 +21,13 @@ final class VolumeKeeper {
 
   private static final double EXACT = 1e-12;
 
-  private VolumeKeeper() {}
-
   /** The mesh, which must be compact, with the volume or as near as is safe. */
-  static Mesh restore(
-      EditableMesh editable, ReferenceSurface original, double volume, BitSet pinned, Job job) {
+  Mesh restore(EditableMesh editable, BitSet pinned, Job job) {
     Mesh mesh = editable.toMesh();
     if (editable.isWhole()
         && !mesh.isTagged()
-        && Math.abs(mesh.volume() - volume) <= EXACT * volume) {
+        && volume > 0
+        && Math.abs(enclosure.volume(mesh) - volume) <= EXACT * volume) {
       return mesh;
     }
     Vec3[] gaps = new Vec3[mesh.triangleCount()];
@@ -55,19 +53,21 @@ final class VolumeKeeper {
               editable.isOnRim(vertex) || editable.twin(vertex) != vertex
                   ? Vec3.ZERO
                   : meanGap(editable, vertex, gaps);
-          Vec3 widening = borderGap(editable, vertex, original);
-          double side = Math.signum(shift.dot(editable.areaVectorAround(vertex)));
+          Vec3 widening = borderGap(editable, vertex);
+          int edge = editable.leaving(vertex);
+          int weight =
+              editable.isGhost(edge) ? 0 : enclosure.weight().applyAsInt(editable.tag(edge / 3));
+          double side = Math.signum(weight * shift.dot(editable.areaVectorAround(vertex)));
           for (int axis = 0; axis < 3; axis++) {
             fitted[3 * vertex + axis] += shift.get(axis) + widening.get(axis);
             outward[3 * vertex + axis] = side * shift.get(axis);
           }
         });
-    Mesh moved = Meshes.moved(mesh, fitted);
-    return editable.isWhole() ? scaledOutward(moved, outward, volume) : moved;
+    return scaledOutward(Meshes.moved(mesh, fitted), outward);
   }
 
   /** The edges of a curved rim or border cut across it too, and would lose area within it. */
-  private static Vec3 borderGap(EditableMesh mesh, int vertex, ReferenceSurface original) {
+  private Vec3 borderGap(EditableMesh mesh, int vertex) {
     Vec3 sum = Vec3.ZERO;
     double lengths = 0;
     Vec3 free = new Vec3(1, 1, 1);
@@ -116,10 +116,10 @@ final class VolumeKeeper {
   }
 
   /** Finds, by the secant method, the share of the outward shifts that makes the volume exact. */
-  private static Mesh scaledOutward(Mesh fitted, double[] outward, double volume) {
+  private Mesh scaledOutward(Mesh fitted, double[] outward) {
     Mesh mesh = fitted;
     double lastShare = 0;
-    double lastError = mesh.volume() - volume;
+    double lastError = enclosure.volume(mesh) - volume;
     double share = lastError < 0 ? 0.1 : -0.1;
     for (int step = 0; step < 6 && Math.abs(lastError) > EXACT * volume; step++) {
       double[] moved = fitted.coordinates();
@@ -127,7 +127,7 @@ final class VolumeKeeper {
         moved[i] += share * outward[i];
       }
       mesh = Meshes.moved(fitted, moved);
-      double error = mesh.volume() - volume;
+      double error = enclosure.volume(mesh) - volume;
       if (error == lastError) {
         break;
       }

@@ -225,6 +225,6 @@ final class ThoroughRepair {
             + (share < 1 ? Math.round(100 * share) + "% of the surface" : "the surface")
             + " is an open sheet that encloses nothing, as at "
             + Text.point(place)
-            + ". Give it a thickness, or delete it.");
+            + ". Set `sheet = true`, close it with a [[mirror]], or repair it: give it a thickness, or delete it.");
   }
 }

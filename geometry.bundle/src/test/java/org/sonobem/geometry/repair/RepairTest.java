@@ -17,6 +17,8 @@ import org.sonobem.api.InputException;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirror;
+import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.geometry.Faults;
 import org.sonobem.geometry.Samples;
@@ -130,9 +132,21 @@ class RepairTest {
   }
 
   @Test
-  void anInnerWallIsRefusedWithItsPlace() {
-    assertRefused(extended(box, new double[0], 0, 1, 7, 0, 7, 6), "inner wall", "(-0.5, -0.4, ");
-    assertRefused(Mesh.join(List.of(box, box.transformed(1, new Vec3(1, 0, 0)))), "inner wall");
+  void volumesWithWallsBetweenThemAreUnited() {
+    RepairedMesh halved = repair(extended(box, new double[0], 0, 1, 7, 0, 7, 6));
+    Mirrors beside = new Mirrors(List.of(new Mirror(0, true, 0.5, false)));
+    RepairedMesh doubled = repair(Mesh.join(beside.withImages(List.of(box))));
+
+    assertEquals(repair(box).bodies(), halved.bodies());
+    assertSays(halved.repairs().toString(), "united its volumes", "2 triangles");
+    assertEquals(2 * box.volume(), doubled.bodies().get(0).volume(), 1e-12);
+  }
+
+  @Test
+  void aWallThatEndsInTheOpenIsRefusedWithItsPlace() {
+
+    assertRefused(
+        extended(box, new double[] {-2, -1, 0}, 0, 1, 8), "sheet = true", "(-0.5, -0.4, ");
   }
 
   @Test

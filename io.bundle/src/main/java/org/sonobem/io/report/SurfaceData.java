@@ -1,12 +1,15 @@
 package org.sonobem.io.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
+import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Traces;
 import org.sonobem.api.simulation.Result;
@@ -41,15 +44,32 @@ final class SurfaceData {
         display = DisplayMesh.of(run.bodies(), MAX_VERTICES);
         meshes.add(mesh(display, run));
       }
+      DisplayMesh drawn = display;
       views.add(
           Map.of(
               "label", labels.apply(run),
               "mesh", meshes.size() - 1,
-              "direction", run.direction().map(d -> List.of(d.x(), d.y(), d.z())).orElse(List.of()),
+              "direction",
+                  run.direction()
+                      .or(() -> towardsLoudest(run, drawn))
+                      .map(d -> List.of(d.x(), d.y(), d.z()))
+                      .orElse(List.of()),
               "pressure", field(run, Traces::dirichlet, display),
               "derivative", field(run, Traces::neumann, display)));
     }
     return Map.of("meshes", meshes, "views", views, "runs", solved.size());
+  }
+
+  /** The way to look at a vibration: at its loudest place. */
+  private static Optional<Vec3> towardsLoudest(Run run, DisplayMesh display) {
+    if (run.radiation().isEmpty()) {
+      return Optional.empty();
+    }
+    ComplexVector slopes = SurfaceWriter.joined(run, Traces::neumann);
+    return IntStream.range(0, display.picks().length)
+        .boxed()
+        .max(Comparator.comparingDouble(vertex -> slopes.get(display.picks()[vertex]).norm()))
+        .map(vertex -> display.mesh().bounds().centre().minus(display.mesh().vertex(vertex)));
   }
 
   private static boolean hasNewMesh(List<Run> runs, int place) {

@@ -21,6 +21,8 @@ import org.sonobem.io.results.SummaryWriter;
 
 /** The stored form of one run. Its keys are format 1's: they may be added to, but never changed. */
 final class RunFormat {
+  static final String MIRRORS = "mirrors";
+
   private RunFormat() {}
 
   static byte[] encode(Run run, String fingerprint, String bodiesFile) throws IOException {
@@ -32,7 +34,7 @@ final class RunFormat {
     header.put("exterior", BodiesFormat.encode(run.exterior()));
     header.put("sources", run.sources().stream().map(RunFormat::encode).toList());
     if (!run.mirrors().isEmpty()) {
-      header.put("mirrors", run.mirrors().all().stream().map(RunFormat::encode).toList());
+      header.put(MIRRORS, run.mirrors().all().stream().map(RunFormat::encode).toList());
     }
     header.put("history", run.history());
     header.put("assembly_seconds", run.seconds().assembly());
@@ -136,8 +138,7 @@ final class RunFormat {
 
   private static Mirrors mirrors(JsonObject header) throws IOException {
     List<Mirror> mirrors = new ArrayList<>();
-    for (JsonObject entry :
-        header.has("mirrors") ? header.objects("mirrors") : List.<JsonObject>of()) {
+    for (JsonObject entry : header.has(MIRRORS) ? header.objects(MIRRORS) : List.<JsonObject>of()) {
       if (entry.count("axis") > 2) {
         throw new IOException("its mirror has no axis");
       }

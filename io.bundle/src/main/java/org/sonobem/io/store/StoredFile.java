@@ -21,7 +21,10 @@ import org.sonobem.io.json.JsonObject;
  * @param arrays positioned at the first array not yet taken
  */
 record StoredFile(JsonObject header, ByteBuffer arrays) {
-  static final int FORMAT = 1;
+  private static final int FORMAT = 1;
+
+  /** Of a run with mirrors: a reader that ignored their key would evaluate wrong fields. */
+  private static final int WITH_MIRRORS = 2;
 
   private static final byte[] MARK = "SONOBEM\n".getBytes(StandardCharsets.US_ASCII);
   private static final int FRAME_BYTES = MARK.length + 3 * Integer.BYTES;
@@ -36,7 +39,11 @@ record StoredFile(JsonObject header, ByteBuffer arrays) {
     }
     byte[] file = new byte[(int) size];
     ByteBuffer bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.put(MARK).putInt(FORMAT).putInt(json.length).put(json);
+    bytes
+        .put(MARK)
+        .putInt(header.containsKey(RunFormat.MIRRORS) ? WITH_MIRRORS : FORMAT)
+        .putInt(json.length)
+        .put(json);
     arrays.accept(bytes);
     bytes.putInt(checksum(file));
     return file;
@@ -57,7 +64,7 @@ record StoredFile(JsonObject header, ByteBuffer arrays) {
       throw new IOException("it is damaged or cut short");
     }
     int format = buffer.position(MARK.length).limit(end).getInt();
-    if (format != FORMAT) {
+    if (format != FORMAT && format != WITH_MIRRORS) {
       throw new IOException("it has format " + format + ", which needs a later Sonobem");
     }
     byte[] json = new byte[available(buffer, buffer.getInt(), 1)];

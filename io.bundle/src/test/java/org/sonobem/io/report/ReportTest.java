@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -21,10 +22,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.Plane;
 import org.sonobem.api.simulation.Chart;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.MeshedBody;
@@ -91,6 +94,38 @@ class ReportTest {
     // The sample's pressure at (1, 0.25, 2) is 4.5 + 10i.
     assertEquals("x = 1 m, z = 2 m: |p| (Pa) = 11", seen.text("readOut"));
     assertEquals(seen.text("expectedColour"), seen.text("colour"));
+  }
+
+  @Test
+  void aSweepOfVibrationsGetsItsMap() throws IOException {
+    List<Vec3> circle =
+        IntStream.range(0, 180)
+            .mapToObj(
+                i -> Plane.Axes.XZ.point(Math.cos(i * Math.PI / 90), Math.sin(i * Math.PI / 90), 0))
+            .toList();
+    ComplexVector upward =
+        new ComplexVector(
+            circle.stream().mapToDouble(way -> Math.max(0, way.z())).toArray(), new double[180]);
+    Fields.Pattern pattern =
+        new Fields.Pattern(
+            Plane.Axes.XZ, Fields.builder().farField(circle, upward, 1).build().farField());
+    Run[] runs = new Run[3];
+    Arrays.setAll(
+        runs,
+        i ->
+            Run.builder(100 + i, Medium.AIR)
+                .index(i)
+                .source(NAME)
+                .radiation(new Run.Radiation(1 + i, 0.5, OptionalDouble.of(3)))
+                .fields(Fields.builder().patterns(List.of(pattern)).build())
+                .build());
+    Result result = SampleRuns.solved(runs);
+
+    assertEquals(
+        List.of(1.0, 2.0, 3.0), RunCharts.sweeps(result.runs()).get(0).series().get(0).y());
+    assertEquals(
+        List.of(100.0, 101.0, 102.0), DirectivityData.of(result.runs()).get(0).get("frequencies"));
+    assertTrue(Files.readString(write(result)).contains("DI (dB)"));
   }
 
   @Test

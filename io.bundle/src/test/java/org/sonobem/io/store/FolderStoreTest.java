@@ -291,10 +291,10 @@ class FolderStoreTest {
     solve("aa", 1, 0);
     Path label = folder.resolve("solution/case.bin");
     byte[] bytes = Files.readAllBytes(label);
-    bytes[8] = 2;
+    bytes[8] = 3;
     writeSealed(label, Arrays.copyOf(bytes, bytes.length - Integer.BYTES));
     InputException refusal = assertThrows(InputException.class, () -> store.read(folder, monitor));
-    assertTrue(refusal.getMessage().contains("format 2"), refusal.getMessage());
+    assertTrue(refusal.getMessage().contains("format 3"), refusal.getMessage());
   }
 
   /** Saves runs and rewrites a result file until it is killed, and prints each index saved. */

@@ -19,7 +19,7 @@ class ModelWalkerTest {
         "Run.state.bodies.moved",
         () ->
             Samples.walker()
-                .except("not under test", "Run.fields")
+                .except("not under test", "Run.fields", "ImpedanceTable")
                 .assertAllSurvive(
                     Run.class,
                     Samples.RUN,
@@ -33,7 +33,9 @@ class ModelWalkerTest {
                                                 it.name(),
                                                 it.mesh(),
                                                 it.material(),
-                                                it.outerRegion()))
+                                                it.outerRegion(),
+                                                0,
+                                                it.skin()))
                                     .toList())
                             .build()));
   }

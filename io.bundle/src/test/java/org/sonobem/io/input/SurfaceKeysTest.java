@@ -1,0 +1,151 @@
+package org.sonobem.io.input;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sonobem.api.InputException;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Extent;
+import org.sonobem.api.mesh.Mirror;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Material;
+import org.sonobem.api.model.Patch;
+
+/** The keys of patches, sheets, mirrors and vibrations, and their tables. */
+class SurfaceKeysTest {
+  private static final String CASE =
+      """
+      frequency = 150
+      exterior = "air"
+      [[body]]
+      shape = "sphere"
+      radius = 100
+      unit = "mm"
+      material = "rigid"
+      %s
+      [[source]]
+      type = "vibration"
+      body = 7
+      %s
+      """;
+
+  private static final String PATCH =
+      "[[body.patch]]\nname = 'a'\nwithin = { centre = [0, 0, '1 cm'], radius = 5 }\n";
+
+  @TempDir Path folder;
+
+  private Case read(String body, String source) throws IOException {
+    return new TomlCaseReader()
+        .read(Files.writeString(folder.resolve("case.toml"), CASE.formatted(body, source)));
+  }
+
+  private Material impedance(String table) throws IOException {
+    Files.writeString(folder.resolve("5cm felt.csv"), table);
+    return read(PATCH + "material = { impedance = '5cm felt.csv' }", "")
+        .bodies()
+        .get(0)
+        .patches()
+        .get(0)
+        .material()
+        .orElseThrow();
+  }
+
+  @Test
+  void readsPatchesSheetsAndMirrors() throws IOException {
+    Case problem =
+        read(
+            "sheet = true\n" + PATCH,
+            "[[mirror]]\nnormal = '-Z'\noffset = '20 cm'\nmaterial = 'soft'\n[[mirror]]\nnormal = 'x'");
+
+    assertTrue(problem.bodies().get(0).sheet());
+    assertEquals(
+        List.of(Patch.of("a", new Patch.Within(new Extent.Ball(new Vec3(0, 0, 10), 5)))),
+        problem.bodies().get(0).patches());
+    assertEquals(
+        List.of(new Mirror(2, false, 0.2, true), new Mirror(0, true, 0, false)),
+        problem.mirrors().all());
+    assertEquals("7", problem.sources().get(0).parameters().text("body"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "frequency_hz,re,im\n100,400,-10\n200,600,30\n",
+        "\uFEFFFelt, 5 cm;;\r\nIm;Frequency_Hz;RE;note\r\n30,0;200;600;b\r\n;;;\r\n-1,0E1;100;400;a\r\n",
+        "# frequency (kHz)\tre (kRayl)\tim\n0.1\t0.4\t-10\n% skipped\n.2\t.6\t30"
+      })
+  void readsAnImpedanceTableAsItIsSaved(String table) throws IOException {
+    assertEquals(Material.impedance(500, 10), impedance(table).at(150));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "100,400,0|no header with the columns frequency_hz,re,im",
+        "frequency_hz,re,im|no rows",
+        "frequency_hz,re,im/100,#N\\A,0|line 2: re is",
+        "frequency_hz,re,im/1,000,400,0|4 cells",
+        "frequency_hz,re,im/100,400|im is",
+        "frequency_hz,re (dB),im/100,400,0|unknown",
+        "frequency_hz;re;im/1.000;400,5;0|thousands",
+        "frequency_hz,re,im/100,400,0/100,500,0|each frequency once",
+        "frequency_hz,re,im/100,-400,0|not negative"
+      })
+  void refusesATableThatCouldBeMisread(String table, String words) {
+    assertRefused(() -> impedance(table.replace('/', '\n')), words);
+  }
+
+  @Test
+  void readsSamplesOfBothKinds() throws IOException {
+    Files.writeString(
+        folder.resolve("normal.csv"), "node,x (mm),y (mm),z (mm),re (mm/s),im\n9,1,2,3,4,5");
+    Files.writeString(
+        folder.resolve("whole.csv"),
+        "x y z vx_re vy_re vz_re vx_im vy_im vz_im\n1 2 3 4 6 8 5 7 9");
+
+    assertArrayEquals(new double[] {0.001, 0.002, 0.003, 0.004, 5}, samples("normal.csv"));
+    assertArrayEquals(new double[] {1, 2, 3, 4, 5, 6, 7, 8, 9}, samples("whole.csv"));
+  }
+
+  private double[] samples(String file) throws IOException {
+    return read("", "velocities = '" + file + "'")
+        .sources()
+        .get(0)
+        .parameters()
+        .rows("velocities")
+        .get(0);
+  }
+
+  @Test
+  void refusesFaultyKeysWithTheirLine() {
+    assertRefused(() -> read("sheet = 'yes'", ""), "line 8: body.sheet must be true or false");
+    assertRefused(() -> read(PATCH + "group = 'a'", ""), "cannot stand beside within");
+    assertRefused(() -> read(PATCH + PATCH, ""), "named twice");
+    assertRefused(() -> read(PATCH + "material = 'water'", ""), "cannot be a medium");
+    assertRefused(() -> read(PATCH.replace("centre", "center"), ""), "centre");
+    assertRefused(
+        () -> read("[[body.patch]]\nname = 'a'\nwithin = { min = [0, 0, 1], max = [1, 1, 0] }", ""),
+        "at least its min");
+    assertRefused(() -> read("", "[[mirror]]\nnormal = [0, 0, 1]"), "\"x\", \"y\" or \"z\"");
+    assertRefused(
+        () -> read("", "[[mirror]]\nnormal = 'z'\n[[mirror]]\nnormal = '-z'"), "parallel");
+  }
+
+  private static void assertRefused(Executable reading, String words) {
+    String message = String.valueOf(assertThrows(InputException.class, reading).getMessage());
+    assertTrue(message.contains(words), message);
+  }
+}
