@@ -29,6 +29,7 @@
     <module>hmatrix.bundle</module>
     <module>multipole.bundle</module>
     <module>formulations.bundle</module>
+    <module>elastic.bundle</module>
     <module>solver.bundle</module>
     <module>engine.bundle</module>
     <module>io.bundle</module>
@@ -102,6 +103,11 @@
       <dependency>
         <groupId>org.sonobem</groupId>
         <artifactId>org.sonobem.multipole</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.sonobem</groupId>
+        <artifactId>org.sonobem.elastic</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -75,6 +75,11 @@
       <artifactId>org.sonobem.multipole</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.elastic</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

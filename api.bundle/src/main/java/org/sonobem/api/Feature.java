@@ -24,4 +24,7 @@ public record Feature(String name) {
 
   /** Those above. */
   public static final Set<Feature> SURFACES = Set.of(PATCHES, MIRRORS, TOUCHING, SHEETS);
+
+  /** Bodies with shear waves. Backends and assemblers meet them as they do {@link #TOUCHING}. */
+  public static final Feature SOLIDS = new Feature("elastic solids");
 }

@@ -80,6 +80,8 @@ public enum SphereScene {
             case FLUID ->
                 sphere.layer(
                     RADII[i], ((Medium) layer).density(), ((Medium) layer).wavenumber(frequency));
+            case ELASTIC ->
+                throw new IllegalStateException("ElasticSphere has the series of solids");
             case RIGID -> sphere.rigidCore(RADII[i]);
             case SOFT -> sphere.softCore(RADII[i]);
             case IMPEDANCE ->

@@ -14,6 +14,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.sonobem.api.field.Potentials;
+import org.sonobem.api.field.SolidFields;
 import org.sonobem.api.field.SourceType;
 import org.sonobem.api.formulation.Formulation;
 import org.sonobem.api.mesh.Geometry;
@@ -111,6 +112,11 @@ public final class EngineComponent extends Engine {
   @Reference(cardinality = AT_LEAST_ONE, policy = DYNAMIC, unbind = "remove")
   void addPotentials(Potentials service, ServiceReference<Potentials> reference) {
     registry().potentials.add(service, BundleOrigins.of(reference));
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC, unbind = "remove")
+  void addSolidFields(SolidFields service, ServiceReference<SolidFields> reference) {
+    registry().solidFields.add(service, BundleOrigins.of(reference));
   }
 
   @Reference(cardinality = MULTIPLE, policy = DYNAMIC, unbind = "remove")

@@ -21,12 +21,18 @@ import org.sonobem.api.model.MeshOptions;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.model.Source;
 import org.sonobem.api.operator.Backend;
+import org.sonobem.api.operator.KernelFamily;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Verdict;
+import org.sonobem.elastic.DifferenceKernels;
+import org.sonobem.elastic.ElasticFormulation;
+import org.sonobem.elastic.InteriorFields;
+import org.sonobem.formulations.Combined;
 import org.sonobem.hmatrix.HierarchicalBackend;
 import org.sonobem.hmatrix.compress.HybridCompressor;
+import org.sonobem.kernel.VectorKernel;
 import org.sonobem.multipole.MultipoleBackend;
 
 /** Solves small cases, and compares their far fields. */
@@ -42,7 +48,13 @@ final class Sounds {
 
   static Result solve(Case.Builder problem) {
     Backend near = new HierarchicalBackend();
-    return Fixtures.engine(near, new MultipoleBackend(near), new HybridCompressor())
+    KernelFamily kernels = new DifferenceKernels(new VectorKernel());
+    return Fixtures.engine(
+            near,
+            new MultipoleBackend(near),
+            new HybridCompressor(),
+            new ElasticFormulation(new Combined(), kernels),
+            new InteriorFields(kernels))
         .solve(problem.build(), Monitor.SILENT);
   }
 

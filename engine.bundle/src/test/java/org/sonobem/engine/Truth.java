@@ -34,6 +34,7 @@ final class Truth {
                     radius,
                     ((Medium) material).density(),
                     ((Medium) material).wavenumber(frequency));
+            case ELASTIC -> throw new AssertionError("ElasticSphere has the series of solids");
             case RIGID -> sphere.rigidCore(radius);
             case SOFT -> sphere.softCore(radius);
             case IMPEDANCE ->

@@ -9,6 +9,7 @@ import org.sonobem.api.formulation.Formulation;
 import org.sonobem.api.formulation.Formulation.Counts;
 import org.sonobem.api.formulation.Operator;
 import org.sonobem.api.formulation.Problem;
+import org.sonobem.api.formulation.Region;
 import org.sonobem.api.formulation.Side;
 import org.sonobem.api.formulation.Suitability;
 import org.sonobem.api.formulation.Surface;
@@ -20,7 +21,7 @@ import org.sonobem.api.formulation.Surface;
  * has the row e₁, and one unknown. On a large surface between unlike media, N and the traces are
  * those of {@link Refraction}.
  */
-@Component
+@Component(property = "sonobem.formulation=combined")
 public final class Combined implements Formulation {
   @Override
   public String name() {
@@ -39,7 +40,10 @@ public final class Combined implements Formulation {
     Refraction refraction = new Refraction(problem.space());
     Operator others = Operator.diagonal(problem.space(), s -> Refraction.occursAt(s) ? 0 : 1);
     Operator shared = others.times(osrc.neumannToDirichlet());
-    Operator e1 = Operator.row(one, shared.plus(refraction.outer()));
+    Operator e1 =
+        Operator.row(
+            one.scaled(Combined::outerW),
+            shared.plus(refraction.outer()).scaled(s -> 2 - outerW(s)));
     Operator n = shared.plus(refraction.inner());
     Operator e2 =
         Operator.row(one.scaled(Combined::w), n.scaled(s -> (w(s) - 2) * s.densityRatio()));
@@ -97,8 +101,23 @@ public final class Combined implements Formulation {
    * a term of size (kR)² in ½ + K, which the quadrature error of K would swamp; b₂ has it exactly.
    */
   private static double w(Surface surface) {
-    double size = surface.inside().map(r -> r.wavenumber().abs() * surface.radius()).orElse(0.0);
+    return surface.inside().map(region -> w(region, surface)).orElse(0.0);
+  }
+
+  private static double w(Region region, Surface surface) {
+    double size = region.wavenumber().abs() * surface.radius();
     return Math.min(1, size * size / 4);
+  }
+
+  /** The same for a₁ on the wall of a cavity. */
+  private static double outerW(Surface surface) {
+    Region region = surface.outside();
+    boolean cavity =
+        region.index() > 0
+            && !surface.isPenetrable()
+            && region.mirrors().volume(surface.mesh())
+                < -1e-7 * Math.pow(surface.mesh().area(), 1.5);
+    return cavity ? w(region, surface) : 1;
   }
 
   /** 1/(1 + r); none for a surface with nothing inside. */

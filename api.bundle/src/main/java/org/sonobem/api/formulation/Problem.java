@@ -2,6 +2,7 @@ package org.sonobem.api.formulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Feature;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Mirrors;
+import org.sonobem.api.operator.BoundaryOperator;
 
 /**
  * What a formulation sees of a scene at one frequency: regions, and the surfaces between them,
@@ -22,8 +24,11 @@ public final class Problem {
   private final List<Region> regions;
   private final Space space;
   private final Set<Feature> features;
+  private final List<Solid> solids;
 
-  private Problem(List<Region> regions, List<Surface> surfaces, Set<Feature> features) {
+  private Problem(
+      List<Region> regions, List<Surface> surfaces, Set<Feature> features, List<Solid> solids) {
+    this.solids = List.copyOf(solids);
     this.features = Set.copyOf(features);
     this.regions = List.copyOf(regions);
     this.space = Space.of(surfaces);
@@ -55,9 +60,46 @@ public final class Problem {
     return space.where(surface -> !surface.isPenetrable());
   }
 
-  /** φ on all surfaces, then ψ: the total pressure and its normal derivative just outside. */
+  /**
+   * φ on all surfaces, then ψ: the total pressure and its normal derivative just outside. Then, on
+   * {@link #solidSpace()}, the three components of the displacement and those of the traction.
+   */
   public Space traceSpace() {
-    return Space.join(List.of(space, space));
+    return Space.join(List.of(space, space, Space.join(Collections.nCopies(6, solidSpace()))));
+  }
+
+  public List<Solid> solids() {
+    return solids;
+  }
+
+  /** The same fluids, among these solids. It must have been built with {@link Feature#SOLIDS}. */
+  public Problem withSolids(List<Solid> all) {
+    if (!all.isEmpty() && !features.contains(Feature.SOLIDS)) {
+      throw new IllegalArgumentException("the problem does not declare its solids");
+    }
+    return new Problem(regions, surfaces(), features, all);
+  }
+
+  /** One function on each surface of the solids, in the order of their first faces. */
+  public Space solidSpace() {
+    return Space.of(
+        solids.stream().flatMap(solid -> solid.space().surfaces().stream()).distinct().toList());
+  }
+
+  /**
+   * From a ψ that some walls have beyond that of still ones, to what it adds to the incident field
+   * of the still walls. The regions outside them must have sources.
+   */
+  public Operator incidentFrom(Space moving) {
+    List<Operator> parts = new ArrayList<>(List.of(Operator.zero(moving, Space.of(List.of()))));
+    for (Region region : regions) {
+      if (region.hasSources()) {
+        Operator own = Operator.transfer(moving, region.space());
+        parts.add(region.operator(BoundaryOperator.V).times(own));
+        parts.add(region.operator(BoundaryOperator.T).plus(0.5).times(own));
+      }
+    }
+    return Operator.column(parts).negated();
   }
 
   /** For each region with sources: their pressure on its surfaces, then its normal derivative. */
@@ -186,7 +228,7 @@ public final class Problem {
           inside.add(surface);
         }
       }
-      return new Problem(regions, surfaces, features);
+      return new Problem(regions, surfaces, features, List.of());
     }
 
     private void requireTree() {
@@ -204,7 +246,7 @@ public final class Problem {
       for (Border border : borders) {
         // A cavity lies within walls alone.
         if (border.wall != null
-            && features.contains(Feature.SHEETS)
+            && (features.contains(Feature.SHEETS) || features.contains(Feature.SOLIDS))
             && parent[border.outside] < 0) {
           parent[border.outside] = 0;
         }

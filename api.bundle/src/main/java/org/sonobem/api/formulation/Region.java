@@ -3,9 +3,12 @@ package org.sonobem.api.formulation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.numbers.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.operator.BoundaryOperator;
+import org.sonobem.api.operator.GreensKernel;
 
 /** A connected piece of one medium. Two regions are equal only if they are the same object. */
 public final class Region {
@@ -15,8 +18,23 @@ public final class Region {
   private final boolean hasSources;
   private final Mirrors mirrors;
   private final List<Surface> surfaces = new ArrayList<>();
+  private final @Nullable GreensKernel kernel;
+  private final double magnification;
 
   Region(int index, double density, Complex wavenumber, boolean hasSources, Mirrors mirrors) {
+    this(index, density, wavenumber, hasSources, mirrors, null, 1);
+  }
+
+  private Region(
+      int index,
+      double density,
+      Complex wavenumber,
+      boolean hasSources,
+      Mirrors mirrors,
+      @Nullable GreensKernel kernel,
+      double magnification) {
+    this.kernel = kernel;
+    this.magnification = magnification;
     this.mirrors = mirrors;
     this.index = index;
     this.density = density;
@@ -24,7 +42,37 @@ public final class Region {
     this.hasSources = hasSources;
   }
 
-  /** The place in {@link Problem#regions()}; the unbounded exterior is 0. */
+  /**
+   * No part of the scene, but further operators that a formulation wants on a surface.
+   *
+   * @param kernel null for the usual one
+   * @param magnification how many times their relative errors grow in the solution
+   */
+  public static Region auxiliary(
+      Surface surface, Complex wavenumber, @Nullable GreensKernel kernel, double magnification) {
+    Region region =
+        new Region(Surface.AUXILIARY, 1, wavenumber, false, Mirrors.NONE, kernel, magnification);
+    region.add(surface);
+    return region;
+  }
+
+  public boolean isAuxiliary() {
+    return index == Surface.AUXILIARY;
+  }
+
+  /** As given to {@link #auxiliary}. */
+  public Optional<GreensKernel> kernel() {
+    return Optional.ofNullable(kernel);
+  }
+
+  /**
+   * As given to {@link #auxiliary}; 1 for a region of the scene, which the engine judges itself.
+   */
+  public double magnification() {
+    return magnification;
+  }
+
+  /** The place in {@link Problem#regions()}; the unbounded exterior is 0. Negative if auxiliary. */
   public int index() {
     return index;
   }

@@ -2,15 +2,19 @@ package org.sonobem.api.formulation;
 
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.mesh.Basis;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Mirrors;
 
 /**
  * A closed surface, with normals that point into the region outside. It has either a region inside
  * or a boundary condition. Two surfaces are equal only if they are the same object.
  */
 public final class Surface {
+  static final int AUXILIARY = -1;
+
   private final int index;
   private final Mesh mesh;
   private final Region outside;
@@ -41,7 +45,20 @@ public final class Surface {
         Math.sqrt(outside.mirrors().touching(mesh).imageCount() * mesh.area() / (4 * Math.PI));
   }
 
-  /** The place in {@link Problem#surfaces()}. */
+  /**
+   * One that no fluid of the scene touches, to carry a formulation's own functions. It may be in
+   * pieces.
+   */
+  public static Surface auxiliary(Mesh mesh) {
+    Region nothing = new Region(AUXILIARY, 1, Complex.ZERO, false, Mirrors.NONE);
+    return new Surface(AUXILIARY, mesh, nothing, null, null, List.of(), false);
+  }
+
+  public boolean isAuxiliary() {
+    return index == AUXILIARY;
+  }
+
+  /** The place in {@link Problem#surfaces()}. Negative if auxiliary. */
   public int index() {
     return index;
   }

@@ -193,7 +193,7 @@ public final class Body {
         if (!names.add(patch.name())) {
           throw new InputException(which + " is named twice in one body. Rename one");
         }
-        if (state.material.kind() == Material.Kind.FLUID) {
+        if (state.material.isPenetrable()) {
           throw new InputException(
               which
                   + " lies on a body that sound enters. Only rigid, soft and impedance bodies have patches: remove it, or make it a sheet of its own");

@@ -4,16 +4,25 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeSet;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.annotation.versioning.ProviderType;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Spelling;
 import org.sonobem.api.Text;
 
-/** What a body is made of: a {@link Medium} that sound enters, or a surface that it does not. */
+/**
+ * What a body is made of: a {@link Medium} or an {@link ElasticMedium} that sound enters, or a
+ * surface that it does not.
+ */
 @ProviderType
 public sealed interface Material
-    permits Medium, Material.Rigid, Material.Soft, Material.Impedance, Material.ImpedanceTable {
+    permits Medium,
+        ElasticMedium,
+        Material.Rigid,
+        Material.Soft,
+        Material.Impedance,
+        Material.ImpedanceTable {
   /**
    * Branch on this with a switch expression that has no default, and a new kind fails to compile
    * wherever it is not handled.
@@ -24,10 +33,20 @@ public sealed interface Material
     RIGID,
     SOFT,
     /** An {@link Impedance}; in a case, also an {@link ImpedanceTable}. */
-    IMPEDANCE
+    IMPEDANCE,
+    /** An {@link ElasticMedium}. */
+    ELASTIC
   }
 
   Kind kind();
+
+  /** Whether sound enters it. */
+  default boolean isPenetrable() {
+    return switch (kind()) {
+      case FLUID, ELASTIC -> true;
+      case RIGID, SOFT, IMPEDANCE -> false;
+    };
+  }
 
   /** What it is at a frequency in Hz. Results hold only such materials. */
   default Material at(double frequency) {
@@ -147,19 +166,21 @@ public sealed interface Material
     return new Impedance(Complex.ofCartesian(re, im));
   }
 
-  /** A named medium, "rigid" or "soft", in any letter case. */
+  /** A named medium or solid, "rigid" or "soft", in any letter case. */
   static Material named(String name) {
     return switch (Checks.name(name)) {
       case "rigid" -> rigid();
       case "soft" -> soft();
       default -> {
         List<String> known = new ArrayList<>(Medium.names());
+        known.addAll(new TreeSet<>(ElasticMedium.NAMED.keySet()));
         known.addAll(List.of("rigid", "soft"));
         if (!known.contains(Checks.name(name))) {
           throw new InputException(
               "unknown material \"" + name + "\". " + Spelling.hint(name, known));
         }
-        yield Medium.named(name);
+        Material solid = ElasticMedium.NAMED.get(Checks.name(name));
+        yield solid != null ? solid : Medium.named(name);
       }
     };
   }
@@ -167,7 +188,7 @@ public sealed interface Material
   /** A few words for listings: the name, if it has one, else its values. */
   static String describe(Material material) {
     return switch (material.kind()) {
-      case FLUID -> material.toString();
+      case FLUID, ELASTIC -> material.toString();
       case RIGID -> "rigid";
       case SOFT -> "soft";
       case IMPEDANCE -> {

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Spelling;
+import org.sonobem.api.Text;
 
 /**
  * A fluid, or a solid without shear waves.
@@ -42,6 +43,11 @@ public record Medium(double density, double speed, double attenuation, double po
   /** The medium of this name, in any letter case. */
   public static Medium named(String name) {
     Medium medium = NAMED.get(Checks.name(name));
+    if (ElasticMedium.NAMED.containsKey(Checks.name(name))) {
+      throw new InputException(
+          Text.quoted(name)
+              + " is an elastic solid, and only a body can be one. Give the exterior a fluid");
+    }
     if (medium == null) {
       throw new InputException("unknown medium \"" + name + "\". " + Spelling.hint(name, names()));
     }
@@ -80,7 +86,7 @@ public record Medium(double density, double speed, double attenuation, double po
         .orElse(plain(density) + " kg/m³, " + plain(speed) + " m/s" + loss);
   }
 
-  private static String plain(double value) {
+  static String plain(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 }

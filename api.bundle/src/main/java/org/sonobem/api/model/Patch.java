@@ -37,7 +37,7 @@ public record Patch(String name, Selection selection, Optional<Material> materia
   public record Within(Extent extent) implements Selection {}
 
   public Patch {
-    if (material.filter(it -> it.kind() == Material.Kind.FLUID).isPresent()) {
+    if (material.filter(Material::isPenetrable).isPresent()) {
       throw new InputException(
           "patch "
               + Text.quoted(name)

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
  * What the triangles of a solved surface are, where one name and one material do not say it.
  *
  * @param zones one for each tag of the mesh; none if the surface is all alike
- * @param cavity whether it is a wall that faces inward, round the region that it encloses
+ * @param cavity whether it faces inward, as a wall does round the region that it encloses, and the
+ *     surface of a fluid within a solid
  */
 public record Skin(List<Zone> zones, boolean cavity) {
   public static final Skin PLAIN = new Skin(List.of(), false);

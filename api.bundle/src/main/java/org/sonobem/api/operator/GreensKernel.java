@@ -1,5 +1,6 @@
 package org.sonobem.api.operator;
 
+import java.util.List;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.sonobem.api.ComplexVector;
@@ -27,5 +28,13 @@ public interface GreensKernel extends NamedService {
   /** Whether G solves the Helmholtz equation, which fast methods may then rely on. */
   default boolean solvesHelmholtz() {
     return true;
+  }
+
+  /**
+   * If there are any, this kernel is the one that the {@link KernelFamily} of its name makes from
+   * them.
+   */
+  default List<Double> parameters() {
+    return List.of();
   }
 }

@@ -3,11 +3,13 @@ package org.sonobem.api.simulation;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.RandomAccess;
 import java.util.function.IntFunction;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.field.SolidFields;
 import org.sonobem.api.internal.Copyable;
 import org.sonobem.api.model.Plane;
 
@@ -38,7 +40,21 @@ public final class Fields {
       int pointsU,
       int pointsV,
       ComplexVector pressure,
-      int[] regions) {}
+      int[] regions,
+      Optional<SolidFields.State> solids) {
+    /** A plane that cuts no elastic solid. If one does, their state is zero outside them. */
+    public Grid(
+        Plane.Axes axes,
+        double offset,
+        Plane.Range rangeU,
+        Plane.Range rangeV,
+        int pointsU,
+        int pointsV,
+        ComplexVector pressure,
+        int[] regions) {
+      this(axes, offset, rangeU, rangeV, pointsU, pointsV, pressure, regions, Optional.empty());
+    }
+  }
 
   public static final Fields NONE = builder().build();
 

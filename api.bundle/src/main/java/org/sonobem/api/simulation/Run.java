@@ -1,10 +1,14 @@
 package org.sonobem.api.simulation;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.field.Deformation;
 import org.sonobem.api.internal.Copyable;
 import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.model.Medium;
@@ -98,7 +102,15 @@ public final class Run {
     return state.bodies;
   }
 
-  /** For each body, the total pressure and its normal derivative on the outer side. */
+  /** By the place of each body whose surface bounds an elastic solid. */
+  public Map<Integer, Deformation> deformations() {
+    return state.deformations;
+  }
+
+  /**
+   * For each body, the total pressure and its normal derivative on the side of its normals: zero if
+   * no fluid is there.
+   */
   public List<Traces> traces() {
     return state.traces;
   }
@@ -276,6 +288,11 @@ public final class Run {
       return this;
     }
 
+    public Builder deformations(Map<Integer, Deformation> value) {
+      state.deformations = Collections.unmodifiableMap(new TreeMap<>(value));
+      return this;
+    }
+
     public Builder formulation(String value) {
       state.formulation = value;
       return this;
@@ -411,6 +428,7 @@ public final class Run {
     List<Emission> sources = List.of();
     List<MeshedBody> bodies = List.of();
     List<Traces> traces = List.of();
+    Map<Integer, Deformation> deformations = Map.of();
     String formulation = "";
     String reason = "";
     String backend = "";

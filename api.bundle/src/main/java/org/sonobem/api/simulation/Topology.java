@@ -2,7 +2,10 @@ package org.sonobem.api.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.sonobem.api.mesh.Regions;
+import org.sonobem.api.model.ElasticMedium;
+import org.sonobem.api.model.Material;
 
 /** Which surface lies between which regions, and where its unknowns are in a region's vectors. */
 public record Topology(List<MeshedBody> bodies) {
@@ -62,7 +65,23 @@ public record Topology(List<MeshedBody> bodies) {
     return region == EXTERIOR ? "exterior" : bodies.get(holder(region)).name();
   }
 
+  /** The elastic solid that fills a region, if one does. */
+  public Optional<ElasticMedium> solid(int region) {
+    if (region == BEHIND || region == EXTERIOR) {
+      return Optional.empty();
+    }
+    Material material = bodies.get(holder(region)).material();
+    return material.kind() == Material.Kind.ELASTIC
+        ? Optional.of((ElasticMedium) material)
+        : Optional.empty();
+  }
+
   /** Whether sound enters a region. */
+  public boolean carriesSound(int region) {
+    return isFilled(region) || solid(region).isPresent();
+  }
+
+  /** Whether a fluid fills a region. */
   public boolean isFilled(int region) {
     if (region == BEHIND) {
       return false;
@@ -71,7 +90,7 @@ public record Topology(List<MeshedBody> bodies) {
         || isCavity(holder(region))
         || switch (bodies.get(holder(region)).material().kind()) {
           case FLUID -> true;
-          case RIGID, SOFT, IMPEDANCE -> false;
+          case RIGID, SOFT, IMPEDANCE, ELASTIC -> false;
         };
   }
 

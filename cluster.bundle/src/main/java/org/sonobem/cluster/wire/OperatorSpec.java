@@ -12,6 +12,7 @@ import org.sonobem.api.operator.Backend;
 import org.sonobem.api.operator.BoundaryOperator;
 import org.sonobem.api.operator.Compressor;
 import org.sonobem.api.operator.GreensKernel;
+import org.sonobem.api.operator.KernelFamily;
 import org.sonobem.api.operator.OperatorRequest;
 import org.sonobem.api.operator.Quadrature;
 import org.sonobem.api.operator.Share;
@@ -28,7 +29,8 @@ public record OperatorSpec(
     Set<BoundaryOperator> operators,
     Quadrature quadrature,
     double tolerance,
-    Mirrors mirrors) {
+    Mirrors mirrors,
+    List<Double> kernelParameters) {
   public static OperatorSpec of(Backend backend, OperatorRequest request) {
     Set<BoundaryOperator> operators = EnumSet.copyOf(request.operators());
     if (operators.contains(BoundaryOperator.K) || operators.contains(BoundaryOperator.T)) {
@@ -45,7 +47,8 @@ public record OperatorSpec(
         operators,
         request.quadrature(),
         request.tolerance(),
-        request.mirrors());
+        request.mirrors(),
+        request.kernel().parameters());
   }
 
   public int vertexCount() {
@@ -58,7 +61,9 @@ public record OperatorSpec(
         OperatorRequest.builder(
                 surfaces,
                 wavenumber,
-                catalog.named(GreensKernel.class, kernel),
+                kernelParameters.isEmpty()
+                    ? catalog.named(GreensKernel.class, kernel)
+                    : catalog.named(KernelFamily.class, kernel).kernel(kernelParameters),
                 catalog.named(Assembler.class, assembler))
             .operators(operators)
             .quadrature(quadrature)
@@ -77,7 +82,7 @@ public record OperatorSpec(
         .list(operators, Encoder::choice)
         .choice(quadrature)
         .number(tolerance);
-    ValueCodec.putMirrors(out, mirrors);
+    ValueCodec.putMirrors(out, mirrors).list(kernelParameters, Encoder::number);
   }
 
   static OperatorSpec decode(Decoder in) {
@@ -91,6 +96,7 @@ public record OperatorSpec(
         Set.copyOf(in.list(it -> it.choice(BoundaryOperator.class))),
         in.choice(Quadrature.class),
         in.number(),
-        ValueCodec.mirrors(in));
+        ValueCodec.mirrors(in),
+        in.list(Decoder::number));
   }
 }

@@ -2,8 +2,11 @@ package org.sonobem.cluster.wire;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import org.sonobem.api.field.Deformation;
 import org.sonobem.api.model.Source;
 import org.sonobem.api.operator.Traces;
 import org.sonobem.api.simulation.MeshedBody;
@@ -107,6 +110,11 @@ public record RunBatch(List<Run> runs, boolean more, List<String> notices, List<
       ValueCodec.putVector(out, traces.dirichlet());
       ValueCodec.putVector(out, traces.neumann());
     }
+    out.list(run.deformations().keySet(), Encoder::integer);
+    for (Deformation deformation : run.deformations().values()) {
+      ValueCodec.putVector(out, deformation.displacement());
+      ValueCodec.putVector(out, deformation.traction());
+    }
   }
 
   private static Run run(Decoder in, List<MeshedBody> bodies, List<Source> sources) {
@@ -151,6 +159,12 @@ public record RunBatch(List<Run> runs, boolean more, List<String> notices, List<
       int size = body.basis().size();
       traces.add(new Traces(ValueCodec.vector(in, size), ValueCodec.vector(in, size)));
     }
-    return run.bodies(bodies).traces(traces).build();
+    Map<Integer, Deformation> deformations = new TreeMap<>();
+    for (int body : in.list(Decoder::integer)) {
+      int size = 3 * bodies.get(body).basis().size();
+      deformations.put(
+          body, new Deformation(ValueCodec.vector(in, size), ValueCodec.vector(in, size)));
+    }
+    return run.bodies(bodies).traces(traces).deformations(deformations).build();
   }
 }

@@ -10,6 +10,7 @@ import org.sonobem.api.field.Parameters;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Mirror;
 import org.sonobem.api.mesh.Mirrors;
+import org.sonobem.api.model.ElasticMedium;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.Skin;
@@ -84,6 +85,12 @@ final class ValueCodec {
     out.choice(material.kind());
     return switch (material.kind()) {
       case FLUID -> putMedium(out, (Medium) material);
+      case ELASTIC -> {
+        ElasticMedium solid = (ElasticMedium) material;
+        yield putMedium(out, solid.longitudinal())
+            .number(solid.shearSpeed())
+            .number(solid.shearAttenuation());
+      }
       case RIGID, SOFT -> out;
       case IMPEDANCE -> putComplex(out, ((Material.Impedance) material).value());
     };
@@ -92,6 +99,7 @@ final class ValueCodec {
   static Material material(Decoder in) {
     return switch (in.choice(Material.Kind.class)) {
       case FLUID -> medium(in);
+      case ELASTIC -> new ElasticMedium(medium(in), in.number(), in.number());
       case RIGID -> Material.rigid();
       case SOFT -> Material.soft();
       case IMPEDANCE -> new Material.Impedance(complex(in));

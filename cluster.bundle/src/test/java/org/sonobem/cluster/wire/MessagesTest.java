@@ -22,6 +22,7 @@ import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.field.Deformation;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Mirror;
@@ -39,6 +40,7 @@ import org.sonobem.api.operator.Traces;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Verdict;
+import org.sonobem.linalg.Vectors;
 
 class MessagesTest {
   private static final Mesh TETRAHEDRON =
@@ -89,6 +91,11 @@ class MessagesTest {
           .sources(List.of(new Run.Emission(SOURCE, 2)))
           .bodies(List.of(new MeshedBody("body", TETRAHEDRON, Material.soft(), 3, 0.25)))
           .traces(List.of(new Traces(vector(1), vector(2))))
+          .deformations(
+              Map.of(
+                  0,
+                  new Deformation(
+                      Vectors.random(12, new Random(3)), Vectors.random(12, new Random(4)))))
           .formulation("f")
           .reason("r")
           .backend("b")
@@ -130,7 +137,8 @@ class MessagesTest {
               Set.of(BoundaryOperator.V),
               Quadrature.FINE,
               1e-3,
-              new Mirrors(List.of(new Mirror(1, false, 2, true)))),
+              new Mirrors(List.of(new Mirror(1, false, 2, true))),
+              List.of(0.5)),
           4,
           List.of(1, 3));
 
@@ -174,7 +182,10 @@ class MessagesTest {
     RunBatch batch = new Decoder(BATCH.encode().bytes()).whole(RunBatch::decode);
     Run run = batch.runs().get(1);
 
-    assertAllTravel(Run.builder(1, Medium.AIR).build(), RUN, run, "traces", "fields");
+    assertAllTravel(
+        Run.builder(1, Medium.AIR).build(), RUN, run, "traces", "deformations", "fields");
+    assertEquals(
+        0, run.deformations().get(0).traction().distanceTo(RUN.deformations().get(0).traction()));
     assertEquals(0, run.traces().get(0).dirichlet().distanceTo(vector(1)));
     assertEquals(0, run.traces().get(0).neumann().distanceTo(vector(2)));
     assertEquals(new RunBatch(batch.runs(), true, List.of("n"), List.of("w")), batch);

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
+import org.sonobem.api.field.Deformation;
 import org.sonobem.api.formulation.Region;
 import org.sonobem.api.formulation.Space;
 import org.sonobem.api.formulation.Surface;
@@ -30,6 +31,21 @@ public final class DiscreteSystem implements LinearMap {
   public record Loads(Map<Region, Traces> incident, Map<Integer, ComplexVector> vibrations) {
     public Loads(Map<Region, Traces> incident) {
       this(incident, Map.of());
+    }
+  }
+
+  /**
+   * One solution on the surfaces.
+   *
+   * @param traces of the total field, on the outer side of each of the problem's surfaces
+   * @param deformations on each of its solids' surfaces
+   */
+  public record State(List<Traces> traces, List<Deformation> deformations) {
+    public boolean isFinite() {
+      return traces.stream()
+              .allMatch(it -> Double.isFinite(it.dirichlet().norm() + it.neumann().norm()))
+          && deformations.stream()
+              .allMatch(it -> Double.isFinite(it.displacement().norm() + it.traction().norm()));
     }
   }
 
@@ -66,8 +82,7 @@ public final class DiscreteSystem implements LinearMap {
     return run(plan.rightHandSide, loads.stream().map(one -> join(noUnknowns, one)).toList(), job);
   }
 
-  /** For each solution and surface, the traces of the total field on the outer side. */
-  public List<List<Traces>> traces(List<ComplexVector> solutions, List<Loads> loads, Job job) {
+  public List<State> states(List<ComplexVector> solutions, List<Loads> loads, Job job) {
     if (solutions.size() != loads.size()) {
       throw new IllegalArgumentException(
           solutions.size() + " solutions do not match " + loads.size() + " incident fields");
@@ -76,7 +91,9 @@ public final class DiscreteSystem implements LinearMap {
         IntStream.range(0, loads.size())
             .mapToObj(i -> join(solutions.get(i), loads.get(i)))
             .toList();
-    return run(plan.traces, inputs, job).stream().map(this::split).toList();
+    return run(plan.traces, inputs, job).stream()
+        .map(all -> new State(split(all), deformations(all)))
+        .toList();
   }
 
   private List<ComplexVector> run(Program program, List<ComplexVector> inputs, Job job) {
@@ -138,7 +155,7 @@ public final class DiscreteSystem implements LinearMap {
 
   private List<Traces> split(ComplexVector both) {
     List<Traces> traces = new ArrayList<>();
-    int half = both.size() / 2;
+    int half = plan.problem.space().size();
     int from = 0;
     for (Surface surface : plan.problem.surfaces()) {
       Basis basis = surface.basis();
@@ -150,5 +167,22 @@ public final class DiscreteSystem implements LinearMap {
       from = to;
     }
     return traces;
+  }
+
+  private List<Deformation> deformations(ComplexVector all) {
+    Space space = plan.problem.solidSpace();
+    int stride = space.size();
+    List<Deformation> deformations = new ArrayList<>();
+    int from = all.size() - 6 * stride;
+    for (Surface surface : space.surfaces()) {
+      int count = surface.basis().size();
+      ComplexVector own = new ComplexVector(6 * count);
+      for (int part = 0; part < 6; part++) {
+        own.put(part * count, all.slice(from + part * stride, from + part * stride + count));
+      }
+      deformations.add(new Deformation(own.slice(0, 3 * count), own.slice(3 * count, 6 * count)));
+      from += count;
+    }
+    return deformations;
   }
 }

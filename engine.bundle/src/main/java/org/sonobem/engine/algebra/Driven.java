@@ -1,13 +1,12 @@
 package org.sonobem.engine.algebra;
 
+import java.util.Collections;
 import java.util.List;
 import org.sonobem.api.formulation.Equation;
 import org.sonobem.api.formulation.Operator;
 import org.sonobem.api.formulation.Problem;
-import org.sonobem.api.formulation.Region;
 import org.sonobem.api.formulation.Space;
 import org.sonobem.api.formulation.Surface;
-import org.sonobem.api.operator.BoundaryOperator;
 
 /**
  * An equation with the walls that vibrate. Their ψ is that of the still wall plus a known ψ₀, whose
@@ -20,22 +19,14 @@ record Driven(Operator rightHandSide, Operator traces) {
     if (moving.surfaces().isEmpty()) {
       return new Driven(equation.rightHandSide(), equation.traces());
     }
-    Operator field = Operator.zero(moving, Space.of(List.of()));
-    for (Region region : problem.regions()) {
-      if (region.hasSources()) {
-        Operator own = Operator.transfer(moving, region.space());
-        field =
-            Operator.column(
-                field,
-                region.operator(BoundaryOperator.V).times(own),
-                region.operator(BoundaryOperator.T).plus(0.5).times(own));
-      }
-    }
-    Operator incident = Operator.row(Operator.identity(problem.incidentSpace()), field.negated());
+    Operator incident =
+        Operator.row(Operator.identity(problem.incidentSpace()), problem.incidentFrom(moving));
     Space unknowns = equation.matrix().domain();
     Operator known =
         Operator.column(
-                Operator.zero(moving, problem.space()), Operator.transfer(moving, problem.space()))
+                Operator.zero(moving, problem.space()),
+                Operator.transfer(moving, problem.space()),
+                Operator.zero(moving, Space.join(Collections.nCopies(6, problem.solidSpace()))))
             .times(Operator.component(List.of(unknowns, problem.incidentSpace(), moving), 2));
     return new Driven(
         equation.rightHandSide().times(incident),

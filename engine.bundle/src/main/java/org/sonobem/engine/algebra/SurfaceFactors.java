@@ -96,7 +96,7 @@ final class SurfaceFactors {
   static Key key(List<Surface> originals, Step.Solve solve) {
     Complex shift = solve.shift();
     return new Key(
-        originals.get(solve.surface().index()),
+        original(originals, solve.surface()),
         shift.getImaginary() == 0
             ? Complex.ofCartesian(shift.getReal(), 0)
             : Complex.ofCartesian((float) shift.getReal(), (float) shift.getImaginary()));
@@ -107,11 +107,15 @@ final class SurfaceFactors {
   }
 
   SparseMatrix mass(Surface surface) {
-    return Objects.requireNonNull(matrices.get(originals.get(surface.index()))).mass;
+    return Objects.requireNonNull(matrices.get(original(originals, surface))).mass;
   }
 
   long bytes() {
     return factors.values().stream().mapToLong(SparseFactor::bytes).sum();
+  }
+
+  private static Surface original(List<Surface> originals, Surface surface) {
+    return surface.isAuxiliary() ? surface : originals.get(surface.index());
   }
 
   private SparseFactor factorise(Key key, Job job, DoubleConsumer progress) {

@@ -13,10 +13,10 @@ import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.IncidentField;
+import org.sonobem.api.field.SolidFields;
 import org.sonobem.api.mesh.Location;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.simulation.Fields;
-import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Topology;
 import org.sonobem.engine.registry.Toolkit;
@@ -102,8 +102,7 @@ public final class FieldEvaluator {
     for (int i = 0; i < runs.size(); i++) {
       session.job().checkCancelled();
       waves.add(
-          new Wave(
-              Incidence.of(excitations.get(i), scene, tools, session.job()), runs.get(i).traces()));
+          Wave.of(Incidence.of(excitations.get(i), scene, tools, session.job()), runs.get(i)));
     }
     List<Vec3> sites = waves.stream().flatMap(wave -> wave.incidence().sites().stream()).toList();
     List<Fields.Grid> frames =
@@ -171,17 +170,17 @@ public final class FieldEvaluator {
       if (region == Topology.BEHIND) {
         audit.behind(from + i);
       } else if (!scene.isFilled(region)) {
-        MeshedBody body = scene.bodies().get(scene.topology().holder(region));
+        int beside = scene.outside(location.body());
         // A probe meant for a curved wall may fall just behind its triangles, where all is silent.
-        if (!hasContacts && scene.clearance(location) < Scene.ON_SURFACE) {
+        if (!hasContacts && beside != region && scene.clearance(location) < Scene.ON_SURFACE) {
           placed.set(i, location.nearest());
-          region = body.outerRegion();
-          String name = Text.quoted(body.name());
+          region = beside;
+          String name = Text.quoted(scene.bodies().get(location.body()).name());
           session
               .journal()
               .notice("Probes just behind the surface of " + name + " are taken to lie on it.");
-        } else {
-          audit.silent(from + i, body);
+        } else if (!scene.topology().carriesSound(region)) {
+          audit.silent(from + i, scene.bodies().get(scene.topology().holder(region)));
         }
       }
       regions[from + i] = region;
@@ -206,9 +205,9 @@ public final class FieldEvaluator {
       System.arraycopy(found, 0, regions, from, found.length);
       fill(representation.rough(), waves, from, part, regions, pressures);
     }
-    return pressures.stream()
-        .map(
-            pressure ->
+    return IntStream.range(0, waves.size())
+        .mapToObj(
+            w ->
                 new Fields.Grid(
                     frame.axes(),
                     frame.offset(),
@@ -216,9 +215,41 @@ public final class FieldEvaluator {
                     frame.rangeV(),
                     frame.pointsU(),
                     frame.pointsV(),
-                    pressure,
-                    regions))
+                    pressures.get(w),
+                    regions,
+                    solids(waves.get(w), frame, regions)))
         .toList();
+  }
+
+  private Optional<SolidFields.State> solids(Wave wave, Fields.Grid frame, int[] regions) {
+    int[] cut =
+        Arrays.stream(regions)
+            .distinct()
+            .filter(region -> scene.topology().solid(region).isPresent())
+            .toArray();
+    if (cut.length == 0) {
+      return Optional.empty();
+    }
+    SolidFields.State all =
+        new SolidFields.State(new ComplexVector(3 * regions.length), new double[regions.length]);
+    for (int region : cut) {
+      int[] members =
+          IntStream.range(0, regions.length).filter(i -> regions[i] == region).toArray();
+      SolidFields.State own =
+          representation
+              .solid(region)
+              .state(wave, Arrays.stream(members).mapToObj(i -> point(frame, i)).toList());
+      for (int i = 0; i < members.length; i++) {
+        all.vonMises()[members[i]] = own.vonMises()[i];
+        for (int axis = 0; axis < 3; axis++) {
+          all.displacement()
+              .set(
+                  axis * regions.length + members[i],
+                  own.displacement().get(axis * members.length + i));
+        }
+      }
+    }
+    return Optional.of(all);
   }
 
   private static Vec3 point(Fields.Grid frame, int index) {
@@ -241,7 +272,7 @@ public final class FieldEvaluator {
     int to = from + part.size();
     for (int region : Arrays.stream(regions, from, to).distinct().toArray()) {
       int[] members = IntStream.range(from, to).filter(i -> regions[i] == region).toArray();
-      if (!scene.isFilled(region)) {
+      if (!scene.topology().carriesSound(region)) {
         advance(members.length);
         continue;
       }

@@ -91,6 +91,9 @@ public final class Representation {
 
   /** For each wave, the total pressure at points of a region. Elsewhere it should vanish. */
   List<ComplexVector> total(int region, List<Wave> waves, List<Vec3> points) {
+    if (!scene.isFilled(region)) {
+      return solid(region).pressures(waves, flat(points));
+    }
     List<ComplexVector> pressures = radiated(region, waves, points);
     for (int i = 0; i < waves.size(); i++) {
       IncidentField field = waves.get(i).incidence().fields().get(region);
@@ -138,6 +141,10 @@ public final class Representation {
   /** As {@link #densities(int, Wave)}, and zero but on these bodies. */
   Traces densities(int region, Wave wave, IntPredicate bodies) {
     return densities(region, wave, bodies, -1);
+  }
+
+  SolidRepresentation solid(int region) {
+    return new SolidRepresentation(scene, region, tools, job);
   }
 
   SparseMatrix mass(Mesh mesh) {

@@ -110,6 +110,19 @@ public final class SelfCheck {
         }
       }
     }
+    for (int region : scene.solidRegions()) {
+      List<Vec3> across =
+          points.computeIfAbsent(region, this::pointsAcross).stream()
+              .flatMap(List::stream)
+              .toList();
+      SolidRepresentation solid = representation.solid(region);
+      for (int w = 0; w < waves.size(); w++) {
+        double near = solid.leak(waves.get(w), across, floors[w]);
+        if (near > findings[w].near) {
+          findings[w] = new Finding(near, scene.topology().holder(region), findings[w].distant);
+        }
+      }
+    }
     monitor.progress(PHASE, 1, "");
     return List.of(findings);
   }

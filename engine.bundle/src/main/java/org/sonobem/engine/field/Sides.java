@@ -32,7 +32,7 @@ final class Sides {
       boolean walled =
           behindWalls
               && region != Topology.BEHIND
-              && !scene.isFilled(region)
+              && !scene.topology().carriesSound(region)
               && scene.clearance(at) < Scene.ON_SURFACE;
       if (walled || (region != Topology.BEHIND && scene.clearance(at) < HAIR)) {
         for (Vec3 point : beside(scene, points.get(i), at)) {

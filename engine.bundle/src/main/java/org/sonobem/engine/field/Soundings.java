@@ -72,7 +72,7 @@ public final class Soundings {
       Vec3 place = places.get(i);
       int region = Scene.region(here.get(i));
       double element = scene.elementSize(here.get(i).body(), here.get(i).triangle());
-      if (scene.isFilled(region)
+      if (scene.topology().carriesSound(region)
           && region == Scene.region(there.get(i))
           && here.get(i).distance() >= AWAY * element
           && sources.stream().noneMatch(source -> source.distanceTo(place) < element / 100)) {
@@ -140,7 +140,7 @@ public final class Soundings {
     double[] areas = scene.bodies().stream().mapToDouble(body -> body.mesh().area()).toArray();
     List<Integer> largest =
         IntStream.range(0, areas.length)
-            .filter(body -> scene.isFilled(Topology.renumbered(body)))
+            .filter(body -> scene.topology().carriesSound(Topology.renumbered(body)))
             .boxed()
             .sorted(Comparator.comparingDouble(body -> -areas[body]))
             .limit(MOST_REGIONS)

@@ -1,6 +1,7 @@
 package org.sonobem.engine.field;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.numbers.complex.Complex;
@@ -8,6 +9,7 @@ import org.sonobem.api.ComplexVector;
 import org.sonobem.api.SparseMatrix;
 import org.sonobem.api.formulation.BoundaryCondition;
 import org.sonobem.api.formulation.Problem;
+import org.sonobem.api.formulation.Surface;
 import org.sonobem.api.mesh.Basis;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.CalderonProduct;
@@ -106,12 +108,13 @@ final class WallLeak {
    */
   private Traces scattered(ComplexVector residual, boolean isValue) {
     Traces density = zero();
+    List<Integer> wet = scene.wetBodies();
     for (Face face : scene.boundary(region)) {
       int body = face.body();
       if (isWall(scene, face)) {
-        BoundaryCondition wall =
-            problem.surfaces().get(body).condition().orElse(BoundaryCondition.RIGID);
-        double radius = problem.surfaces().get(body).radius();
+        Surface surface = problem.surfaces().get(Collections.binarySearch(wet, body));
+        BoundaryCondition wall = surface.condition().orElse(BoundaryCondition.RIGID);
+        double radius = surface.radius();
         Complex falloff = scene.wavenumber(region).multiplyImaginary(-1).add(1 / radius);
         Complex response = wall.neumann().multiply(falloff).subtract(wall.dirichlet());
         Complex weight = (isValue ? falloff : Complex.ONE).divide(response);
@@ -119,7 +122,7 @@ final class WallLeak {
         int count = face.to() - from;
         Complex dipoles = wall.neumann().multiply(weight).negate();
         Complex monopoles = wall.dirichlet().multiply(weight);
-        Basis basis = problem.surfaces().get(body).basis();
+        Basis basis = surface.basis();
         ComplexVector tested = basis.extended(basis.restricted(residual.slice(from, face.to())));
         Vectors.addScaled(density.dirichlet(), from, dipoles, tested, 0, count);
         Vectors.addScaled(density.neumann(), from, monopoles, tested, 0, count);

@@ -1,15 +1,26 @@
 package org.sonobem.engine.field;
 
 import java.util.List;
+import java.util.Map;
 import org.sonobem.api.ComplexVector;
+import org.sonobem.api.field.Deformation;
 import org.sonobem.api.operator.Traces;
+import org.sonobem.api.simulation.Run;
 import org.sonobem.engine.scene.Incidence;
 import org.sonobem.engine.scene.Scene;
 
-/** A solution: what was incident, and for each body the traces on its outer side. */
-public record Wave(Incidence incidence, List<Traces> traces) {
+/**
+ * A solution: what was incident, and for each body the traces on its outer side and, if it bounds a
+ * solid, the deformation.
+ */
+public record Wave(
+    Incidence incidence, List<Traces> traces, Map<Integer, Deformation> deformations) {
   /** Of the echo that a sheet would give if it faced the sound. */
   private static final double FAINT = 0.01;
+
+  public static Wave of(Incidence incidence, Run run) {
+    return new Wave(incidence, run.traces(), run.deformations());
+  }
 
   /** The least far-field amplitude that errors are judged against: edge-on, a sheet has none. */
   double faintestEcho(Scene scene) {

@@ -3,6 +3,7 @@ package org.sonobem.engine.operators;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.formulation.Region;
@@ -11,6 +12,7 @@ import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.operator.BoundaryOperator;
+import org.sonobem.api.operator.GreensKernel;
 import org.sonobem.api.operator.Quadrature;
 
 /**
@@ -18,6 +20,7 @@ import org.sonobem.api.operator.Quadrature;
  *
  * @param magnification how many times their relative errors grow in the solution
  * @param enclosing the surface that the region lies inside, or -1
+ * @param kernel in place of the usual one
  */
 public record Need(
     List<Mesh> surfaces,
@@ -25,7 +28,8 @@ public record Need(
     Set<BoundaryOperator> operators,
     double magnification,
     int enclosing,
-    Mirrors mirrors) {
+    Mirrors mirrors,
+    Optional<GreensKernel> kernel) {
   // Each keeps the error that it adds to the far field of a thin shell under about 0.2%.
   private static final double MOST_FOR_STANDARD = 300;
   private static final double MOST_FOR_FINE = 15_000;
@@ -37,7 +41,7 @@ public record Need(
   private static final double LEAST_TOLERANCE = 1e-8;
 
   public Need(List<Mesh> surfaces, Complex wavenumber, Set<BoundaryOperator> operators) {
-    this(surfaces, wavenumber, operators, 1, -1, Mirrors.NONE);
+    this(surfaces, wavenumber, operators, 1, -1, Mirrors.NONE, Optional.empty());
   }
 
   public static Need of(Region region, Set<BoundaryOperator> operators) {
@@ -45,12 +49,13 @@ public record Need(
         region.surfaces().stream().map(Surface::mesh).toList(),
         region.wavenumber(),
         operators,
-        magnification(region),
+        region.isAuxiliary() ? region.magnification() : magnification(region),
         region.surfaces().stream()
             .map(surface -> surface.outside().equals(region))
             .toList()
             .indexOf(false),
-        region.mirrors());
+        region.mirrors(),
+        region.kernel());
   }
 
   /** The one given, or a finer one if its errors would be magnified. */
@@ -75,6 +80,7 @@ public record Need(
   /** Whether the other has the same matrices: the same medium, and the surfaces moved as one. */
   boolean isAlike(Need other) {
     return wavenumber.equals(other.wavenumber)
+        && kernel.equals(other.kernel)
         && enclosing == other.enclosing
         && mirrors.equals(other.mirrors)
         && (mirrors.isEmpty() || surfaces.equals(other.surfaces))
@@ -91,7 +97,8 @@ public record Need(
         both,
         Math.max(magnification, other.magnification),
         enclosing,
-        mirrors);
+        mirrors,
+        kernel);
   }
 
   /**

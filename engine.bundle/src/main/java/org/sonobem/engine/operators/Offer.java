@@ -59,7 +59,7 @@ record Offer(Need need, Toolkit tools, Plugin<Backend> backend, Backend.Estimate
         OperatorRequest.builder(
                 new Pieces(need).meshes(),
                 need.wavenumber(),
-                tools.kernel().service(),
+                need.kernel().orElse(tools.kernel().service()),
                 tools.assembler().service())
             .mirrors(need.mirrors())
             .operators(need.operators())

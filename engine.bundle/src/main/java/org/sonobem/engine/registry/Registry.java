@@ -3,6 +3,7 @@ package org.sonobem.engine.registry;
 import java.util.List;
 import java.util.stream.Stream;
 import org.sonobem.api.field.Potentials;
+import org.sonobem.api.field.SolidFields;
 import org.sonobem.api.field.SourceType;
 import org.sonobem.api.formulation.Formulation;
 import org.sonobem.api.mesh.Geometry;
@@ -41,6 +42,8 @@ public final class Registry {
       new Whiteboard<>("geometry service", Geometry.class);
   public final Whiteboard<Potentials> potentials =
       new Whiteboard<>("potential service", Potentials.class);
+  public final Whiteboard<SolidFields> solidFields =
+      new Whiteboard<>("service for fields in solids", SolidFields.class);
   public final Whiteboard<MeshFiles> meshFiles = new Whiteboard<>("mesh reader", MeshFiles.class);
   public final Whiteboard<SolutionStore> stores =
       new Whiteboard<>("solution store", SolutionStore.class);
@@ -70,7 +73,8 @@ public final class Registry {
 
   private Stream<Whiteboard<?>> all() {
     return Stream.concat(
-        named().stream(), Stream.of(geometries, potentials, meshFiles, stores, clusters));
+        named().stream(),
+        Stream.of(geometries, potentials, solidFields, meshFiles, stores, clusters));
   }
 
   private List<Whiteboard<?>> named() {

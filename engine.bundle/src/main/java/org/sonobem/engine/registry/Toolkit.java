@@ -13,6 +13,7 @@ import org.sonobem.api.Feature;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.field.Potentials;
+import org.sonobem.api.field.SolidFields;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.operator.Assembler;
 import org.sonobem.api.operator.Backend;
@@ -34,6 +35,7 @@ public record Toolkit(
     List<Plugin<Backend>> backends,
     Plugin<LinearSolver> solver,
     Plugin<Potentials> potentials,
+    Optional<Plugin<SolidFields>> solidFields,
     boolean loosened) {
 
   /** Selects the services, and refuses an unknown name before any work is done. */
@@ -63,6 +65,7 @@ public record Toolkit(
             : List.of(registry.backends.select(options.backend(), monitor)),
         registry.solvers.select(options.method(), monitor),
         registry.potentials.best(),
+        registry.solidFields.usable().stream().findFirst(),
         false);
   }
 
@@ -74,18 +77,31 @@ public record Toolkit(
   public Toolkit withBackend(Plugin<Backend> backend) {
     SolverOptions named = options.toBuilder().backend(backend.name()).build();
     return new Toolkit(
-        named, kernel, assembler, compressor, List.of(backend), solver, potentials, loosened);
+        named,
+        kernel,
+        assembler,
+        compressor,
+        List.of(backend),
+        solver,
+        potentials,
+        solidFields,
+        loosened);
   }
 
   /** The same services, with tolerances of the engine's choice. */
   public Toolkit with(SolverOptions changed) {
-    return new Toolkit(changed, kernel, assembler, compressor, backends, solver, potentials, true);
+    return new Toolkit(
+        changed, kernel, assembler, compressor, backends, solver, potentials, solidFields, true);
   }
 
   /** Without the backends, and with another automatic assembler, that cannot take a scene. */
   public Toolkit narrowed(Set<Feature> all, Registry registry) {
     Set<Feature> features = new HashSet<>(all);
     features.remove(Feature.PATCHES);
+    if (features.remove(Feature.SOLIDS)) {
+      requireSolids();
+      features.add(Feature.TOUCHING);
+    }
     List<Plugin<Assembler>> assemblers = new ArrayList<>(List.of(assembler));
     if (isAuto(options.assembler())) {
       assemblers.addAll(registry.assemblers.usable());
@@ -98,7 +114,16 @@ public record Toolkit(
         able(backends, features, Backend::features),
         solver,
         potentials,
+        solidFields,
         loosened);
+  }
+
+  /** Refuses elastic solids if their bundle is absent. */
+  public Plugin<SolidFields> requireSolids() {
+    return solidFields.orElseThrow(
+        () ->
+            new InputException(
+                "elastic solids need the bundle org.sonobem.elastic. Install and start it, or give each body a material without a shear_speed"));
   }
 
   private static <T> List<Plugin<T>> able(

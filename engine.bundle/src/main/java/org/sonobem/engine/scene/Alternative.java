@@ -42,6 +42,7 @@ public record Alternative(double vertices, double operatorBytes) {
       sides +=
           switch (part.body().material().kind()) {
             case FLUID -> 2 * own;
+            case ELASTIC -> 3 * own;
             case RIGID, SOFT -> WALL_SHARE * own;
             case IMPEDANCE -> own;
           };

@@ -4,6 +4,7 @@ import org.sonobem.api.mesh.Sizing;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.MeshOptions;
 
 /**
  * How fine a case's meshes are. docs/accuracy.md has the measurements behind the laws.
@@ -62,12 +63,19 @@ record Fineness(double elementsPerWavelength, double scale, boolean chosen) {
               ((Medium) material).density()
                   * ((Medium) material).speed()
                   / (outside.density() * outside.speed());
-          case RIGID, SOFT, IMPEDANCE -> 0;
+          case RIGID, SOFT, IMPEDANCE, ELASTIC -> 0;
         };
     double reflected = Math.abs(ratio - 1) / (ratio + 1);
     return chosen && reflected > FAINT && reflected < HARD
         ? Math.max(FEWEST_ELEMENTS, PARTLY_REFLECTING * elementsPerWavelength)
         : elementsPerWavelength;
+  }
+
+  /** Multiplies a size that is good for about 1%. */
+  double relative() {
+    return chosen
+        ? scale / SCALE_FOR_ONE_PERCENT
+        : MeshOptions.DEFAULT.elementsPerWavelength() / elementsPerWavelength;
   }
 
   /** Whether rows along the sharp edges are worth the vertices that they add. */

@@ -54,6 +54,7 @@ record Fitter(Case problem, Session session, UnaryOperator<String> namer) {
     IntStream.range(0, parts.size()).forEach(i -> fitted.put(i, List.of(parts.get(i))));
     for (List<Integer> group : Coincidence.groups(meshes)) {
       Part first = parts.get(meshed.get(group.get(0)));
+      SolidContacts.requireAlone(group.stream().map(meshed::get).map(parts::get).toList());
       if (group.size() > 1 || !isPlain(first, meshes.get(group.get(0)))) {
         List<Part> own =
             group.stream().map(i -> placed(parts.get(meshed.get(i)), meshes.get(i))).toList();
@@ -259,7 +260,7 @@ record Fitter(Case problem, Session session, UnaryOperator<String> namer) {
   private static Part answeringToItsEntry(Part part) {
     if (part.name().equals(part.entry())
         || !part.skin().zones().isEmpty()
-        || part.body().material().kind() == Material.Kind.FLUID) {
+        || part.body().material().isPenetrable()) {
       return part;
     }
     Body.Origin origin =

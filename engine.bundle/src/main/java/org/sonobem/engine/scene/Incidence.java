@@ -142,6 +142,14 @@ public record Incidence(
               + Text.number(scene.elementSize(nearest.body(), nearest.triangle()))
               + " m there");
     }
+    if (scene.topology().solid(region).isPresent()) {
+      throw misplaced(
+          name,
+          member,
+          "inside the elastic solid "
+              + Text.quoted(scene.topology().name(region))
+              + ", and a source must be in a fluid. Move it out, or put it in a cavity");
+    }
     if (!scene.isFilled(region)) {
       String holder = Text.quoted(scene.topology().name(region));
       throw misplaced(

@@ -22,6 +22,7 @@ import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.MeshOptions;
+import org.sonobem.api.model.Skin;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Topology;
 import org.sonobem.engine.session.Session;
@@ -73,35 +74,43 @@ public final class Mesher {
     Map<ShapeOrder, Mesh> shapes = new HashMap<>();
     List<Medium> outside = Collections.nCopies(parts.size(), problem.exterior());
     sizes.requireSolvable(frequency, outside, session.memoryLimit());
-    List<Mesh> given = given(frequency, outside, fineness, shapes);
+    List<Mesh> given = given(frequency, outside, sizes, fineness, shapes);
     RepairedMesh apart = separated(given);
-    if (parts.size() > 1) {
+    if (parts.size() > 1 || parts.get(0).isSolid()) {
       // The element size depends on the medium round a body, so on the nesting: draft it first.
-      outside = Nesting.outerMedia(parts, nest(apart.bodies()), problem.exterior());
+      Regions drafted = nest(apart.bodies());
+      outside = Nesting.outerMedia(parts, drafted, problem.exterior());
+      SolidContacts.requirePlain(parts, apart.bodies(), drafted, problem.mirrors());
+      sizes =
+          new Sizes(
+              problem, parts, fineness, Bending.limits(parts, apart.bodies(), drafted, frequency));
       sizes.requireSolvable(frequency, outside, session.memoryLimit());
       List<Mesh> draft = given;
-      given = given(frequency, outside, fineness, shapes);
+      given = given(frequency, outside, sizes, fineness, shapes);
       apart = given.equals(draft) ? apart : separated(given);
     }
     recentShapes = shapes;
     apart.repairs().forEach(session.journal()::warning);
-    List<RemeshedBody> remeshed = remeshed(apart.bodies(), outside, frequency, fineness);
+    List<RemeshedBody> remeshed = remeshed(apart.bodies(), outside, frequency, sizes, fineness);
     List<Mesh> meshes = lined(remeshed.stream().map(RemeshedBody::mesh).toList(), fineness);
     Regions regions = nestRemeshed(meshes, frequency);
     Nesting.warnOfFilledCavities(parts, regions, session.journal());
     Nesting.requireShapesApart(parts, meshes);
+
     List<MeshedBody> bodies = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
       double grazed = apart.bodies().get(i).equals(given.get(i)) ? 0 : apart.moved();
+      Skin skin = part.skin().at(frequency);
+      boolean turned = SolidContacts.isPocket(parts, regions, i) && !skin.cavity();
       bodies.add(
           new MeshedBody(
               part.name(),
-              meshes.get(i),
+              turned ? meshes.get(i).reversed() : meshes.get(i),
               part.body().material().at(frequency),
               Topology.renumbered(regions.parent(i)),
               part.moved() + grazed + remeshed.get(i).moved(),
-              part.skin().at(frequency)));
+              turned ? new Skin(skin.zones(), true) : skin));
     }
     Scene scene = new Scene(frequency, problem.exterior(), problem.mirrors(), bodies, regions);
     Absorption.requireEntered(scene);
@@ -141,15 +150,16 @@ public final class Mesher {
   /** What an accuracy of 1% would take in place of the case's settings, if it has none. */
   public Optional<Alternative> alternative(Scene scene) {
     return Alternative.of(
-        problem,
-        parts,
-        IntStream.range(0, parts.size())
-            .mapToObj(body -> scene.medium(scene.outside(body)))
-            .toList());
+        problem, parts, IntStream.range(0, parts.size()).mapToObj(scene::surrounding).toList());
   }
 
-  /** A warning if any body is too coarse for the frequency. */
+  /** Of the bodies that are too coarse for the frequency. */
   public List<String> warnings(Scene scene) {
+    return Stream.concat(wavelengthWarning(scene).stream(), Bending.warnings(scene).stream())
+        .toList();
+  }
+
+  private List<String> wavelengthWarning(Scene scene) {
     // With an accuracy, the error estimate says more than this rule of thumb.
     if (problem.accuracy().isPresent()) {
       return List.of();
@@ -200,8 +210,11 @@ public final class Mesher {
 
   /** In metres and in their places: the files' meshes, and the shapes meshed. */
   private List<Mesh> given(
-      double frequency, List<Medium> outside, Fineness fineness, Map<ShapeOrder, Mesh> shapes) {
-    Sizes sizes = new Sizes(problem, parts, fineness);
+      double frequency,
+      List<Medium> outside,
+      Sizes sizes,
+      Fineness fineness,
+      Map<ShapeOrder, Mesh> shapes) {
     List<Mesh> meshes = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       session.job().checkCancelled();
@@ -231,8 +244,7 @@ public final class Mesher {
   }
 
   private List<RemeshedBody> remeshed(
-      List<Mesh> given, List<Medium> outside, double frequency, Fineness fineness) {
-    Sizes sizes = new Sizes(problem, parts, fineness);
+      List<Mesh> given, List<Medium> outside, double frequency, Sizes sizes, Fineness fineness) {
     List<Vec3> listeners =
         Stream.concat(landmarks.probes().stream(), landmarks.sources().stream()).toList();
     double[] needs = Prominence.vertices(parts, given, outside, frequency, listeners);

@@ -115,7 +115,9 @@ public record Motion(Map<Integer, ComplexVector> loads, double planarPower) {
         bodies.add(zone.body());
         if (zone.body().equals(name)) {
           patches.addAll(zone.patches());
-          if (canMove(zone.material()) && patch.stream().allMatch(zone.patches()::contains)) {
+          if (scene.isFilled(scene.outside(i))
+              && canMove(zone.material())
+              && patch.stream().allMatch(zone.patches()::contains)) {
             faces.add(new Face(i, triangle));
           }
         }
@@ -144,14 +146,14 @@ public record Motion(Map<Integer, ComplexVector> loads, double planarPower) {
     if (faces.isEmpty()) {
       throw parameters.invalid(
           patch.isPresent() ? "patch" : "body",
-          "names a surface that is soft or that sound enters, and so cannot be made to vibrate. Make it rigid, or give it an impedance");
+          "names a surface that is soft, that sound enters or that lies within a solid, and so cannot be made to vibrate. Make it rigid, or give it an impedance, with a fluid round it");
     }
     return faces;
   }
 
   private static boolean canMove(Material material) {
     return switch (material.kind()) {
-      case FLUID, SOFT -> false;
+      case FLUID, ELASTIC, SOFT -> false;
       case RIGID -> true;
       case IMPEDANCE -> ((Material.Impedance) material).value().abs() > 0;
     };

@@ -8,6 +8,7 @@ import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Regions;
 import org.sonobem.api.model.Body;
+import org.sonobem.api.model.ElasticMedium;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 import org.sonobem.linalg.Coincidence;
@@ -16,14 +17,17 @@ import org.sonobem.linalg.Coincidence;
 final class Nesting {
   private Nesting() {}
 
-  /** The medium that each part's normals point into. A cavity has that which is round its walls. */
+  /**
+   * The medium that each part's normals point into. A cavity has that which is round its walls, and
+   * a solid counts with its shear waves.
+   */
   static List<Medium> outerMedia(List<Part> parts, Regions regions, Medium exterior) {
     List<Medium> media = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       int inner = i;
       int parent = regions.parent(i);
       while (parent != Regions.EXTERIOR
-          && (parts.get(inner).skin().cavity() || parts.get(parent).skin().cavity())) {
+          && (parts.get(inner).isHollow() || parts.get(parent).isHollow())) {
         inner = parent;
         parent = regions.parent(parent);
       }
@@ -31,6 +35,7 @@ final class Nesting {
       media.add(
           switch (round.kind()) {
             case FLUID -> (Medium) round;
+            case ELASTIC -> ((ElasticMedium) round).shear();
             case RIGID, SOFT, IMPEDANCE ->
                 throw new InputException(
                     "body "
@@ -50,7 +55,7 @@ final class Nesting {
     for (int i = 0; i < parts.size(); i++) {
       int parent = regions.parent(i);
       if (parent != Regions.EXTERIOR
-          && parts.get(i).body().material().kind() == Material.Kind.FLUID
+          && parts.get(i).body().material().isPenetrable()
           && parts.get(i).body().equals(parts.get(parent).body())) {
         monitor.warning(
             "The mesh of body "

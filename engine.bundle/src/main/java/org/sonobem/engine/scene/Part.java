@@ -83,10 +83,7 @@ public record Part(
                   new Skin(zones, false),
                   Fitting.NONE);
       List<Part> own = meshes.stream().map(of).toList();
-      own =
-          body.material().kind() == Material.Kind.FLUID
-              ? own
-              : outermost(own, problem.mirrors(), session);
+      own = body.material().isPenetrable() ? own : outermost(own, problem.mirrors(), session);
       for (int part = 0; part < own.size(); part++) {
         parts.add(
             own.get(part).named(unique(own.size() == 1 ? name : name + "-" + (part + 1), taken)));
@@ -120,6 +117,15 @@ public record Part(
                     body.skin().orElse(Skin.PLAIN),
                     Fitting.PLACED))
         .toList();
+  }
+
+  boolean isSolid() {
+    return body.material().kind() == Material.Kind.ELASTIC;
+  }
+
+  /** Whether it is the inner side of walls or sheets. */
+  boolean isHollow() {
+    return skin.cavity() && !body.material().isPenetrable();
   }
 
   Part named(String other) {

@@ -68,7 +68,7 @@ record PatchSizes(Case problem, Fineness fineness) {
     return skin.tags(
         zone ->
             switch (zone.material().kind()) {
-              case FLUID, RIGID -> false;
+              case FLUID, ELASTIC, RIGID -> false;
               case SOFT -> true;
               case IMPEDANCE ->
                   ((Material.Impedance) zone.material()).value().abs()

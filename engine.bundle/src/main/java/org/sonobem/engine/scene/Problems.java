@@ -1,11 +1,16 @@
 package org.sonobem.engine.scene;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.sonobem.api.Feature;
 import org.sonobem.api.formulation.BoundaryCondition;
 import org.sonobem.api.formulation.Problem;
+import org.sonobem.api.formulation.Solid;
+import org.sonobem.api.formulation.Surface;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Skin;
@@ -19,10 +24,15 @@ final class Problems {
   static Problem of(Scene scene, List<Incidence> incidences) {
     Problem.Builder builder = Problem.builder();
     Set<Integer> sounding = new HashSet<>();
+    List<Integer> wet = scene.wetBodies();
+    for (int body : scene.solidBodies()) {
+      builder.feature(Feature.SOLIDS);
+      sounding.add(scene.outside(body));
+    }
     for (Incidence incidence : incidences) {
       sounding.addAll(incidence.fields().keySet());
       for (int body : incidence.motion().loads().keySet()) {
-        builder.vibrating(body);
+        builder.vibrating(wet.indexOf(body));
         sounding.add(scene.outside(body));
       }
     }
@@ -34,7 +44,7 @@ final class Problems {
           sounding.contains(region),
           scene.mirrors(region));
     }
-    for (int i = 0; i < scene.bodies().size(); i++) {
+    for (int i : wet) {
       MeshedBody body = scene.bodies().get(i);
       int outside = filled.indexOf(scene.outside(i));
       if (scene.isFilled(scene.inside(i))) {
@@ -54,12 +64,48 @@ final class Problems {
       }
     }
     contacts(scene).forEach(builder::feature);
-    return builder.build();
+    Problem fluids = builder.build();
+    return fluids.withSolids(solids(scene, fluids));
+  }
+
+  private static List<Solid> solids(Scene scene, Problem fluids) {
+    Map<Integer, Surface> surfaces = new HashMap<>();
+    scene.wetBodies().forEach(body -> surfaces.put(body, fluids.surfaces().get(surfaces.size())));
+    List<Solid> solids = new ArrayList<>();
+    for (int region : scene.solidRegions()) {
+      List<Solid.Face> faces =
+          scene.boundary(region).stream()
+              .map(
+                  face ->
+                      new Solid.Face(
+                          surfaces.computeIfAbsent(
+                              face.body(), dry -> Surface.auxiliary(scene.mesh(dry))),
+                          contact(scene, face.body()),
+                          !face.encloses()))
+              .toList();
+      solids.add(new Solid(scene.topology().solid(region).orElseThrow(), scene.frequency(), faces));
+    }
+    return solids;
+  }
+
+  private static Solid.Contact contact(Scene scene, int body) {
+    return switch (scene.bodies().get(body).material().kind()) {
+      case FLUID -> Solid.Contact.FLUID;
+      case ELASTIC ->
+          scene.isFilled(scene.outside(body)) ? Solid.Contact.FLUID : Solid.Contact.WELDED;
+      case RIGID -> Solid.Contact.CLAMPED;
+      case SOFT -> Solid.Contact.FREE;
+      case IMPEDANCE -> throw new IllegalArgumentException("no impedance bounds a solid");
+    };
   }
 
   static Set<Feature> contacts(Scene scene) {
     Set<Feature> features = new HashSet<>();
-    if (scene.bodies().stream().anyMatch(body -> body.skin().hasSheets() || body.skin().cavity())) {
+    if (scene.bodies().stream()
+        .anyMatch(
+            body ->
+                body.skin().hasSheets()
+                    || (body.skin().cavity() && !body.material().isPenetrable()))) {
       features.add(Feature.SHEETS);
     }
     List<Mesh> meshes =
@@ -78,8 +124,8 @@ final class Problems {
 
   private static BoundaryCondition condition(Material material, double frequency, double density) {
     return switch (material.kind()) {
-      case FLUID -> throw new IllegalArgumentException("a medium is no wall");
-      case RIGID -> BoundaryCondition.RIGID;
+      // A fluid is a wall only within a solid, whose formulation moves it.
+      case RIGID, ELASTIC, FLUID -> BoundaryCondition.RIGID;
       case SOFT -> BoundaryCondition.SOFT;
       case IMPEDANCE ->
           BoundaryCondition.impedance(((Material.Impedance) material).value(), frequency, density);

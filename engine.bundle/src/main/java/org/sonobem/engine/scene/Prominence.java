@@ -10,6 +10,7 @@ import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Body;
+import org.sonobem.api.model.ElasticMedium;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 
@@ -76,6 +77,9 @@ final class Prominence {
     double radius = Math.sqrt(mesh.area() / (4 * Math.PI));
     return switch (material.kind()) {
       case FLUID -> fluidStrength(mesh, (Medium) material, outside, frequency, radius);
+      case ELASTIC ->
+          fluidStrength(
+              mesh, ((ElasticMedium) material).longitudinal(), outside, frequency, radius);
       case RIGID -> weakStrength(1, k, radius);
       case SOFT, IMPEDANCE -> radius;
     };

@@ -16,6 +16,8 @@ import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.mesh.Regions;
 import org.sonobem.api.mesh.RemeshRequest;
 import org.sonobem.api.mesh.RemeshedBody;
+import org.sonobem.api.model.ElasticMedium;
+import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Run;
@@ -89,7 +91,7 @@ public record Scene(
     return Topology.renumbered(location.region());
   }
 
-  /** The regions that sound enters, in the order of a {@link Problem}'s regions. */
+  /** The regions that fluids fill, in the order of a {@link Problem}'s regions. */
   public List<Integer> filledRegions() {
     return IntStream.range(0, topology.regionCount()).filter(this::isFilled).boxed().toList();
   }
@@ -106,15 +108,51 @@ public record Scene(
     return topology.outside(body);
   }
 
-  /** The medium of a filled region. */
+  /** Those that elastic solids fill. */
+  public List<Integer> solidRegions() {
+    return IntStream.range(0, topology.regionCount())
+        .filter(region -> topology.solid(region).isPresent())
+        .boxed()
+        .toList();
+  }
+
+  /** The bodies of the problem's {@link Problem#solidSpace()}. */
+  public List<Integer> solidBodies() {
+    return solidRegions().stream()
+        .flatMap(region -> boundary(region).stream())
+        .map(Face::body)
+        .distinct()
+        .toList();
+  }
+
+  /** The bodies of the problem's surfaces: all but those between a solid and no fluid. */
+  public List<Integer> wetBodies() {
+    return IntStream.range(0, bodies.size())
+        .filter(body -> isFilled(outside(body)))
+        .boxed()
+        .toList();
+  }
+
+  /** The medium beside a body's own material. */
+  Medium surrounding(int body) {
+    return topology
+        .solid(bodies.get(body).outerRegion())
+        .map(ElasticMedium::shear)
+        .orElseGet(() -> medium(outside(body)));
+  }
+
+  /** The medium of a region that carries sound. A solid counts with its shear waves. */
   public Medium medium(int region) {
     if (region == Topology.EXTERIOR) {
       return exterior;
     }
     int holder = topology.holder(region);
-    return topology.isCavity(holder)
-        ? medium(outside(topology.holder(inside(holder))))
-        : (Medium) bodies.get(holder).material();
+    Material material = bodies.get(holder).material();
+    return switch (material.kind()) {
+      case FLUID -> (Medium) material;
+      case ELASTIC -> ((ElasticMedium) material).shear();
+      case RIGID, SOFT, IMPEDANCE -> medium(outside(topology.holder(inside(holder))));
+    };
   }
 
   /** Those that bound a region. */
@@ -184,8 +222,7 @@ public record Scene(
         .mapToObj(
             body ->
                 Math.min(
-                        Sizes.wavelength(
-                            bodies.get(body).material(), medium(outside(body)), frequency),
+                        Sizes.wavelength(bodies.get(body).material(), surrounding(body), frequency),
                         outside(body) == Topology.EXTERIOR
                             ? Absorption.scale(exterior, frequency)
                             : Double.POSITIVE_INFINITY)

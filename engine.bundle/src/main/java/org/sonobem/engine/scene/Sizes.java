@@ -2,11 +2,13 @@ package org.sonobem.engine.scene;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.sonobem.api.InputException;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Text;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
+import org.sonobem.api.model.ElasticMedium;
 import org.sonobem.api.model.LengthUnit;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
@@ -24,6 +26,11 @@ final class Sizes {
   private static final double SUSPECT_WAVELENGTHS = 100;
   private static final double SUSPECT_VERTICES = 2e6;
 
+  /** Shear waves so many times slower than all others may ask for no more than so many vertices. */
+  private static final double SLOW_SHEAR = 3;
+
+  private static final double MOST_FOR_SLOW_SHEAR = 1e5;
+
   /** Less than any backend takes for a vertex: on this machine, and when workers hold the rest. */
   private static final double LEAST_BYTES = 8000;
 
@@ -33,7 +40,15 @@ final class Sizes {
   private final List<Part> parts;
   private final Fineness fineness;
 
+  /** As from {@link Bending#limits}. */
+  private final Map<String, Double> bending;
+
   Sizes(Case problem, List<Part> parts, Fineness fineness) {
+    this(problem, parts, fineness, Map.of());
+  }
+
+  Sizes(Case problem, List<Part> parts, Fineness fineness, Map<String, Double> bending) {
+    this.bending = bending;
     this.problem = problem;
     this.parts = parts;
     this.fineness = fineness;
@@ -48,8 +63,10 @@ final class Sizes {
     if (outside.equals(problem.exterior())) {
       wavelength = Math.min(wavelength, Absorption.scale(outside, frequency));
     }
-    return Math.min(wavelength, Math.sqrt(wholeArea(part)) / SMALL_BODY)
-        / fineness.elementsPerWavelength(part.body().material(), outside);
+    return Math.min(
+        fineness.relative() * bending.getOrDefault(part.name(), Double.POSITIVE_INFINITY),
+        Math.min(wavelength, Math.sqrt(wholeArea(part)) / SMALL_BODY)
+            / fineness.elementsPerWavelength(part.body().material(), outside));
   }
 
   /** For a shape that is drawn once for all frequencies, unless that could never be solved. */
@@ -72,6 +89,7 @@ final class Sizes {
     return switch (material.kind()) {
       case FLUID ->
           Math.min(((Medium) material).wavelength(frequency), outside.wavelength(frequency));
+      case ELASTIC -> wavelength(((ElasticMedium) material).shear(), outside, frequency);
       case RIGID, SOFT, IMPEDANCE -> outside.wavelength(frequency);
     };
   }
@@ -82,6 +100,7 @@ final class Sizes {
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
       Absorption.requireReached(part, problem.exterior(), frequency);
+      requireResolvableShear(part, outside.get(i), frequency);
       requirePlausibleUnit(
           part, wavelength(part.body().material(), outside.get(i), frequency), frequency);
       vertices +=
@@ -106,6 +125,29 @@ final class Sizes {
               + (fineness.chosen() ? "ask for less accuracy" : "use larger elements")
               + ", or check each body's unit (unit = \"mm\" for millimetres)"
               + Alternative.of(problem, parts, outside).map(it -> ". " + it.memory()).orElse(""));
+    }
+  }
+
+  private void requireResolvableShear(Part part, Medium outside, double frequency) {
+    if (!part.isSolid()) {
+      return;
+    }
+    ElasticMedium solid = (ElasticMedium) part.body().material();
+    double slowing = Math.min(solid.longitudinal().speed(), outside.speed()) / solid.shearSpeed();
+    double vertices =
+        vertices(
+            part.area(), solid.shear().wavelength(frequency) / fineness.elementsPerWavelength());
+    if (slowing > SLOW_SHEAR && vertices > MOST_FOR_SLOW_SHEAR) {
+      throw new LimitException(
+          "at "
+              + Text.frequency(frequency)
+              + " the shear waves of body "
+              + Text.quoted(part.name())
+              + " are only "
+              + Text.number(solid.shear().wavelength(frequency))
+              + " m long, and would take "
+              + Text.number(vertices)
+              + " vertices. Leave out shear_speed: a solid with so little shear stiffness acts as a fluid");
     }
   }
 

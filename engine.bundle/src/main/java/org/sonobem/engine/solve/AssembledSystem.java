@@ -3,15 +3,19 @@ package org.sonobem.engine.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
+import org.sonobem.api.field.Deformation;
 import org.sonobem.api.formulation.Formulation;
 import org.sonobem.api.formulation.Region;
 import org.sonobem.api.operator.Traces;
@@ -27,6 +31,7 @@ import org.sonobem.engine.operators.OperatorCache;
 import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.scene.Incidence;
+import org.sonobem.engine.scene.Scene;
 import org.sonobem.engine.session.Session;
 import org.sonobem.linalg.Vectors;
 
@@ -108,7 +113,7 @@ final class AssembledSystem {
             .mapToObj(
                 i ->
                     new DiscreteSystem.Loads(
-                        byRegion(loads.get(i)), incidences.get(i).motion().loads()))
+                        byRegion(loads.get(i)), bySurface(incidences.get(i).motion().loads())))
             .toList();
     List<ComplexVector> rightHandSides =
         formulation.call(it -> system.rightHandSides(regionLoads, job));
@@ -120,18 +125,16 @@ final class AssembledSystem {
         guesses.isEmpty()
             ? solutions(rightHandSides, limits)
             : improved(guesses, rightHandSides, limits);
-    List<List<Traces>> traces =
+    List<DiscreteSystem.State> states =
         formulation.call(
             it ->
-                system.traces(solutions.stream().map(Solution::vector).toList(), regionLoads, job));
-    if (!traces.stream()
-        .flatMap(List::stream)
-        .allMatch(pair -> Formulated.areFinite(List.of(pair.dirichlet(), pair.neumann())))) {
+                system.states(solutions.stream().map(Solution::vector).toList(), regionLoads, job));
+    if (!states.stream().allMatch(DiscreteSystem.State::isFinite)) {
       throw formulated.notFinite();
     }
     List<Wave> waves =
         IntStream.range(0, batch.size())
-            .mapToObj(i -> new Wave(incidences.get(i), traces.get(i)))
+            .mapToObj(i -> wave(incidences.get(i), states.get(i)))
             .toList();
     return new Solved(waves, loads, solutions);
   }
@@ -199,5 +202,29 @@ final class AssembledSystem {
         (region, load) ->
             byRegion.put(setup.problem().regions().get(filled.indexOf(region)), load));
     return byRegion;
+  }
+
+  private Map<Integer, ComplexVector> bySurface(Map<Integer, ComplexVector> byBody) {
+    List<Integer> wet = setup.scene().wetBodies();
+    return byBody.entrySet().stream()
+        .collect(Collectors.toMap(it -> wet.indexOf(it.getKey()), Map.Entry::getValue));
+  }
+
+  private Wave wave(Incidence incidence, DiscreteSystem.State state) {
+    Scene scene = setup.scene();
+    Iterator<Traces> wet = state.traces().iterator();
+    List<Traces> traces = new ArrayList<>();
+    for (int body = 0; body < scene.bodies().size(); body++) {
+      int size = scene.mesh(body).vertexCount();
+      traces.add(
+          scene.isFilled(scene.outside(body))
+              ? wet.next()
+              : new Traces(new ComplexVector(size), new ComplexVector(size)));
+    }
+    Map<Integer, Deformation> deformations = new TreeMap<>();
+    scene
+        .solidBodies()
+        .forEach(body -> deformations.put(body, state.deformations().get(deformations.size())));
+    return new Wave(incidence, traces, deformations);
   }
 }

@@ -125,6 +125,7 @@ final class Attempts {
             .source(excitation.name())
             .sources(excitation.members().stream().map(Excitation.Member::emission).toList())
             .traces(wave.traces())
+            .deformations(wave.deformations())
             .iterations(solution.iterations())
             .residual(solution.residual())
             .converged(solution.converged())

@@ -116,9 +116,7 @@ final class ErrorEstimator {
     prepare(candidate, runs.stream().map(Run::index).toList());
     Stopwatch stopwatch = new Stopwatch();
     List<Wave> waves =
-        runs.stream()
-            .map(run -> new Wave(setup.incidences().get(run.index()), run.traces()))
-            .toList();
+        runs.stream().map(run -> Wave.of(setup.incidences().get(run.index()), run)).toList();
     List<Soundings.Reading> own = companion == null ? List.of() : read(companion, setup, waves);
     List<Run> estimated = new ArrayList<>();
     for (Run run : runs) {

@@ -107,8 +107,10 @@ public record Formulated(Problem problem, Candidate candidate, SystemPlan plan) 
     Map<Integer, RegionOperators> byRegion = new TreeMap<>();
     for (int i = 0; i < regions.size(); i++) {
       Region region = regions.get(i);
-      byRegion.put(
-          filled.get(region.index()), new RegionOperators(assembled.get(i), operators(region)));
+      if (!region.isAuxiliary()) {
+        byRegion.put(
+            filled.get(region.index()), new RegionOperators(assembled.get(i), operators(region)));
+      }
     }
     return byRegion;
   }
@@ -122,7 +124,7 @@ public record Formulated(Problem problem, Candidate candidate, SystemPlan plan) 
   }
 
   private List<Region> regions() {
-    return problem.regions().stream().filter(plan.operators()::containsKey).toList();
+    return List.copyOf(plan.operators().keySet());
   }
 
   private Set<BoundaryOperator> operators(Region region) {

@@ -99,7 +99,8 @@ final class Bench {
             .get(0);
     assertTrue(solution.converged(), formulation.name());
     return new Answer(
-        solution.iterations(), system.traces(List.of(solution.vector()), loads, job).get(0));
+        solution.iterations(),
+        system.states(List.of(solution.vector()), loads, job).get(0).traces());
   }
 
   /** F = (1/4π) ∫ (φ ∂w/∂n − ψ w), where w is the plane wave that comes from the direction. */

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.model.ElasticMedium;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 
@@ -17,7 +18,14 @@ final class Materials {
       String name = setting.text();
       return setting.located(() -> Medium.named(name));
     }
-    Section medium = new Section(setting, "density", "speed", "attenuation", "power");
+    if (setting.entries().containsKey("shear_speed")) {
+      throw setting.invalid(
+          "has a shear_speed, and only a body can be an elastic solid; remove it");
+    }
+    return medium(setting, new Section(setting, "density", "speed", "attenuation", "power"));
+  }
+
+  private static Medium medium(CaseValue setting, Section medium) {
     double density = medium.require("density", "it in kg/m3").positive(Dimension.DENSITY, 1);
     double speed = medium.require("speed", "it in m/s").positive(Dimension.SPEED, 1);
     double attenuation =
@@ -31,11 +39,19 @@ final class Materials {
       String name = setting.text();
       return setting.located(() -> Material.named(name));
     }
-    Optional<CaseValue> impedance =
-        new Section(setting, "density", "speed", "attenuation", "power", "impedance")
-            .find("impedance");
+    Section keys =
+        new Section(
+            setting,
+            "density",
+            "speed",
+            "attenuation",
+            "power",
+            "shear_speed",
+            "shear_attenuation",
+            "impedance");
+    Optional<CaseValue> impedance = keys.find("impedance");
     if (impedance.isEmpty()) {
-      return medium(setting);
+      return penetrable(setting, keys);
     }
     if (setting.entries().size() > 1) {
       throw setting.invalid("has an impedance, so no sound enters it; remove its other keys");
@@ -48,6 +64,18 @@ final class Materials {
     double re = parts.get(0).quantity(Dimension.IMPEDANCE);
     double im = parts.size() == 2 ? parts.get(1).quantity(Dimension.IMPEDANCE) : 0;
     return setting.located(() -> Material.impedance(re, im));
+  }
+
+  private static Material penetrable(CaseValue setting, Section keys) {
+    Medium medium = medium(setting, keys);
+    Optional<CaseValue> loss = keys.find("shear_attenuation");
+    if (keys.find("shear_speed").isEmpty() && loss.isEmpty()) {
+      return medium;
+    }
+    CaseValue shear = keys.require("shear_speed", "it in m/s, or remove shear_attenuation");
+    double speed = shear.quantity(Dimension.SPEED);
+    double attenuation = loss.map(it -> it.quantity(Dimension.ATTENUATION)).orElse(0.0);
+    return setting.located(() -> new ElasticMedium(medium, speed, attenuation));
   }
 
   private static Material table(CaseValue setting) {

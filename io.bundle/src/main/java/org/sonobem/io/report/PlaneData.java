@@ -84,7 +84,7 @@ final class PlaneData {
     int rows = (grid.pointsV() - 1) / strideV + 1;
     int[] picks = new int[columns * rows];
     Arrays.setAll(picks, i -> i / columns * strideV * grid.pointsU() + i % columns * strideU);
-    IntPredicate silent = i -> !run.topology().isFilled(grid.regions()[i]);
+    IntPredicate silent = i -> !run.topology().carriesSound(grid.regions()[i]);
     Map<String, Object> view = Json.object();
     view.put("axes", Text.word(grid.axes()));
     view.put("offset", grid.offset());

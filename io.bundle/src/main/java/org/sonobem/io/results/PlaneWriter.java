@@ -54,6 +54,10 @@ public final class PlaneWriter extends FolderWriter {
     xml.line("<Piece Extent='%s'>\n<PointData Scalars='pressure_abs'>", extent);
     xml.complex("pressure", grid.pressure());
     xml.ints("region", grid.regions());
+    if (grid.solids().isPresent()) {
+      xml.displacement(grid.solids().get().displacement());
+      xml.doubles("von_mises", 1, grid.solids().get().vonMises());
+    }
     xml.line("</PointData>\n</Piece>\n</ImageData>\n</VTKFile>");
   }
 

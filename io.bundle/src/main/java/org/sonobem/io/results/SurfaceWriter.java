@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Activate;
@@ -13,12 +14,14 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Monitor;
+import org.sonobem.api.field.Deformation;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Traces;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.ResultWriter;
 import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Topology;
 import org.sonobem.io.folder.ResultFolder;
 import org.sonobem.io.folder.ResultFolders;
 
@@ -65,7 +68,20 @@ public final class SurfaceWriter extends FolderWriter {
     xml.line("<PointData Scalars='pressure_abs'>");
     xml.complex("pressure", joined(run, Traces::dirichlet));
     xml.complex("normal_derivative", joined(run, Traces::neumann));
+    boolean deforms = !run.deformations().isEmpty();
+    if (deforms) {
+      xml.displacement(displacement(run));
+    }
     xml.line("</PointData>\n<CellData>");
+    if (deforms) {
+      xml.doubles(
+          "von_mises",
+          1,
+          IntStream.range(0, meshes.size())
+              .mapToObj(body -> vonMises(run, body))
+              .flatMapToDouble(Arrays::stream)
+              .toArray());
+    }
     xml.ints(
         "region",
         IntStream.range(0, meshes.size())
@@ -83,6 +99,36 @@ public final class SurfaceWriter extends FolderWriter {
     Arrays.fill(types, VTK_TRIANGLE);
     xml.bytes("types", types);
     xml.line("</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>");
+  }
+
+  /** Zero on the surfaces of other bodies. */
+  private static ComplexVector displacement(Run run) {
+    ComplexVector all = new ComplexVector(3 * run.vertices());
+    int filled = 0;
+    for (int place = 0; place < 3 * run.bodies().size(); place++) {
+      int axis = place / run.bodies().size();
+      int count = run.bodies().get(place % run.bodies().size()).mesh().vertexCount();
+      Deformation own = run.deformations().get(place % run.bodies().size());
+      if (own != null) {
+        all.put(filled, own.displacement().slice(axis * count, (axis + 1) * count));
+      }
+      filled += count;
+    }
+    return all;
+  }
+
+  /** Between two solids, that of the inner one. */
+  private static double[] vonMises(Run run, int body) {
+    Mesh mesh = run.bodies().get(body).mesh();
+    Topology topology = run.topology();
+    return topology
+        .solid(topology.inside(body))
+        .or(() -> topology.solid(topology.outside(body)))
+        .flatMap(
+            solid ->
+                Optional.ofNullable(run.deformations().get(body))
+                    .map(it -> it.vonMises(mesh, solid, run.frequency())))
+        .orElseGet(() -> new double[mesh.triangleCount()]);
   }
 
   /** One trace on the vertices of all bodies. */

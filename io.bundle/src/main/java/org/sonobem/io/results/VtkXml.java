@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Locale;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.sonobem.api.ComplexVector;
 
 /** Writes the XML formats of VTK, with arrays in base64. No text of the user's goes into them. */
@@ -46,6 +47,26 @@ final class VtkXml {
         values.size(),
         Double.BYTES,
         (bytes, i) -> bytes.putDouble(values.get(i).abs()));
+  }
+
+  /**
+   * The real and imaginary parts of displacements, as vectors. They come with x at all points, then
+   * y, then z.
+   */
+  void displacement(ComplexVector values) throws IOException {
+    int count = values.size() / 3;
+    doubles(
+        "displacement_re",
+        3,
+        IntStream.range(0, 3 * count)
+            .mapToDouble(i -> values.re()[i % 3 * count + i / 3])
+            .toArray());
+    doubles(
+        "displacement_im",
+        3,
+        IntStream.range(0, 3 * count)
+            .mapToDouble(i -> values.im()[i % 3 * count + i / 3])
+            .toArray());
   }
 
   void doubles(String name, int components, double[] values) throws IOException {

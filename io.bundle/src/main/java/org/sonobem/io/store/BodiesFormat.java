@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.model.ElasticMedium;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.Skin;
@@ -91,6 +92,13 @@ final class BodiesFormat {
             entry.put("power", medium.power());
             yield "medium";
           }
+          case ELASTIC -> {
+            ElasticMedium solid = (ElasticMedium) material;
+            entry.putAll(encode(solid.longitudinal()));
+            entry.put("shear_speed", solid.shearSpeed());
+            entry.put("shear_attenuation", solid.shearAttenuation());
+            yield "solid";
+          }
           case RIGID -> "rigid";
           case SOFT -> "soft";
           case IMPEDANCE -> {
@@ -139,6 +147,9 @@ final class BodiesFormat {
   private static Material material(JsonObject entry) throws IOException {
     return switch (entry.text("kind")) {
       case "medium" -> medium(entry);
+      case "solid" ->
+          new ElasticMedium(
+              medium(entry), entry.number("shear_speed"), entry.number("shear_attenuation"));
       case "impedance" -> Material.impedance(entry.number("re"), entry.number("im"));
       case "rigid" -> Material.rigid();
       case "soft" -> Material.soft();

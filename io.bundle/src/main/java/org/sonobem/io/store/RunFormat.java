@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.field.Deformation;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.mesh.Mirror;
 import org.sonobem.api.mesh.Mirrors;
@@ -22,6 +23,7 @@ import org.sonobem.io.results.SummaryWriter;
 /** The stored form of one run. Its keys are format 1's: they may be added to, but never changed. */
 final class RunFormat {
   static final String MIRRORS = "mirrors";
+  static final String DEFORMED = "deformed_bodies";
 
   private RunFormat() {}
 
@@ -36,20 +38,26 @@ final class RunFormat {
     if (!run.mirrors().isEmpty()) {
       header.put(MIRRORS, run.mirrors().all().stream().map(RunFormat::encode).toList());
     }
+    if (!run.deformations().isEmpty()) {
+      header.put(DEFORMED, List.copyOf(run.deformations().keySet()));
+    }
     header.put("history", run.history());
     header.put("assembly_seconds", run.seconds().assembly());
     header.put("solve_seconds", run.seconds().solve());
     header.put("total_seconds", run.seconds().total());
     header.put("warnings", run.warnings());
+    List<ComplexVector> vectors = new ArrayList<>();
+    run.traces().forEach(it -> vectors.addAll(List.of(it.dirichlet(), it.neumann())));
+    run.deformations()
+        .values()
+        .forEach(it -> vectors.addAll(List.of(it.displacement(), it.traction())));
     return StoredFile.encode(
         header,
-        4L * Double.BYTES * run.vertices(),
+        2L * Double.BYTES * vectors.stream().mapToLong(ComplexVector::size).sum(),
         arrays -> {
-          for (Traces traces : run.traces()) {
-            for (ComplexVector trace : List.of(traces.dirichlet(), traces.neumann())) {
-              StoredFile.put(arrays, trace.re());
-              StoredFile.put(arrays, trace.im());
-            }
+          for (ComplexVector vector : vectors) {
+            StoredFile.put(arrays, vector.re());
+            StoredFile.put(arrays, vector.im());
           }
         });
   }
@@ -58,7 +66,17 @@ final class RunFormat {
     JsonObject header = file.header();
     List<Traces> traces = new ArrayList<>();
     for (MeshedBody body : bodies) {
-      traces.add(new Traces(trace(file, body), trace(file, body)));
+      int size = body.basis().size();
+      traces.add(new Traces(vector(file, size), vector(file, size)));
+    }
+    Map<Integer, Deformation> deformations = new TreeMap<>();
+    for (double place :
+        header.has(DEFORMED) ? header.list(DEFORMED, Double.class) : List.<Double>of()) {
+      if (!(place >= 0 && place < bodies.size())) {
+        throw new IOException("it deforms a body that it lacks");
+      }
+      int size = 3 * bodies.get((int) place).basis().size();
+      deformations.put((int) place, new Deformation(vector(file, size), vector(file, size)));
     }
     if (file.arrays().hasRemaining()) {
       throw new IOException("it does not fit its mesh");
@@ -75,6 +93,7 @@ final class RunFormat {
             .mirrors(mirrors(header))
             .bodies(bodies)
             .traces(traces)
+            .deformations(deformations)
             .formulation(header.text("formulation"))
             .reason(header.text("reason"))
             .backend(header.text("backend"))
@@ -118,8 +137,7 @@ final class RunFormat {
     return run.build();
   }
 
-  private static ComplexVector trace(StoredFile file, MeshedBody body) throws IOException {
-    int size = body.basis().size();
+  private static ComplexVector vector(StoredFile file, int size) throws IOException {
     return new ComplexVector(file.doubles(size), file.doubles(size));
   }
 

@@ -23,8 +23,8 @@ import org.sonobem.io.json.JsonObject;
 record StoredFile(JsonObject header, ByteBuffer arrays) {
   private static final int FORMAT = 1;
 
-  /** Of a run with mirrors: a reader that ignored their key would evaluate wrong fields. */
-  private static final int WITH_MIRRORS = 2;
+  /** Of a run with mirrors or solids: a reader that ignored their keys would misread it. */
+  private static final int EXTENDED = 2;
 
   private static final byte[] MARK = "SONOBEM\n".getBytes(StandardCharsets.US_ASCII);
   private static final int FRAME_BYTES = MARK.length + 3 * Integer.BYTES;
@@ -41,7 +41,10 @@ record StoredFile(JsonObject header, ByteBuffer arrays) {
     ByteBuffer bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
     bytes
         .put(MARK)
-        .putInt(header.containsKey(RunFormat.MIRRORS) ? WITH_MIRRORS : FORMAT)
+        .putInt(
+            header.containsKey(RunFormat.MIRRORS) || header.containsKey(RunFormat.DEFORMED)
+                ? EXTENDED
+                : FORMAT)
         .putInt(json.length)
         .put(json);
     arrays.accept(bytes);
@@ -64,7 +67,7 @@ record StoredFile(JsonObject header, ByteBuffer arrays) {
       throw new IOException("it is damaged or cut short");
     }
     int format = buffer.position(MARK.length).limit(end).getInt();
-    if (format != FORMAT && format != WITH_MIRRORS) {
+    if (format != FORMAT && format != EXTENDED) {
       throw new IOException("it has format " + format + ", which needs a later Sonobem");
     }
     byte[] json = new byte[available(buffer, buffer.getInt(), 1)];

@@ -66,6 +66,7 @@ class SimulationTest {
             "hmatrix",
             "multipole",
             "pmchwt",
+            "elastic",
             "gmres",
             "plane",
             "stl",

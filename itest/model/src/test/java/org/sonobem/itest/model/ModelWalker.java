@@ -24,6 +24,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sonobem.api.model.ElasticMedium;
 
 /**
  * Varies each component of a value in turn: every field, at any depth, and every permitted
@@ -120,7 +121,12 @@ public final class ModelWalker {
     if (value instanceof double[] || value instanceof int[]) {
       return Arrays.deepToString(new Object[] {value});
     }
-    if (value == null || value instanceof Map || isLeaf(value)) {
+    if (value instanceof Map<?, ?> map) {
+      Map<Object, @Nullable Object> entries = new HashMap<>();
+      map.forEach((key, entry) -> entries.put(key, content(entry)));
+      return entries;
+    }
+    if (value == null || isLeaf(value)) {
       return value;
     }
     Map<String, @Nullable Object> parts = new LinkedHashMap<>();
@@ -187,7 +193,7 @@ public final class ModelWalker {
     if (raw.isEnum()) {
       return raw.getEnumConstants()[0];
     }
-    if (raw.isRecord()) {
+    if (raw.isRecord() && raw != ElasticMedium.class) {
       return construct(
           raw,
           Stream.of(raw.getRecordComponents())

@@ -46,7 +46,8 @@ class ModelWalkerTest {
         "as Soft",
         () ->
             new ModelWalker()
-                .except("its text leaves out the power", "Medium", "ImpedanceTable")
+                .except(
+                    "its text leaves out the power", "Medium", "ElasticMedium", "ImpedanceTable")
                 .assertAllCount(
                     Wall.class,
                     new Wall(Material.rigid()),

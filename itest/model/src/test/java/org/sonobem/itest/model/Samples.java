@@ -5,10 +5,12 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
+import org.sonobem.api.field.Deformation;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
+import org.sonobem.api.model.ElasticMedium;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.MeshOptions;
@@ -68,6 +70,7 @@ public final class Samples {
                       0,
                       new Skin(List.of(ZONE, ZONE), false))))
           .traces(List.of(traces(), traces()))
+          .deformations(Map.of(1, new Deformation(new ComplexVector(12), new ComplexVector(12))))
           .build();
 
   private Samples() {}
@@ -90,6 +93,7 @@ public final class Samples {
       case "int[]" -> new int[] {1, 2, 3, 4};
       case "Complex" -> Complex.ofCartesian(2, 3);
       case "Mesh" -> MESH;
+      case "ElasticMedium" -> ElasticMedium.CORTICAL_BONE;
       default -> throw new AssertionError("add a " + type.getName() + " to Samples");
     };
   }

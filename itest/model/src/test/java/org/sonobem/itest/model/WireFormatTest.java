@@ -105,7 +105,10 @@ class WireFormatTest {
   private static <T> T service(Class<T> kind) {
     return kind.cast(
         Proxy.newProxyInstance(
-            kind.getClassLoader(), new Class<?>[] {kind}, (self, method, arguments) -> "any"));
+            kind.getClassLoader(),
+            new Class<?>[] {kind},
+            (self, method, arguments) ->
+                method.getName().equals("parameters") ? List.of() : "any"));
   }
 
   private static final class AnyService implements Catalog {

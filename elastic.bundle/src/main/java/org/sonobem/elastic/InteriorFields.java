@@ -1,0 +1,240 @@
+package org.sonobem.elastic;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Job;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.field.Deformation;
+import org.sonobem.api.field.PotentialRequest;
+import org.sonobem.api.field.SolidFields;
+import org.sonobem.api.operator.GreensKernel;
+import org.sonobem.api.operator.KernelFamily;
+
+/**
+ * Evaluates a solid's representation. The derivatives of its potentials are central differences.
+ */
+@Component
+public final class InteriorFields implements SolidFields {
+  /** Second differences magnify the errors of the potentials. */
+  private static final double TOLERANCE = 1e-6;
+
+  /** In radii of a site's ball. */
+  private static final double STEP = 0.6;
+
+  /**
+   * The centre, then pairs of opposite steps: along each axis, and along the sum of the two others.
+   */
+  private static final List<Vec3> STENCIL =
+      Stream.concat(
+              Stream.of(Vec3.ZERO),
+              IntStream.range(0, 12)
+                  .mapToObj(
+                      i ->
+                          (i < 6 ? Vec3.ZERO.with(i / 2, 1) : new Vec3(1, 1, 1).with(i / 2 - 3, 0))
+                              .times(1 - 2 * (i % 2))))
+          .toList();
+
+  private static final int ALONG_AXES = 7;
+
+  /** So many sites are evaluated at once. */
+  private static final int CHUNK = 1 << 14;
+
+  private interface Sink {
+    void accept(int site, Complex[] displacement, Complex[][] gradient);
+  }
+
+  private final KernelFamily kernels;
+
+  @Activate
+  public InteriorFields(
+      @Reference(target = "(component.name=org.sonobem.elastic.*)") KernelFamily kernels) {
+    this.kernels = kernels;
+  }
+
+  /** The divergence is γ² times the potential of Ψ's densities with the kernel Gₚ. */
+  @Override
+  public List<ComplexVector> pressures(
+      Request request, List<Deformation> deformations, double[] points, Job job) {
+    Densities densities = new Densities(request, job);
+    Elasticity constants = densities.constants;
+    List<Densities.Layers> layers = deformations.stream().map(densities::of).toList();
+    List<ComplexVector> pressures =
+        request
+            .potentials()
+            .evaluate(
+                potential(densities, constants.longitudinal(), request.kernel()),
+                layers.stream().map(Densities.Layers::difference).toList(),
+                points,
+                job);
+    Complex bulk =
+        constants.modulus().multiply(Complex.ONE.divide(constants.ratio()).subtract(4.0 / 3));
+    for (int wave = 0; wave < layers.size(); wave++) {
+      ComplexVector own = pressures.get(wave);
+      for (int i = 0; i < own.size(); i++) {
+        Complex[][] gradient = {zero(), zero(), zero()};
+        if (densities.rigid.isPresent()) {
+          densities
+              .rigid
+              .get()
+              .addAt(
+                  new Vec3(points[3 * i], points[3 * i + 1], points[3 * i + 2]),
+                  layers.get(wave).waves(),
+                  zero(),
+                  gradient);
+        }
+        own.set(
+            i,
+            own.get(i)
+                .multiply(constants.ratio())
+                .add(gradient[0][0])
+                .add(gradient[1][1])
+                .add(gradient[2][2])
+                .multiply(bulk)
+                .negate());
+      }
+    }
+    return pressures;
+  }
+
+  @Override
+  public State inside(Request request, Deformation deformation, List<Site> sites, Job job) {
+    Densities densities = new Densities(request, job);
+    Densities.Layers layers = densities.of(deformation);
+    State state = new State(new ComplexVector(3 * sites.size()), new double[sites.size()]);
+    evaluate(
+        request,
+        densities,
+        layers,
+        sites,
+        job,
+        (site, displacement, gradient) -> {
+          densities.rigid.ifPresent(
+              it -> it.addAt(sites.get(site).point(), layers.waves(), displacement, gradient));
+          put(state.displacement(), site, displacement);
+          state.vonMises()[site] = request.material().vonMises(gradient, request.frequency());
+        });
+    return state;
+  }
+
+  @Override
+  public ComplexVector outside(
+      Request request, Deformation deformation, List<Site> sites, Job job) {
+    Densities densities = new Densities(request, job);
+    ComplexVector leak = new ComplexVector(3 * sites.size());
+    evaluate(
+        request,
+        densities,
+        densities.of(deformation),
+        sites,
+        job,
+        (site, displacement, gradient) -> put(leak, site, displacement));
+    return leak;
+  }
+
+  private void evaluate(
+      Request request,
+      Densities densities,
+      Densities.Layers layers,
+      List<Site> sites,
+      Job job,
+      Sink sink) {
+    Elasticity constants = densities.constants;
+    // The quadrature must follow the shorter wave, and reach as far as the less damped one.
+    Complex wavenumber =
+        Complex.ofCartesian(
+            constants.shear().abs(),
+            Math.min(constants.shear().getImaginary(), constants.longitudinal().getImaginary()));
+    PotentialRequest difference =
+        potential(densities, wavenumber, kernels.kernel(DifferenceKernels.parameters(constants)));
+    for (int from = 0; from < sites.size(); from += CHUNK) {
+      List<Site> part = sites.subList(from, Math.min(sites.size(), from + CHUNK));
+      List<ComplexVector> shear =
+          request
+              .potentials()
+              .evaluate(
+                  potential(densities, constants.shear(), request.kernel()),
+                  layers.shear(),
+                  stencils(part, ALONG_AXES),
+                  job);
+      ComplexVector psi =
+          request
+              .potentials()
+              .evaluate(
+                  difference, List.of(layers.difference()), stencils(part, STENCIL.size()), job)
+              .get(0);
+      for (int i = 0; i < part.size(); i++) {
+        Site site = part.get(i);
+        double step = STEP * site.radius();
+        ComplexVector own = psi.slice(i * STENCIL.size(), (i + 1) * STENCIL.size());
+        Complex[] displacement = new Complex[3];
+        Complex[][] gradient = new Complex[3][3];
+        for (int row = 0; row < 3; row++) {
+          ComplexVector component = shear.get(row).slice(i * ALONG_AXES, (i + 1) * ALONG_AXES);
+          displacement[row] = component.get(0).add(first(own, row).divide(step));
+          for (int column = 0; column < 3; column++) {
+            gradient[row][column] =
+                first(component, column).add(second(own, row, column).divide(step)).divide(step);
+            displacement[row] =
+                displacement[row].add(
+                    gradient[row][column].multiply(site.point().minus(site.centre()).get(column)));
+          }
+        }
+        sink.accept(from + i, displacement, gradient);
+      }
+    }
+  }
+
+  private static Complex first(ComplexVector stencil, int axis) {
+    return stencil.get(1 + 2 * axis).subtract(stencil.get(2 + 2 * axis)).divide(2);
+  }
+
+  private static Complex second(ComplexVector stencil, int row, int column) {
+    return row == column
+        ? bend(stencil, row)
+        : bend(stencil, 6 - row - column)
+            .subtract(bend(stencil, row))
+            .subtract(bend(stencil, column))
+            .divide(2);
+  }
+
+  private static Complex bend(ComplexVector stencil, int pair) {
+    return stencil
+        .get(1 + 2 * pair)
+        .add(stencil.get(2 + 2 * pair))
+        .subtract(stencil.get(0).multiply(2));
+  }
+
+  private static double[] stencils(List<Site> sites, int size) {
+    double[] points = new double[3 * size * sites.size()];
+    Arrays.setAll(
+        points,
+        i -> {
+          Site site = sites.get(i / 3 / size);
+          return site.centre().get(i % 3)
+              + STEP * site.radius() * STENCIL.get(i / 3 % size).get(i % 3);
+        });
+    return points;
+  }
+
+  private static PotentialRequest potential(
+      Densities densities, Complex wavenumber, GreensKernel kernel) {
+    return new PotentialRequest(List.of(densities.mesh), wavenumber, kernel)
+        .inside(0)
+        .withTolerance(TOLERANCE);
+  }
+
+  private static void put(ComplexVector all, int site, Complex[] vector) {
+    IntStream.range(0, 3).forEach(axis -> all.set(axis * all.size() / 3 + site, vector[axis]));
+  }
+
+  private static Complex[] zero() {
+    return new Complex[] {Complex.ZERO, Complex.ZERO, Complex.ZERO};
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Elastic solids, through scalar potentials at their two wavenumbers. docs/solids.md has the
+ * method.
+ */
+@NullMarked
+package org.sonobem.elastic;
+
+import org.jspecify.annotations.NullMarked;
