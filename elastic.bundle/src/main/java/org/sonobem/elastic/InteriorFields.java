@@ -104,10 +104,12 @@ public final class InteriorFields implements SolidFields {
   }
 
   @Override
-  public State inside(Request request, Deformation deformation, List<Site> sites, Job job) {
+  public Interior inside(Request request, Deformation deformation, List<Site> sites, Job job) {
     Densities densities = new Densities(request, job);
     Densities.Layers layers = densities.of(deformation);
     State state = new State(new ComplexVector(3 * sites.size()), new double[sites.size()]);
+    Interior interior = new Interior(state, new double[3 * sites.size()], new double[sites.size()]);
+    Hooke hooke = Hooke.of(request.material(), request.frequency());
     evaluate(
         request,
         densities,
@@ -119,8 +121,12 @@ public final class InteriorFields implements SolidFields {
               it -> it.addAt(sites.get(site).point(), layers.waves(), displacement, gradient));
           put(state.displacement(), site, displacement);
           state.vonMises()[site] = request.material().vonMises(gradient, request.frequency());
+          interior.heating()[site] = hooke.heating(gradient);
+          for (int axis = 0; axis < 3; axis++) {
+            interior.intensity()[3 * site + axis] = hooke.intensity(displacement, gradient, axis);
+          }
         });
-    return state;
+    return interior;
   }
 
   @Override

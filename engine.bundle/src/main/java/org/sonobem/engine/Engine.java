@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.SonobemException;
@@ -27,6 +28,7 @@ import org.sonobem.api.simulation.Workbench;
 import org.sonobem.engine.field.Evaluation;
 import org.sonobem.engine.field.ProbeAudit;
 import org.sonobem.engine.operators.OperatorCache;
+import org.sonobem.engine.pulse.PulseSweep;
 import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.registry.Registry;
 import org.sonobem.engine.registry.Toolkit;
@@ -34,7 +36,9 @@ import org.sonobem.engine.session.Host;
 import org.sonobem.engine.session.Limits;
 import org.sonobem.engine.session.Session;
 import org.sonobem.engine.solve.Footprint;
+import org.sonobem.engine.solve.PhaseCorrection;
 import org.sonobem.engine.solve.RemoteTasks;
+import org.sonobem.engine.solve.StoredSweeps;
 import org.sonobem.engine.solve.Sweep;
 import org.sonobem.engine.study.Comparison;
 import org.sonobem.engine.study.DefaultWorkbench;
@@ -60,26 +64,29 @@ public class Engine implements Simulation {
 
   @Override
   public Result solve(Case problem, Monitor monitor) {
-    return inSweep(
-        problem,
+    return inSession(
+        problem.solver(),
         monitor,
-        (session, sweep) -> {
-          sweep.requireFits();
-          return solved(problem, sweep.solve(run -> {}, true), session);
-        });
+        (session, cache) ->
+            solved(
+                problem,
+                session,
+                cache,
+                sweep -> {
+                  sweep.requireFits();
+                  return sweep.solve(run -> {});
+                }));
   }
 
   @Override
   public Result solve(Case problem, Path folder, Monitor monitor) {
-    return inSweep(
-        problem,
+    return inSession(
+        problem.solver(),
         monitor,
-        (session, sweep) -> {
-          // Planned first: a case that is refused must leave the folder as it was.
-          Plan plan = sweep.requireFits();
-          try (SolutionStore.Session store = sweep.resume(plan, folder)) {
-            Result result = solved(problem, sweep.solve(store::save, true), session);
-            store.saveProbes(problem.output().probes());
+        (session, cache) -> {
+          try (StoredSweeps stored = new StoredSweeps(problem, folder)) {
+            Result result = solved(problem, session, cache, stored::solve);
+            stored.finish();
             write(result, folder, session.journal());
             return result;
           }
@@ -95,7 +102,17 @@ public class Engine implements Simulation {
 
   @Override
   public Plan check(Case problem, Monitor monitor) {
-    return inSweep(problem, monitor, (session, sweep) -> sweep.plan());
+    return inSession(
+        problem.solver(),
+        monitor,
+        (session, cache) -> {
+          if (problem.pulse().isPresent()) {
+            return new PulseSweep(problem, session, cache).plan();
+          }
+          try (Sweep sweep = new Sweep(problem, session, cache)) {
+            return sweep.plan();
+          }
+        });
   }
 
   @Override
@@ -121,10 +138,15 @@ public class Engine implements Simulation {
                   registry, withKernelOf(runs.get(0), options, session), session.journal());
           String title =
               Objects.toString(folder.toAbsolutePath().normalize().getFileName(), "field");
-          return session.finish(
-              Result.builder(Result.Kind.FIELD, title)
-                  .runs(Evaluation.of(runs, output, audit, true, tools, session))
-                  .build());
+          List<Run> evaluated = Evaluation.of(runs, output, audit, true, tools, session);
+          Result.Builder result = Result.builder(Result.Kind.FIELD, title).runs(evaluated);
+          if (!output.probes().isEmpty()) {
+            store
+                .call(it -> it.pulse(folder, runs.size(), session.journal()))
+                .ifPresent(
+                    pulse -> result.signals(PulseSweep.signals(pulse, evaluated, tools, session)));
+          }
+          return finished(result, session);
         });
   }
 
@@ -215,19 +237,23 @@ public class Engine implements Simulation {
     return options;
   }
 
-  private static Result solved(Case problem, List<Run> runs, Session session) {
-    return session.finish(Result.builder(Result.Kind.SOLVE, problem.name()).runs(runs).build());
+  private static Result solved(
+      Case problem, Session session, OperatorCache cache, Function<Sweep, List<Run>> solver) {
+    Result.Builder result = Result.builder(Result.Kind.SOLVE, problem.name());
+    if (problem.pulse().isPresent()) {
+      return finished(new PulseSweep(problem, session, cache).solve(result, solver), session);
+    }
+    try (Sweep sweep = new Sweep(problem, session, cache)) {
+      return finished(
+          result.runs(sweep.evaluate(solver.apply(sweep), problem.output(), true)), session);
+    }
   }
 
-  private <R> R inSweep(Case problem, Monitor monitor, BiFunction<Session, Sweep, R> work) {
-    return inSession(
-        problem.solver(),
-        monitor,
-        (session, cache) -> {
-          try (Sweep sweep = new Sweep(problem, session, cache)) {
-            return work.apply(session, sweep);
-          }
-        });
+  private static Result finished(Result.Builder result, Session session) {
+    return session.finish(
+        result
+            .tables(PhaseCorrection.table(result.build().runs(), session).stream().toList())
+            .build());
   }
 
   private <R> R inSession(

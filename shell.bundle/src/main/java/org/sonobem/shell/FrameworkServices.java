@@ -2,7 +2,9 @@ package org.sonobem.shell;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.PluginException;
@@ -23,6 +25,17 @@ record FrameworkServices(BundleContext context, PluginFolders plugins) implement
                     "no running bundle provides "
                         + type.getName()
                         + ". SONOBEM_DEBUG=1 shows why, as does scr:list in the shell."));
+  }
+
+  @Override
+  public <T> List<T> all(Class<T> type) {
+    try {
+      return context.getServiceReferences(type, null).stream()
+          .flatMap(it -> Stream.ofNullable(context.getService(it)))
+          .toList();
+    } catch (InvalidSyntaxException e) {
+      throw new IllegalStateException("there is no filter", e);
+    }
   }
 
   @Override

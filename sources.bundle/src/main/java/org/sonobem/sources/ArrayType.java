@@ -1,8 +1,10 @@
 package org.sonobem.sources;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -11,6 +13,7 @@ import org.apache.commons.numbers.complex.Complex;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Emitter;
+import org.sonobem.api.field.Focusing;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.field.SourceType;
 import org.sonobem.sources.Transducer.Drive;
@@ -22,6 +25,7 @@ public final class ArrayType implements SourceType {
   private static final String STEER = "steer";
   private static final String AMPLITUDES = "amplitudes";
   private static final String PHASES = "phases";
+  private static final String CORRECT = "correct";
 
   @Override
   public String name() {
@@ -37,7 +41,16 @@ public final class ArrayType implements SourceType {
   public Set<String> keys() {
     Set<String> keys = new HashSet<>(ArrayLayout.KEYS);
     keys.addAll(
-        Set.of(Keys.FOCUS, STEER, AMPLITUDES, PHASES, Keys.AMPLITUDE, Keys.VELOCITY, Keys.PHASE));
+        Set.of(
+            Keys.FOCUS,
+            STEER,
+            AMPLITUDES,
+            PHASES,
+            Keys.AMPLITUDE,
+            Keys.VELOCITY,
+            Keys.PHASE,
+            CORRECT,
+            Focusing.FOUND));
     return Set.copyOf(keys);
   }
 
@@ -52,19 +65,51 @@ public final class ArrayType implements SourceType {
     double[] amplitudes = perElement(parameters, AMPLITUDES, faces.size(), 1);
     double[] phases = perElement(parameters, PHASES, faces.size(), 0);
     ToDoubleFunction<Vec3> delay = delay(parameters, faces, centre);
+    boolean correct = parameters.flag(CORRECT, false);
+    if (correct && !parameters.has(Keys.FOCUS)) {
+      throw parameters.invalid(CORRECT, "needs a point to focus on; add focus = [x, y, z]");
+    }
+    boolean corrected = parameters.has(Focusing.FOUND);
+    if (corrected && !correct) {
+      throw parameters.invalid(
+          Focusing.FOUND, "is what correct = true finds; give your own as phases");
+    }
+    double[] found = perElement(parameters, Focusing.FOUND, faces.size(), 0);
+    Arrays.setAll(phases, i -> phases[i] + found[i]);
     List<Element> elements = new ArrayList<>();
     for (int i = 0; i < faces.size(); i++) {
       if (amplitudes[i] != 0) {
         Complex weight = Complex.ofCis(Math.toRadians(phases[i])).multiply(amplitudes[i]);
         elements.add(
-            new Element(faces.get(i), null, weight, delay.applyAsDouble(faces.get(i).centre())));
+            new Element(
+                faces.get(i),
+                null,
+                weight,
+                corrected ? 0 : delay.applyAsDouble(faces.get(i).centre())));
       }
     }
     if (elements.isEmpty()) {
       throw parameters.invalid(AMPLITUDES, "are all zero, so the array is silent; raise one");
     }
     String label = "array of " + faces.size() + " at " + Keys.shown(centre);
-    return List.of(new Transducer(label, Drive.of(parameters), List.copyOf(elements)));
+    Drive drive = Drive.of(parameters);
+    Optional<Focusing> focusing = Optional.empty();
+    if (correct) {
+      List<Double> driven = Arrays.stream(phases).filter(phase -> corrected).boxed().toList();
+      focusing =
+          Optional.of(
+              new Focusing(
+                  parameters.vector(Keys.FOCUS),
+                  faces.stream().map(face -> alone(face, drive)).toList(),
+                  driven));
+    }
+    return List.of(new Transducer(label, drive, List.copyOf(elements), focusing));
+  }
+
+  private static Focusing.Element alone(FlatAperture face, Drive drive) {
+    return new Focusing.Element(
+        face.centre(),
+        new Transducer("element", drive, List.of(new Element(face, null, Complex.ONE, 0))));
   }
 
   /** The delay of an element, as a length, against one at the centre. */

@@ -2,11 +2,13 @@ package org.sonobem.sources;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Emitter;
+import org.sonobem.api.field.Focusing;
 import org.sonobem.api.field.IncidentField;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.field.Propagation;
@@ -16,11 +18,16 @@ import org.sonobem.linalg.Vectors;
  * Faces that radiate by the Rayleigh integral p = −2iωρ v ∫ G dS. With the time factor e^(−iωt),
  * that sign makes a large piston send out p = ρ c v e^(ikz).
  */
-record Transducer(String label, Drive drive, List<Element> elements) implements Emitter {
+record Transducer(String label, Drive drive, List<Element> elements, Optional<Focusing> focusing)
+    implements Emitter {
   private static final int MOST_SITES = 200_000;
 
   /** Quadrature need not follow the rim's mild singularity below this part of its size. */
   private static final double FINEST_DETAIL = 0.003;
+
+  Transducer(String label, Drive drive, List<Element> elements) {
+    this(label, drive, elements, Optional.empty());
+  }
 
   /**
    * A face, with a factor of its own.

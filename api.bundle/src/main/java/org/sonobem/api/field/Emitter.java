@@ -21,6 +21,11 @@ public interface Emitter {
     return Optional.empty();
   }
 
+  /** Present for an array whose phases are to be corrected for the bodies. */
+  default Optional<Focusing> focusing() {
+    return Optional.empty();
+  }
+
   /**
    * Points on whatever radiates, about {@code spacing} apart or closer; none for a wave that comes
    * from infinity. They must all lie in one region and off its surfaces.

@@ -14,6 +14,13 @@ import org.sonobem.api.operator.Traces;
 @ProviderType
 public interface Potentials {
   /**
+   * A field at some points.
+   *
+   * @param gradient three entries a point, laid out like the points
+   */
+  record Samples(ComplexVector pressure, ComplexVector gradient) {}
+
+  /**
    * The load vectors ∫ p u and ∫ (∂p/∂n) u of each field. M⁻¹ times them gives the traces g and h.
    *
    * @throws org.sonobem.api.InputException if a field is singular on a surface
@@ -32,10 +39,18 @@ public interface Potentials {
       PotentialRequest request, List<Traces> traces, double[] points, Job job);
 
   /**
+   * As {@link #evaluate}, with the gradient of the same formula, for surfaces that are closed. The
+   * gradient of linear traces is singular at every edge, so a point that is nearer to a surface
+   * than a tenth of an element gets the gradient from that distance.
+   */
+  List<Samples> evaluateWithGradients(
+      PotentialRequest request, List<Traces> traces, double[] points, Job job);
+
+  /**
    * The far field F of the scattered wave 𝒦φ − 𝒱ψ → F(d) e^(ik|x|) / |x|, for each pair of
    * traces.
    *
-   * @param directions unit vectors
+   * @param directions unit vectors. Many cost much less each if they lie on circles round z
    */
   List<ComplexVector> farField(
       PotentialRequest request, List<Traces> traces, double[] directions, Job job);

@@ -37,11 +37,19 @@ public interface SolidFields {
    */
   record State(ComplexVector displacement, double[] vonMises) {}
 
+  /**
+   * That state, with what becomes of the energy.
+   *
+   * @param intensity in W/m²: x, y and z of one point, then of the next
+   * @param heating in W/m³
+   */
+  record Interior(State state, double[] intensity, double[] heating) {}
+
   /** For each deformation, minus a third of the stress's trace at points inside. */
   List<ComplexVector> pressures(
       Request request, List<Deformation> deformations, double[] points, Job job);
 
-  State inside(Request request, Deformation deformation, List<Site> sites, Job job);
+  Interior inside(Request request, Deformation deformation, List<Site> sites, Job job);
 
   /** The displacement that the representation gives outside, which is zero for a true solution. */
   ComplexVector outside(Request request, Deformation deformation, List<Site> sites, Job job);

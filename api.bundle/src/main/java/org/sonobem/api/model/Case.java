@@ -1,6 +1,7 @@
 package org.sonobem.api.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,11 @@ public final class Case {
   /** In Hz. */
   public List<Double> frequencies() {
     return state.frequencies;
+  }
+
+  /** In place of the frequencies, which are then chosen for it. */
+  public Optional<Pulse> pulse() {
+    return Optional.ofNullable(state.pulse);
   }
 
   public List<Body> bodies() {
@@ -104,8 +110,17 @@ public final class Case {
       return this;
     }
 
+    /** In place of any pulse. */
     public Builder frequencies(List<Double> value) {
       state.frequencies = List.copyOf(value);
+      state.pulse = null;
+      return this;
+    }
+
+    /** In place of any frequencies. */
+    public Builder pulse(Pulse value) {
+      state.frequencies = List.of();
+      state.pulse = value;
       return this;
     }
 
@@ -169,9 +184,11 @@ public final class Case {
       return sources(Stream.concat(state.sources.stream(), Stream.of(source)).toList());
     }
 
-    /** Refuses a case without a frequency, a body or a source. */
+    /** Refuses a case without a frequency or a pulse, a body or a source. */
     public Case build() {
-      Checks.within("the number of frequencies", state.frequencies.size(), 1, MAX_FREQUENCIES);
+      if (state.pulse == null) {
+        Checks.within("the number of frequencies", state.frequencies.size(), 1, MAX_FREQUENCIES);
+      }
       state.frequencies.forEach(frequency -> Checks.positive("frequency", frequency));
       if (state.bodies.isEmpty() || state.sources.isEmpty()) {
         throw new InputException(
@@ -189,6 +206,7 @@ public final class Case {
     List<Source> sources = List.of();
     Mirrors mirrors = Mirrors.NONE;
     @Nullable Double accuracy;
+    @Nullable Pulse pulse;
     MeshOptions mesh = MeshOptions.DEFAULT;
     SolverOptions solver = SolverOptions.DEFAULT;
     Output output = Output.NONE;

@@ -172,9 +172,7 @@ public sealed interface Material
       case "rigid" -> rigid();
       case "soft" -> soft();
       default -> {
-        List<String> known = new ArrayList<>(Medium.names());
-        known.addAll(new TreeSet<>(ElasticMedium.NAMED.keySet()));
-        known.addAll(List.of("rigid", "soft"));
+        List<String> known = names();
         if (!known.contains(Checks.name(name))) {
           throw new InputException(
               "unknown material \"" + name + "\". " + Spelling.hint(name, known));
@@ -183,6 +181,14 @@ public sealed interface Material
         yield solid != null ? solid : Medium.named(name);
       }
     };
+  }
+
+  /** Those that {@link #named} takes. */
+  static List<String> names() {
+    List<String> known = new ArrayList<>(Medium.names());
+    known.addAll(new TreeSet<>(ElasticMedium.NAMED.keySet()));
+    known.addAll(List.of("rigid", "soft"));
+    return List.copyOf(known);
   }
 
   /** A few words for listings: the name, if it has one, else its values. */

@@ -1,6 +1,8 @@
 package org.sonobem.api.model;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import org.sonobem.api.Vec3;
 
 /** Where the field of each run is evaluated. */
@@ -10,11 +12,15 @@ public final class Output {
   private final List<Vec3> probes;
   private final List<Vec3> farField;
   private final List<Plane> planes;
+  private final List<Volume> volumes;
+  private final Set<Quantity> quantities;
 
   private Output(Builder builder) {
     probes = builder.probes;
     farField = builder.farField;
     planes = builder.planes;
+    volumes = builder.volumes;
+    quantities = builder.quantities;
   }
 
   public static Builder builder() {
@@ -26,6 +32,8 @@ public final class Output {
     copy.probes = probes;
     copy.farField = farField;
     copy.planes = planes;
+    copy.volumes = volumes;
+    copy.quantities = quantities;
     return copy;
   }
 
@@ -43,11 +51,22 @@ public final class Output {
     return planes;
   }
 
+  public List<Volume> volumes() {
+    return volumes;
+  }
+
+  /** Beside the pressure, at probes and on planes and volumes. */
+  public Set<Quantity> quantities() {
+    return quantities;
+  }
+
   /** Collects the values, each described at its accessor in {@link Output}. */
   public static final class Builder {
     private List<Vec3> probes = List.of();
     private List<Vec3> farField = List.of();
     private List<Plane> planes = List.of();
+    private List<Volume> volumes = List.of();
+    private Set<Quantity> quantities = Set.of();
 
     private Builder() {}
 
@@ -63,6 +82,16 @@ public final class Output {
 
     public Builder planes(List<Plane> value) {
       planes = List.copyOf(value);
+      return this;
+    }
+
+    public Builder volumes(List<Volume> value) {
+      volumes = List.copyOf(value);
+      return this;
+    }
+
+    public Builder quantities(Collection<Quantity> value) {
+      quantities = Set.copyOf(value);
       return this;
     }
 

@@ -40,7 +40,7 @@ public final class Plane {
   public record Range(double from, double to) {
     public Range {
       if (!(from < to) || !Double.isFinite(to - from)) {
-        throw new InputException("a plane's range must rise, not go from " + from + " to " + to);
+        throw new InputException("a range must rise, not go from " + from + " to " + to);
       }
     }
 

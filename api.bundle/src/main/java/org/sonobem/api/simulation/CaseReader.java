@@ -1,9 +1,13 @@
 package org.sonobem.api.simulation;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 import org.sonobem.api.Monitor;
+import org.sonobem.api.PluginException;
+import org.sonobem.api.field.SourceType;
 import org.sonobem.api.model.Case;
+import org.sonobem.api.model.Output;
 
 /** Reads case files. */
 @ProviderType
@@ -14,5 +18,15 @@ public interface CaseReader {
   /** As {@link #read(Path)}, with progress through long point files, until the monitor cancels. */
   default Case read(Path file, Monitor monitor) {
     return read(file);
+  }
+
+  /** The output of a case file, which need hold nothing else. */
+  default Output readOutput(Path file, Monitor monitor) {
+    return read(file, monitor).output();
+  }
+
+  /** A JSON Schema of the files that it reads, with sources of these types. */
+  default String schema(List<SourceType> sourceTypes) {
+    throw new PluginException("the case reader " + getClass().getName() + " has no schema");
   }
 }

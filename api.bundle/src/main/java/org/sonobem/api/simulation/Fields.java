@@ -41,8 +41,11 @@ public final class Fields {
       int pointsV,
       ComplexVector pressure,
       int[] regions,
-      Optional<SolidFields.State> solids) {
-    /** A plane that cuts no elastic solid. If one does, their state is zero outside them. */
+      Optional<SolidFields.State> solids,
+      Quantities quantities) {
+    /**
+     * The pressure alone. The state of elastic solids is present if it cuts one, and zero outside.
+     */
     public Grid(
         Plane.Axes axes,
         double offset,
@@ -52,7 +55,17 @@ public final class Fields {
         int pointsV,
         ComplexVector pressure,
         int[] regions) {
-      this(axes, offset, rangeU, rangeV, pointsU, pointsV, pressure, regions, Optional.empty());
+      this(
+          axes,
+          offset,
+          rangeU,
+          rangeV,
+          pointsU,
+          pointsV,
+          pressure,
+          regions,
+          Optional.empty(),
+          Quantities.NONE);
     }
   }
 
@@ -88,6 +101,20 @@ public final class Fields {
 
   public List<Grid> planes() {
     return state.planes;
+  }
+
+  /** At the probes. */
+  public Quantities quantities() {
+    return state.quantities;
+  }
+
+  public List<VolumeField> volumes() {
+    return state.volumes;
+  }
+
+  /** Empty in a comparison and in an experiment. */
+  public Balance balance() {
+    return state.balance;
   }
 
   private static final class View<T> extends AbstractList<T> implements RandomAccess {
@@ -166,6 +193,21 @@ public final class Fields {
       return this;
     }
 
+    public Builder quantities(Quantities value) {
+      state.quantities = value;
+      return this;
+    }
+
+    public Builder volumes(List<VolumeField> value) {
+      state.volumes = List.copyOf(value);
+      return this;
+    }
+
+    public Builder balance(Balance value) {
+      state.balance = value;
+      return this;
+    }
+
     public Fields build() {
       return new Fields(state);
     }
@@ -176,5 +218,8 @@ public final class Fields {
     List<FarField> farField = List.of();
     List<Pattern> patterns = List.of();
     List<Grid> planes = List.of();
+    Quantities quantities = Quantities.NONE;
+    List<VolumeField> volumes = List.of();
+    Balance balance = Balance.NONE;
   }
 }

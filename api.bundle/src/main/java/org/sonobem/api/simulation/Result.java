@@ -2,6 +2,8 @@ package org.sonobem.api.simulation;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.internal.Copyable;
 
 /** What a command found: runs, and for a study also tables and charts. Immutable. */
@@ -56,6 +58,11 @@ public final class Result {
 
   public List<Run> runs() {
     return state.runs;
+  }
+
+  /** Present for a pulse. */
+  public Optional<Signals> signals() {
+    return Optional.ofNullable(state.signals);
   }
 
   public List<Table> tables() {
@@ -114,6 +121,11 @@ public final class Result {
       return this;
     }
 
+    public Builder signals(Signals value) {
+      state.signals = value;
+      return this;
+    }
+
     public Builder tables(List<Table> value) {
       state.tables = List.copyOf(value);
       return this;
@@ -154,6 +166,7 @@ public final class Result {
     String title;
     List<String> description = List.of();
     List<Run> runs = List.of();
+    @Nullable Signals signals;
     List<Table> tables = List.of();
     List<Chart> charts = List.of();
     List<String> repairs = List.of();

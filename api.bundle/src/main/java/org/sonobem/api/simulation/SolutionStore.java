@@ -8,6 +8,7 @@ import org.osgi.annotation.versioning.ProviderType;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.model.Pulse;
 
 /** Keeps finished runs in a result folder, without their {@link Run#fields()}. */
 @ProviderType
@@ -33,6 +34,9 @@ public interface SolutionStore {
     /** Withdraws that record, while runs on other meshes are being replaced. */
     default void forgetProbes() {}
 
+    /** Records the pulse that the runs add up to. */
+    default void savePulse(Pulse pulse) {}
+
     /** Keeps the vectors of an unfinished solve, in place of any earlier ones, until a run ends. */
     default void saveCheckpoint(String key, List<ComplexVector> vectors) {}
 
@@ -49,7 +53,7 @@ public interface SolutionStore {
    * Creates the folder if need be, and locks it. Runs of another fingerprint are never returned.
    *
    * @param fingerprint hexadecimal digits that change with anything that changes the solution
-   * @param runCount the number of runs when the case is finished
+   * @param runCount the number of runs when the case is finished. It may grow under one fingerprint
    */
   Session open(Path folder, String fingerprint, int runCount, Monitor monitor);
 
@@ -60,6 +64,14 @@ public interface SolutionStore {
 
   /** What {@link Session#saveProbes} last recorded in a folder, if the store kept it. */
   default Optional<List<Vec3>> probes(Path folder) {
+    return Optional.empty();
+  }
+
+  /**
+   * What {@link Session#savePulse} recorded in a folder; empty, with a warning, unless so many runs
+   * are all.
+   */
+  default Optional<Pulse> pulse(Path folder, int runCount, Monitor monitor) {
     return Optional.empty();
   }
 }

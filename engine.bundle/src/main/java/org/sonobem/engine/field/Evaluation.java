@@ -8,8 +8,13 @@ import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonobem.api.Monitor;
 import org.sonobem.api.model.Output;
+import org.sonobem.api.simulation.Focus;
 import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.VolumeField;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.scene.Scene;
 import org.sonobem.engine.session.Session;
@@ -27,21 +32,53 @@ public final class Evaluation {
 
   private static final int MAPPED_SOURCES = 3;
 
+  private static final int FEWEST_ACROSS_FOCUS = 4;
+
   private static final String PHASE = "field";
 
   private Evaluation() {}
 
-  /** The runs with their fields; with patterns, a few that are evenly spread get those too. */
+  /** Refuses volumes for which the temporary folder has no room, given each run's wavelength. */
+  public static void requireRoom(
+      Output output, List<Double> wavelengths, int sources, boolean solids) {
+    if (!output.volumes().isEmpty()) {
+      int floats =
+          SpilledVolume.channels(output.quantities(), solids).stream()
+              .mapToInt(VolumeField.Channel::components)
+              .sum();
+      double points =
+          wavelengths.stream()
+              .flatMapToInt(
+                  length ->
+                      output.volumes().stream().mapToInt(it -> Framing.points(it, length).size()))
+              .asDoubleStream()
+              .sum();
+      Spill.requireRoom(points * sources * floats * Float.BYTES);
+    }
+  }
+
+  /**
+   * The runs with their fields.
+   *
+   * @param reported whether they get their balance too, and a few that are evenly spread get
+   *     patterns
+   */
   public static List<Run> of(
       List<Run> runs,
       Output output,
       ProbeAudit audit,
-      boolean patterns,
+      boolean reported,
       Toolkit tools,
       Session session) {
-    Set<Integer> patterned = patterns ? patterned(runs) : Set.of();
+    Set<Integer> patterned = reported ? patterned(runs) : Set.of();
     boolean asked =
-        !(output.probes().isEmpty() && output.farField().isEmpty() && output.planes().isEmpty());
+        reported
+            || Stream.of(output.probes(), output.farField(), output.planes(), output.volumes())
+                .anyMatch(it -> !it.isEmpty());
+    if (!asked) {
+      return runs;
+    }
+    Spill spill = new Spill();
     List<Run> evaluated = new ArrayList<>();
     while (evaluated.size() < runs.size()) {
       session.job().checkCancelled();
@@ -53,10 +90,7 @@ public final class Evaluation {
                       run.frequency() == first.frequency() && run.bodies().equals(first.bodies()))
               .toList();
       Predicate<Run> hasPatterns = run -> patterned.contains(run.index());
-      if (!asked && alike.stream().noneMatch(hasPatterns)) {
-        evaluated.addAll(alike);
-        continue;
-      }
+
       Stopwatch stopwatch = new Stopwatch();
       int before = evaluated.size();
       // Only the end of the last frequency ends the phase.
@@ -69,7 +103,7 @@ public final class Evaluation {
       progress.accept(0);
       List<Run> done =
           new FieldEvaluator(Scene.of(first, session), tools, session, audit, progress)
-              .evaluate(alike, output, hasPatterns);
+              .evaluate(alike, output, hasPatterns, reported, spill);
       double share = stopwatch.seconds() / done.size();
       for (Run run : done) {
         Run.Seconds seconds = run.seconds();
@@ -80,11 +114,34 @@ public final class Evaluation {
                 .build());
       }
     }
-    if (asked || patterns) {
-      session.journal().progress(PHASE, 1, "");
-    }
+    session.journal().progress(PHASE, 1, "");
     audit.warn(session.journal());
+    evaluated.forEach(run -> review(run, session.journal()));
     return evaluated;
+  }
+
+  private static void review(Run run, Monitor journal) {
+    for (int i = 0; i < run.fields().volumes().size(); i++) {
+      VolumeField field = run.fields().volumes().get(i);
+      Focus focus = field.focus();
+      if (focus.volume().isEmpty()) {
+        journal.notice(
+            "The loudest spot of volume "
+                + i
+                + " reaches its faces, so the focal metrics that they cut are left out.");
+      } else if (IntStream.range(0, 3)
+          .anyMatch(
+              axis ->
+                  focus.widths().get(axis).orElse(0)
+                      < FEWEST_ACROSS_FOCUS * field.volume().spacing(axis))) {
+        journal.warning(
+            "The loudest spot of volume "
+                + i
+                + " is under "
+                + FEWEST_ACROSS_FOCUS
+                + " points wide, so its focal metrics are rough. Give the volume more points, or make it smaller.");
+      }
+    }
   }
 
   private static Set<Integer> patterned(List<Run> runs) {

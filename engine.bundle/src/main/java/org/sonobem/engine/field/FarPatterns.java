@@ -48,17 +48,10 @@ final class FarPatterns {
 
   /** The degree beyond which the far field about the scene's centre has nothing that counts. */
   static int bandwidth(Scene scene) {
-    Vec3 centre = scene.wholeBounds().centre();
-    double radius =
-        scene.meshes(Topology.EXTERIOR).stream()
-            .flatMapToDouble(
-                mesh ->
-                    IntStream.range(0, mesh.vertexCount())
-                        .mapToDouble(vertex -> mesh.vertex(vertex).distanceTo(centre)))
-            .max()
-            .orElseThrow();
-    double size = scene.wavenumber(Topology.EXTERIOR).abs() * radius;
-    return (int) Math.min(1e6, Math.ceil(size + 4 * Math.cbrt(size) + 3));
+    return SphereRule.degree(
+        scene.meshes(Topology.EXTERIOR),
+        scene.wholeBounds().centre(),
+        scene.wavenumber(Topology.EXTERIOR).abs());
   }
 
   /**

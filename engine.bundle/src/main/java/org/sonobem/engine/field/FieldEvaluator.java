@@ -2,23 +2,30 @@ package org.sonobem.engine.field;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.IncidentField;
-import org.sonobem.api.field.SolidFields;
 import org.sonobem.api.mesh.Location;
 import org.sonobem.api.model.Output;
+import org.sonobem.api.model.Quantity;
+import org.sonobem.api.model.Volume;
+import org.sonobem.api.simulation.Balance;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Topology;
+import org.sonobem.api.simulation.VolumeField;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.scene.Excitation;
 import org.sonobem.engine.scene.Incidence;
@@ -73,6 +80,10 @@ public final class FieldEvaluator {
     return Math.min(MOST_POINTS, MOST_VALUES / batch(waves));
   }
 
+  public static boolean needsGradients(Set<Quantity> wanted) {
+    return wanted.contains(Quantity.VELOCITY) || wanted.contains(Quantity.INTENSITY);
+  }
+
   /** The backscatter of each wave that is one plane wave with a sound, in dB. */
   public static List<OptionalDouble> targetStrengths(
       Representation representation, List<Wave> waves) {
@@ -95,8 +106,10 @@ public final class FieldEvaluator {
    * The runs with their fields.
    *
    * @param patterned which runs also get far-field patterns
+   * @param balanced whether they get their balance
    */
-  List<Run> evaluate(List<Run> runs, Output output, Predicate<Run> patterned) {
+  List<Run> evaluate(
+      List<Run> runs, Output output, Predicate<Run> patterned, boolean balanced, Spill spill) {
     List<Excitation> excitations = Excitation.ofRuns(runs, session);
     List<Wave> waves = new ArrayList<>();
     for (int i = 0; i < runs.size(); i++) {
@@ -107,14 +120,25 @@ public final class FieldEvaluator {
     List<Vec3> sites = waves.stream().flatMap(wave -> wave.incidence().sites().stream()).toList();
     List<Fields.Grid> frames =
         output.planes().stream().map(plane -> Framing.grid(plane, scene, sites)).toList();
+    double wavelength = scene.exterior().wavelength(scene.frequency());
+    List<Volume> boxes =
+        output.volumes().stream().map(it -> Framing.points(it, wavelength)).toList();
     points =
         output.probes().size()
             + output.farField().size()
+            + boxes.stream().mapToDouble(Volume::size).sum()
             + frames.stream().mapToDouble(frame -> frame.pointsU() * frame.pointsV()).sum();
     int[] regions = new int[output.probes().size()];
-    List<ComplexVector> pressures = probes(waves, output.probes(), regions);
+    List<PointValues> probes = probes(waves, output.probes(), regions, output.quantities());
     List<ComplexVector> far = farField(waves, output.farField());
-    List<List<Fields.Grid>> planes = frames.stream().map(frame -> plane(waves, frame)).toList();
+    List<List<Fields.Grid>> planes =
+        frames.stream().map(frame -> plane(waves, frame, output.quantities())).toList();
+    List<List<SpilledVolume>> volumes =
+        boxes.stream().map(box -> volume(waves, box, output.quantities(), spill)).toList();
+    List<Balance> balances =
+        balanced
+            ? Balances.of(scene, representation, waves)
+            : Collections.nCopies(waves.size(), Balance.NONE);
     List<Run> evaluated = new ArrayList<>();
     for (int i = 0; i < runs.size(); i++) {
       session.job().checkCancelled();
@@ -122,7 +146,10 @@ public final class FieldEvaluator {
       Run run = runs.get(i);
       Fields fields =
           Fields.builder()
-              .probes(output.probes(), regions, pressures.get(i))
+              .probes(output.probes(), regions, probes.get(i).pressure())
+              .quantities(probes.get(i).quantities())
+              .volumes(volumes.stream().<VolumeField>map(all -> all.get(wave)).toList())
+              .balance(balances.get(i))
               .farField(output.farField(), far.get(i), amplitude(representation, waves.get(i)))
               .planes(planes.stream().map(grids -> grids.get(wave)).toList())
               .patterns(
@@ -140,20 +167,25 @@ public final class FieldEvaluator {
   }
 
   /** Also fills in the region of each probe. */
-  private List<ComplexVector> probes(List<Wave> waves, List<Vec3> asked, int[] regions) {
-    List<ComplexVector> pressures = zeros(waves, asked.size());
+  private List<PointValues> probes(
+      List<Wave> waves, List<Vec3> asked, int[] regions, Set<Quantity> wanted) {
+    List<PointValues> values = zeros(waves, asked.size(), wanted, false);
+    Sampler sampler = new Sampler(scene, representation, wanted, this::advance);
     int chunk = chunk(waves.size());
     for (int from = 0; from < asked.size(); from += chunk) {
       List<Vec3> part = asked.subList(from, Math.min(asked.size(), from + chunk));
-      fill(representation, waves, from, placed(from, part, regions), regions, pressures);
+      List<Vec3> placed = placed(from, part, regions);
+      sampler.fill(
+          waves, from, placed, Arrays.copyOfRange(regions, from, from + part.size()), values);
     }
-    for (ComplexVector pressure : pressures) {
+    for (PointValues own : values) {
+      ComplexVector pressure = own.pressure();
       session.job().checkCancelled();
       IntStream.range(0, asked.size())
           .filter(i -> !Double.isFinite(pressure.re()[i] + pressure.im()[i]))
           .forEach(audit::singular);
     }
-    return pressures;
+    return values;
   }
 
   /** Finds the regions of the probes from this one on, and the points at which to evaluate them. */
@@ -188,26 +220,25 @@ public final class FieldEvaluator {
     return placed;
   }
 
-  private List<Fields.Grid> plane(List<Wave> waves, Fields.Grid frame) {
+  private List<Fields.Grid> plane(List<Wave> waves, Fields.Grid frame, Set<Quantity> wanted) {
     int[] regions = new int[frame.pointsU() * frame.pointsV()];
-    List<ComplexVector> pressures = zeros(waves, regions.length);
+    List<PointValues> values =
+        zeros(waves, regions.length, wanted, !scene.solidRegions().isEmpty());
+    Sampler sampler = new Sampler(scene, representation.rough(), wanted, this::advance);
     int chunk = chunk(waves.size());
     for (int from = 0; from < regions.length; from += chunk) {
-      List<Vec3> part =
-          IntStream.range(from, Math.min(regions.length, from + chunk))
-              .mapToObj(index -> point(frame, index))
-              .collect(Collectors.toCollection(ArrayList::new));
-      List<Location> locations = new ArrayList<>(scene.regions().locate(part, session.job()));
-      if (hasContacts) {
-        Sides.settle(scene, part, locations, false);
-      }
-      int[] found = locations.stream().mapToInt(Scene::region).toArray();
+      List<Vec3> part = points(from, Math.min(regions.length, from + chunk), i -> point(frame, i));
+      int[] found = locate(part);
       System.arraycopy(found, 0, regions, from, found.length);
-      fill(representation.rough(), waves, from, part, regions, pressures);
+      sampler.fill(waves, from, part, found, values);
     }
-    return IntStream.range(0, waves.size())
-        .mapToObj(
-            w ->
+    boolean cutsSolid =
+        Arrays.stream(regions)
+            .distinct()
+            .anyMatch(region -> scene.topology().solid(region).isPresent());
+    return values.stream()
+        .map(
+            own ->
                 new Fields.Grid(
                     frame.axes(),
                     frame.offset(),
@@ -215,41 +246,60 @@ public final class FieldEvaluator {
                     frame.rangeV(),
                     frame.pointsU(),
                     frame.pointsV(),
-                    pressures.get(w),
+                    own.pressure(),
                     regions,
-                    solids(waves.get(w), frame, regions)))
+                    own.solids().filter(state -> cutsSolid),
+                    own.quantities()))
         .toList();
   }
 
-  private Optional<SolidFields.State> solids(Wave wave, Fields.Grid frame, int[] regions) {
-    int[] cut =
-        Arrays.stream(regions)
-            .distinct()
-            .filter(region -> scene.topology().solid(region).isPresent())
-            .toArray();
-    if (cut.length == 0) {
-      return Optional.empty();
-    }
-    SolidFields.State all =
-        new SolidFields.State(new ComplexVector(3 * regions.length), new double[regions.length]);
-    for (int region : cut) {
-      int[] members =
-          IntStream.range(0, regions.length).filter(i -> regions[i] == region).toArray();
-      SolidFields.State own =
-          representation
-              .solid(region)
-              .state(wave, Arrays.stream(members).mapToObj(i -> point(frame, i)).toList());
-      for (int i = 0; i < members.length; i++) {
-        all.vonMises()[members[i]] = own.vonMises()[i];
-        for (int axis = 0; axis < 3; axis++) {
-          all.displacement()
-              .set(
-                  axis * regions.length + members[i],
-                  own.displacement().get(axis * members.length + i));
+  private List<SpilledVolume> volume(
+      List<Wave> waves, Volume volume, Set<Quantity> wanted, Spill spill) {
+    boolean solids = !scene.solidRegions().isEmpty();
+    List<SpilledVolume> fields =
+        waves.stream()
+            .map(wave -> new SpilledVolume(volume, SpilledVolume.channels(wanted, solids), spill))
+            .toList();
+    int chunk = chunk(waves.size());
+    for (int from = 0; from < volume.size(); from += chunk) {
+      List<Vec3> part = points(from, Math.min(volume.size(), from + chunk), volume::point);
+      int[] regions = locate(part);
+      for (int first = 0; first < waves.size(); first += BATCH) {
+        List<Wave> batch = waves.subList(first, Math.min(waves.size(), first + BATCH));
+        List<PointValues> values = zeros(batch, part.size(), wanted, solids);
+        new Sampler(
+                scene,
+                representation.rough(),
+                wanted,
+                done -> advance(done * batch.size() / waves.size()))
+            .fill(batch, 0, part, regions, values);
+        for (int w = 0; w < batch.size(); w++) {
+          fields.get(first + w).put(from, regions, values.get(w));
         }
       }
     }
-    return Optional.of(all);
+    fields.forEach(field -> field.finish(session.job()));
+    return fields;
+  }
+
+  /** Finds the regions of a grid's points, and moves those on touching surfaces to a side. */
+  private int[] locate(List<Vec3> part) {
+    List<Location> locations = new ArrayList<>(scene.regions().locate(part, session.job()));
+    if (hasContacts) {
+      Sides.settle(scene, part, locations, false);
+    }
+    return locations.stream().mapToInt(Scene::region).toArray();
+  }
+
+  private static List<Vec3> points(int from, int to, IntFunction<Vec3> point) {
+    return IntStream.range(from, to)
+        .mapToObj(point)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private static List<PointValues> zeros(
+      List<Wave> waves, int size, Set<Quantity> wanted, boolean solids) {
+    return waves.stream().map(wave -> PointValues.zeros(size, wanted, solids)).toList();
   }
 
   private static Vec3 point(Fields.Grid frame, int index) {
@@ -261,37 +311,9 @@ public final class FieldEvaluator {
             frame.offset());
   }
 
-  /** Sets each wave's pressure at a chunk of points, which are the entries from this one on. */
-  private void fill(
-      Representation field,
-      List<Wave> waves,
-      int from,
-      List<Vec3> part,
-      int[] regions,
-      List<ComplexVector> pressures) {
-    int to = from + part.size();
-    for (int region : Arrays.stream(regions, from, to).distinct().toArray()) {
-      int[] members = IntStream.range(from, to).filter(i -> regions[i] == region).toArray();
-      if (!scene.topology().carriesSound(region)) {
-        advance(members.length);
-        continue;
-      }
-      List<Vec3> own = Arrays.stream(members).mapToObj(i -> part.get(i - from)).toList();
-      for (int first = 0; first < waves.size(); first += BATCH) {
-        List<Wave> batch = waves.subList(first, Math.min(waves.size(), first + BATCH));
-        List<ComplexVector> values = field.total(region, batch, own);
-        for (int w = 0; w < batch.size(); w++) {
-          for (int i = 0; i < members.length; i++) {
-            pressures.get(first + w).set(members[i], values.get(w).get(i));
-          }
-        }
-        advance((double) members.length * batch.size() / waves.size());
-      }
-    }
-  }
-
   private List<ComplexVector> farField(List<Wave> waves, List<Vec3> directions) {
-    List<ComplexVector> amplitudes = zeros(waves, directions.size());
+    List<ComplexVector> amplitudes =
+        waves.stream().map(wave -> new ComplexVector(directions.size())).toList();
     for (int from = 0; from < directions.size(); from += MOST_DIRECTIONS) {
       List<Vec3> part =
           directions.subList(from, Math.min(directions.size(), from + MOST_DIRECTIONS));
@@ -320,20 +342,19 @@ public final class FieldEvaluator {
     progress.accept(pointsDone / points);
   }
 
-  private static List<ComplexVector> zeros(List<Wave> waves, int size) {
-    return waves.stream().map(wave -> new ComplexVector(size)).toList();
-  }
-
   /** Of a plane wave at the origin; one for any other source. */
   private static double amplitude(Representation representation, Wave wave) {
+    return phasor(representation, wave).abs();
+  }
+
+  static Complex phasor(Representation representation, Wave wave) {
     IncidentField field = wave.incidence().fields().get(0);
     return field == null || wave.incidence().excitation().planeDirection().isEmpty()
-        ? 1
+        ? Complex.ONE
         : representation
             .incident(
                 field instanceof MirroredField mirrored ? mirrored.direct() : field,
                 List.of(Vec3.ZERO))
-            .get(0)
-            .abs();
+            .get(0);
   }
 }

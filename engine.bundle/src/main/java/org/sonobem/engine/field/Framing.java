@@ -6,10 +6,11 @@ import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Mirror;
 import org.sonobem.api.model.Plane;
+import org.sonobem.api.model.Volume;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.engine.scene.Scene;
 
-/** Completes a plane: the extent and the resolution that the user left open. */
+/** Completes a plane or a volume: the extent and the resolution that the user left open. */
 public final class Framing {
   private static final int FEWEST_POINTS = 160;
   private static final int MOST_POINTS = 500;
@@ -21,7 +22,29 @@ public final class Framing {
   /** A source farther than this many sizes of the bodies would shrink them to a dot. */
   private static final double FARTHEST_SOURCE = 5;
 
+  private static final int FEWEST_IN_VOLUME = 21;
+  private static final double MOST_IN_VOLUME = 4e6;
+  private static final int MOST_ALONG_VOLUME = 1001;
+
   private Framing() {}
+
+  /** With ten points a wavelength, or as many as is usual at most. Each axis has a middle one. */
+  public static Volume points(Volume volume, double wavelength) {
+    Volume chosen = volume;
+    for (double spacing = wavelength / POINTS_PER_WAVELENGTH;
+        chosen.points().isEmpty();
+        spacing *= 1.02) {
+      int[] counts = new int[3];
+      for (int axis = 0; axis < 3; axis++) {
+        double wanted = 2 * Math.ceil(volume.range(axis).length() / spacing / 2 - 1e-6) + 1;
+        counts[axis] = (int) Math.max(FEWEST_IN_VOLUME, Math.min(MOST_ALONG_VOLUME, wanted));
+      }
+      if ((double) counts[0] * counts[1] * counts[2] <= MOST_IN_VOLUME) {
+        chosen = volume.withPoints(counts[0], counts[1], counts[2]);
+      }
+    }
+    return chosen;
+  }
 
   /** The most points that a plane can come to have. */
   public static long mostPoints(Plane plane) {

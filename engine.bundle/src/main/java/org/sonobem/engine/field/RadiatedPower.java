@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.sonobem.api.ComplexVector;
-import org.sonobem.api.SparseMatrix;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.operator.Traces;
@@ -16,7 +15,6 @@ import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Topology;
 import org.sonobem.api.simulation.Topology.Face;
 import org.sonobem.engine.scene.Scene;
-import org.sonobem.linalg.GaussRule;
 
 /** The power that vibrations send into the exterior, and how it is aimed. */
 public final class RadiatedPower {
@@ -53,26 +51,12 @@ public final class RadiatedPower {
   /** A small body's flow is nearly all reactive, so the far field gives the power where it can. */
   private Run.Radiation radiation() {
     int degree = FarPatterns.bandwidth(scene);
-    int side = Math.min(HIGHEST_DEGREE, degree) / 2 + 1;
-    GaussRule latitudes = new GaussRule(2 * side);
-    List<Vec3> directions = new ArrayList<>();
-    List<Double> weights = new ArrayList<>();
-    for (int i = 0; i < 8 * side * side; i++) {
-      double z = 2 * latitudes.node(i % (2 * side)) - 1;
-      int meridian = i / (2 * side);
-      double angle = (meridian + 0.5) * Math.PI / (2 * side);
-      Vec3 direction =
-          new Vec3(
-              Math.sqrt(1 - z * z) * Math.cos(angle), Math.sqrt(1 - z * z) * Math.sin(angle), z);
-      if (scene.mirrors().away(direction).equals(direction)) {
-        directions.add(direction);
-        weights.add(latitudes.weight(i % (2 * side)) * Math.PI / side);
-      }
-    }
+    SphereRule rule = SphereRule.of(Math.min(HIGHEST_DEGREE, degree), scene.mirrors());
+    List<Vec3> directions = rule.directions();
     double[] squares = squares(directions);
     double impedance = 2 * medium.density() * medium.speed();
     double far =
-        IntStream.range(0, squares.length).mapToDouble(i -> weights.get(i) * squares[i]).sum()
+        IntStream.range(0, squares.length).mapToDouble(i -> rule.weights()[i] * squares[i]).sum()
             / impedance;
     boolean resolved = degree <= HIGHEST_DEGREE;
     double power = resolved && medium.attenuation() == 0 ? far : flow();
@@ -81,7 +65,7 @@ public final class RadiatedPower {
             * Math.log10(
                 4
                     * Math.PI
-                    * peak(directions, squares, Math.PI / (2 * side))
+                    * peak(directions, squares, rule.spacing())
                     / impedance
                     / (resolved || medium.attenuation() > 0 ? far : power));
     return new Run.Radiation(
@@ -95,14 +79,12 @@ public final class RadiatedPower {
     double sum = 0;
     for (Face face : scene.boundary(Topology.EXTERIOR)) {
       Traces traces = wave.traces().get(face.body());
-      SparseMatrix mass = representation.mass(scene.mesh(face.body()));
-      ComplexVector loads = new ComplexVector(mass.size());
-      mass.multiply(traces.neumann().re(), loads.re());
-      mass.multiply(traces.neumann().im(), loads.im());
-      for (int i = 0; i < loads.size(); i++) {
-        sum +=
-            traces.dirichlet().re()[i] * loads.im()[i] - traces.dirichlet().im()[i] * loads.re()[i];
-      }
+      sum +=
+          AbsorbedPower.product(
+                  representation.mass(scene.mesh(face.body())),
+                  traces.dirichlet(),
+                  traces.neumann())
+              .getImaginary();
     }
     return sum / (4 * Math.PI * scene.frequency() * medium.density());
   }

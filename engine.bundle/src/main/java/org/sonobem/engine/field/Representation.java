@@ -35,6 +35,7 @@ import org.sonobem.linalg.Vectors;
 /** Green's representation of each region's field, from the traces on its boundary. */
 public final class Representation {
   private static final double USUAL_TOLERANCE = 1e-5;
+  private static final int INCIDENT_BATCH = 512;
   private static final String LOADS_PHASE = "incident field";
 
   private final Scene scene;
@@ -56,6 +57,11 @@ public final class Representation {
   /** Ten times less exact, and faster: enough for a picture. */
   Representation rough() {
     return new Representation(scene, tools, job, 10 * tolerance);
+  }
+
+  /** Exact enough for a sum of energies, whatever the solver's tolerances. */
+  Representation usual() {
+    return new Representation(scene, tools, job, USUAL_TOLERANCE);
   }
 
   /** The Galerkin loads of each incidence, for the regions in which it has a source. */
@@ -104,6 +110,61 @@ public final class Representation {
     return pressures;
   }
 
+  /** As {@link #total} in a fluid, with the gradients. */
+  List<Potentials.Samples> totalWithGradients(int region, List<Wave> waves, List<Vec3> points) {
+    Mirrors mirrors = scene.mirrors(region);
+    List<Traces> densities =
+        withImages(waves.stream().map(wave -> densities(region, wave)).toList(), mirrors);
+    List<Potentials.Samples> samples =
+        call(
+            it -> it.evaluateWithGradients(request(region, mirrors), densities, flat(points), job));
+    for (int i = 0; i < waves.size(); i++) {
+      IncidentField field = waves.get(i).incidence().fields().get(region);
+      if (field != null) {
+        Potentials.Samples incident = incidentWithGradient(field, points);
+        Vectors.addScaled(samples.get(i).pressure(), Complex.ONE, incident.pressure());
+        Vectors.addScaled(samples.get(i).gradient(), Complex.ONE, incident.gradient());
+      }
+    }
+    return samples;
+  }
+
+  Potentials.Samples incidentWithGradient(IncidentField field, List<Vec3> points) {
+    Potentials.Samples samples =
+        new Potentials.Samples(
+            new ComplexVector(points.size()), new ComplexVector(3 * points.size()));
+    job.forEach(
+        (points.size() + INCIDENT_BATCH - 1) / INCIDENT_BATCH,
+        (batch, worker) -> {
+          int from = batch * INCIDENT_BATCH;
+          List<Vec3> part = points.subList(from, Math.min(points.size(), from + INCIDENT_BATCH));
+          ComplexVector pressure = new ComplexVector(part.size());
+          ComplexVector gradient = new ComplexVector(3 * part.size());
+          field.evaluate(flat(part), pressure, gradient);
+          samples.pressure().put(from, pressure);
+          samples.gradient().put(3 * from, gradient);
+        });
+    return samples;
+  }
+
+  /** Some surfaces in a region's medium, each field with its densities on them. */
+  record Layers(int region, List<Mesh> meshes, List<Traces> densities) {}
+
+  List<Potentials.Samples> potentialWithGradients(Layers layers, List<Vec3> points) {
+    return call(
+        it ->
+            it.evaluateWithGradients(
+                request(layers.region, layers.meshes), layers.densities, flat(points), job));
+  }
+
+  /** The far field of the opposite of their potential. */
+  List<ComplexVector> farField(Layers layers, List<Vec3> directions) {
+    return call(
+        it ->
+            it.farField(
+                request(layers.region, layers.meshes), layers.densities, flat(directions), job));
+  }
+
   /** As {@link #total}, without the region's own sources. */
   List<ComplexVector> radiated(int region, List<Wave> waves, List<Vec3> points) {
     return potential(region, waves.stream().map(wave -> densities(region, wave)).toList(), points);
@@ -118,7 +179,7 @@ public final class Representation {
                 request(region, mirrors), withImages(densities, mirrors), flat(points), job));
   }
 
-  ComplexVector incident(IncidentField field, List<Vec3> points) {
+  public ComplexVector incident(IncidentField field, List<Vec3> points) {
     return call(potentials -> potentials.incident(field, flat(points), job));
   }
 
@@ -184,13 +245,13 @@ public final class Representation {
             .toList();
   }
 
+  private PotentialRequest request(int region, List<Mesh> meshes) {
+    return new PotentialRequest(meshes, scene.wavenumber(region), tools.kernel().service())
+        .withTolerance(tolerance);
+  }
+
   private PotentialRequest request(int region, Mirrors mirrors) {
-    PotentialRequest request =
-        new PotentialRequest(
-                mirrors.withImages(scene.meshes(region)),
-                scene.wavenumber(region),
-                tools.kernel().service())
-            .withTolerance(tolerance);
+    PotentialRequest request = request(region, mirrors.withImages(scene.meshes(region)));
     int enclosing = scene.boundary(region).stream().map(Face::encloses).toList().indexOf(true);
     return enclosing < 0 ? request : request.inside(enclosing);
   }

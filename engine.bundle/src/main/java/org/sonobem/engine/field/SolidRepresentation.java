@@ -59,7 +59,7 @@ final class SolidRepresentation {
         it -> it.pressures(request, waves.stream().map(this::joined).toList(), points, job));
   }
 
-  SolidFields.State state(Wave wave, List<Vec3> points) {
+  SolidFields.Interior interior(Wave wave, List<Vec3> points) {
     return call(it -> it.inside(request, joined(wave), sites(points), job));
   }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Emitter;
+import org.sonobem.api.field.Focusing;
 import org.sonobem.api.field.SourceType;
 import org.sonobem.api.model.Source;
 import org.sonobem.api.simulation.Run;
@@ -17,7 +18,21 @@ import org.sonobem.engine.session.Session;
 /** What sounds in one run: one emitter, or all those of a group. */
 public record Excitation(String name, List<Member> members) {
   /** One emitter, with the entry and the service that it came from. */
-  public record Member(Run.Emission emission, Plugin<SourceType> type, Emitter emitter) {}
+  public record Member(Run.Emission emission, Plugin<SourceType> type, Emitter emitter) {
+    public Optional<Focusing> focusing() {
+      return type.call(it -> emitter.focusing());
+    }
+
+    /** Whether it waits for its phases. */
+    public boolean isUncorrected() {
+      return focusing().filter(it -> it.phases().isEmpty()).isPresent();
+    }
+
+    /** The same emitter of its source with one more parameter. */
+    public Member with(String key, Object value, Session session) {
+      return expanded(emission.source().with(key, value), session).get(emission.emitter());
+    }
+  }
 
   /**
    * The runs of each frequency, in the order of the sources. A group stands at its first source.
@@ -26,7 +41,7 @@ public record Excitation(String name, List<Member> members) {
     List<Excitation> runs = new ArrayList<>();
     Map<String, List<Member>> groups = new HashMap<>();
     for (Source source : sources) {
-      List<Member> members = members(source, session);
+      List<Member> members = expanded(source, session);
       if (source.group().isPresent()) {
         String group = source.group().get();
         List<Member> grouped = groups.computeIfAbsent(group, key -> new ArrayList<>());
@@ -48,13 +63,12 @@ public record Excitation(String name, List<Member> members) {
 
   /** What sounded in each of these runs. */
   public static List<Excitation> ofRuns(List<Run> runs, Session session) {
-    Map<Source, List<Member>> expanded = new HashMap<>();
+    Map<Source, List<Member>> known = new HashMap<>();
     List<Excitation> excitations = new ArrayList<>();
     for (Run run : runs) {
       List<Member> members = new ArrayList<>();
       for (Run.Emission emission : run.sources()) {
-        List<Member> all =
-            expanded.computeIfAbsent(emission.source(), key -> members(key, session));
+        List<Member> all = known.computeIfAbsent(emission.source(), key -> expanded(key, session));
         if (emission.emitter() >= all.size()) {
           throw all.get(0)
               .type
@@ -89,7 +103,7 @@ public record Excitation(String name, List<Member> members) {
         : Optional.empty();
   }
 
-  private static List<Member> members(Source source, Session session) {
+  private static List<Member> expanded(Source source, Session session) {
     Plugin<SourceType> type =
         session.registry().sourceTypes.select(source.type(), session.journal());
     source.parameters().requireKnown(type.call(SourceType::keys));

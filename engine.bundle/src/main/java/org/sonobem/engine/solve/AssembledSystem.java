@@ -62,6 +62,7 @@ final class AssembledSystem {
   final Representation representation;
   private final Job job;
   private final Setup setup;
+  private final PhaseCorrection correction;
   private @Nullable DiscreteSystem discretised;
   private final SolverSettings settings;
 
@@ -77,6 +78,7 @@ final class AssembledSystem {
     job = session.job();
     Toolkit tools = setup.tools();
     representation = new Representation(setup.scene(), tools, job);
+    correction = new PhaseCorrection(setup.scene(), tools, session);
     formulated = Formulated.of(setup.problem(), candidate);
     budget = Budget.of(formulated, tools, sources, footprint, cache, session.memoryLimit());
     budget.requireFits(setup);
@@ -104,12 +106,27 @@ final class AssembledSystem {
   /** Solves a batch, from a guess for each source or from none at all. */
   Solved solve(
       List<Integer> batch, List<ComplexVector> guesses, Optional<Checkpoints> checkpoints) {
+    return solvePlaced(
+        batch.stream()
+            .map(i -> correction.corrected(setup.incidences().get(i), this::echo))
+            .toList(),
+        guesses,
+        checkpoints);
+  }
+
+  private PhaseCorrection.Echo echo(Incidence pilot) {
+    Solved solved = solvePlaced(List.of(pilot), List.of(), Optional.empty());
+    return new PhaseCorrection.Echo(solved.waves.get(0), solved.solutions.get(0).converged());
+  }
+
+  private Solved solvePlaced(
+      List<Incidence> incidences, List<ComplexVector> guesses, Optional<Checkpoints> checkpoints) {
     DiscreteSystem system = system();
     Plugin<Formulation> formulation = formulated.candidate().plugin();
-    List<Incidence> incidences = batch.stream().map(setup.incidences()::get).toList();
+
     List<Map<Integer, Traces>> loads = representation.loads(incidences);
     List<DiscreteSystem.Loads> regionLoads =
-        IntStream.range(0, batch.size())
+        IntStream.range(0, incidences.size())
             .mapToObj(
                 i ->
                     new DiscreteSystem.Loads(
@@ -133,7 +150,7 @@ final class AssembledSystem {
       throw formulated.notFinite();
     }
     List<Wave> waves =
-        IntStream.range(0, batch.size())
+        IntStream.range(0, incidences.size())
             .mapToObj(i -> wave(incidences.get(i), states.get(i)))
             .toList();
     return new Solved(waves, loads, solutions);

@@ -115,8 +115,7 @@ final class ErrorEstimator {
   List<Run> estimated(Candidate candidate, List<Run> runs) {
     prepare(candidate, runs.stream().map(Run::index).toList());
     Stopwatch stopwatch = new Stopwatch();
-    List<Wave> waves =
-        runs.stream().map(run -> Wave.of(setup.incidences().get(run.index()), run)).toList();
+    List<Wave> waves = runs.stream().map(run -> Wave.of(incidence(run), run)).toList();
     List<Soundings.Reading> own = companion == null ? List.of() : read(companion, setup, waves);
     List<Run> estimated = new ArrayList<>();
     for (Run run : runs) {
@@ -144,6 +143,18 @@ final class ErrorEstimator {
               .build());
     }
     return estimated;
+  }
+
+  /** A corrected array's phases are those of its run. */
+  private Incidence incidence(Run run) {
+    Incidence planned = setup.incidences().get(run.index());
+    return planned.excitation().members().stream().anyMatch(Excitation.Member::isUncorrected)
+        ? Incidence.of(
+            Excitation.ofRuns(List.of(run), session).get(0),
+            setup.scene(),
+            setup.tools(),
+            session.job())
+        : planned;
   }
 
   private void solve(Candidate candidate, List<Integer> sources) {

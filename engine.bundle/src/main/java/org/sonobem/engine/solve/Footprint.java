@@ -1,11 +1,13 @@
 package org.sonobem.engine.solve;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Text;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.simulation.Run;
+import org.sonobem.engine.field.Evaluation;
 import org.sonobem.engine.field.FieldEvaluator;
 import org.sonobem.engine.field.Framing;
 import org.sonobem.engine.session.Session;
@@ -34,6 +36,9 @@ public record Footprint(long meshes, long runs, long points, long fields, long p
   /** The triangles and the quadrature points of a potential, with one field on them. */
   private static final int POTENTIAL_BYTES_PER_VERTEX = 2600;
 
+  private static final int GRADIENT_BYTES_PER_VERTEX = 5000;
+  private static final int QUANTITY_BYTES = 80;
+  private static final int FOCUS_BYTES_PER_POINT = 6;
   private static final int MESH_BYTES_PER_VERTEX = 48;
   private static final int SCENE_BYTES_PER_VERTEX = 500;
   private static final double MESHING_BYTES_PER_VERTEX = 1200;
@@ -53,8 +58,10 @@ public record Footprint(long meshes, long runs, long points, long fields, long p
    *
    * @param given the vertices of its meshes before remeshing
    * @param sites the points on its sources
+   * @param wavelength the shortest in the exterior
    */
-  static Footprint of(Extent extent, long given, long sites, Output output, Session session) {
+  static Footprint of(
+      Extent extent, long given, long sites, double wavelength, Output output, Session session) {
     double runs =
         extent.runs()
                 * (RUN_BYTES
@@ -63,18 +70,30 @@ public record Footprint(long meshes, long runs, long points, long fields, long p
             + (double) extent.frequencies() * MESH_BYTES_PER_VERTEX * extent.vertices();
     double listed = output.probes().size() + output.farField().size();
     double grids = output.planes().stream().mapToLong(Framing::mostPoints).sum();
+    boolean gradients = FieldEvaluator.needsGradients(output.quantities());
+    int besides = output.quantities().isEmpty() ? 0 : gradients ? QUANTITY_BYTES : Double.BYTES;
+    long volume =
+        output.volumes().stream()
+            .mapToLong(it -> Framing.points(it, wavelength).size())
+            .max()
+            .orElse(0);
     double values =
-        extent.runs() * COMPLEX_BYTES * (listed + grids)
+        extent.runs()
+                * (COMPLEX_BYTES * (listed + grids) + besides * (output.probes().size() + grids))
             + (double) extent.frequencies() * Integer.BYTES * (output.probes().size() + grids);
     long largest =
         Math.max(
-            Math.max(output.probes().size(), output.farField().size()),
+            Math.max(volume, Math.max(output.probes().size(), output.farField().size())),
             output.planes().stream().mapToLong(Framing::mostPoints).max().orElse(0));
     int batch = FieldEvaluator.batch(extent.sources());
     double evaluating =
         potentialBytes(extent.vertices(), batch)
+            + (gradients || extent.bodies() > 1
+                ? (double) GRADIENT_BYTES_PER_VERTEX * extent.vertices()
+                : 0)
+            + (double) FOCUS_BYTES_PER_POINT * volume
             + (double) Math.min(largest, FieldEvaluator.chunk(extent.sources()))
-                * (WORK_BYTES_PER_POINT + WORK_BYTES_PER_VALUE * batch);
+                * (WORK_BYTES_PER_POINT + (WORK_BYTES_PER_VALUE + 3 * besides) * batch);
     double reporting = Math.min(MOST_REPORT_BYTES, runs + values);
     return new Footprint(
         session.programBytes()
@@ -87,7 +106,7 @@ public record Footprint(long meshes, long runs, long points, long fields, long p
         saturated(Math.max(READING_BYTES_PER_POINT * listed, MESHING_BYTES_PER_VERTEX * given)));
   }
 
-  /** The footprint of new fields from stored runs. */
+  /** The footprint of new fields from stored runs. Refuses volumes that the disk cannot hold. */
   public static Footprint of(List<Run> runs, Output output, Session session) {
     int frequencies = (int) runs.stream().mapToDouble(Run::frequency).distinct().count();
     Extent extent =
@@ -96,7 +115,10 @@ public record Footprint(long meshes, long runs, long points, long fields, long p
             (runs.size() + frequencies - 1) / frequencies,
             runs.stream().mapToInt(run -> run.bodies().size()).max().orElse(0),
             runs.stream().mapToInt(Run::vertices).max().orElse(0));
-    return of(extent, 0, 0, output, session);
+    List<Double> wavelengths =
+        runs.stream().map(run -> run.exterior().wavelength(run.frequency())).toList();
+    Evaluation.requireRoom(output, wavelengths, 1, !runs.get(0).deformations().isEmpty());
+    return of(extent, 0, 0, Collections.min(wavelengths), output, session);
   }
 
   /** The working memory of a potential with this many fields, but for its targets. */

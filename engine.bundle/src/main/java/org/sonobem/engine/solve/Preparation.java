@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.sonobem.api.InputException;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Text;
@@ -15,6 +16,7 @@ import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.operator.Backend;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Plan;
+import org.sonobem.engine.field.Evaluation;
 import org.sonobem.engine.operators.OperatorCache;
 import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.registry.Toolkit;
@@ -69,6 +71,10 @@ public final class Preparation {
   }
 
   Preparation(Case problem, Session session, OperatorCache cache, Supplier<List<Part>> bodies) {
+    if (problem.pulse().isPresent()) {
+      throw new InputException(
+          "only solve and check take a pulse. Give the case a frequency in its place");
+    }
     this.problem = problem;
     this.session = session;
     this.cache = cache;
@@ -178,6 +184,7 @@ public final class Preparation {
             problem.frequencies().size(), runs, scene.bodies().size(), scene.vertexCount()),
         given,
         sites,
+        problem.exterior().wavelength(scene.frequency()),
         problem.output(),
         session);
   }
@@ -188,6 +195,11 @@ public final class Preparation {
 
     Formulated formulated = Formulated.first(setup.problem(), candidates(setup));
     Candidate candidate = formulated.candidate();
+    Evaluation.requireRoom(
+        problem.output(),
+        problem.frequencies().stream().map(problem.exterior()::wavelength).toList(),
+        sources(),
+        !setup.scene().solidRegions().isEmpty());
     Budget budget = budget(setup, footprint(setup));
     List<Double> elements = setup.scene().elementsPerWavelength(session.geometry());
     Forecast forecast =
@@ -229,6 +241,10 @@ public final class Preparation {
 
   public List<Candidate> candidates(Setup setup) {
     return Candidate.forName(problem.solver().formulation(), setup.problem(), session);
+  }
+
+  public List<Part> parts() {
+    return parts;
   }
 
   public Toolkit tools() {

@@ -2,6 +2,7 @@ package org.sonobem.engine.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.sonobem.api.Job;
 import org.sonobem.api.formulation.Problem;
 import org.sonobem.engine.registry.Toolkit;
@@ -33,7 +34,11 @@ public record Setup(
       incidences.add(Incidence.of(excitation, scene, tools, job));
     }
     job.monitor().progress(PHASE, 1, "");
-    return new Setup(scene, incidences, scene.problem(incidences), tools, meshWarnings)
+    PhaseCorrection correction = new PhaseCorrection(scene, tools, session);
+    List<Incidence> all =
+        Stream.concat(incidences.stream(), excitations.stream().flatMap(correction::pilots))
+            .toList();
+    return new Setup(scene, incidences, scene.problem(all), tools, meshWarnings)
         .using(tools, session);
   }
 

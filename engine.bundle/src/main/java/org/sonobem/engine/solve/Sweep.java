@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,25 +32,35 @@ import org.sonobem.engine.operators.OperatorCache;
 import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.registry.Registry;
 import org.sonobem.engine.registry.Toolkit;
+import org.sonobem.engine.scene.Part;
 import org.sonobem.engine.session.Session;
 
 /** All the runs of a case: solved here or by workers, or taken from a store. */
 public final class Sweep implements AutoCloseable {
+  /** Ends the fingerprint of a sweep that may grow, lest a plain one take it for its own. */
+  private static final String EXTENSIBLE = "e";
+
   private final Case problem;
   private final Session session;
   private final OperatorCache cache;
   private final Preparation preparation;
   private final Cluster.@Nullable Session workers;
   private final Map<Integer, Run> runs = new TreeMap<>();
+  private String label;
   private boolean sendsFrequencies;
   private @Nullable Footprint footprint;
   private SolutionStore.@Nullable Session resumed;
 
   public Sweep(Case problem, Session session, OperatorCache cache) {
+    this(problem, session, cache, () -> Part.load(problem, session));
+  }
+
+  public Sweep(Case problem, Session session, OperatorCache cache, Supplier<List<Part>> parts) {
     this.problem = problem;
+    label = Fingerprint.ofFrequencies(problem);
     this.session = session;
     this.cache = cache;
-    preparation = new Preparation(problem, session, cache);
+    preparation = new Preparation(problem, session, cache, parts);
     workers =
         problem.solver().cluster().isEmpty()
             ? null
@@ -58,6 +69,20 @@ public final class Sweep implements AutoCloseable {
                 .clusters
                 .best()
                 .call(it -> it.connect(problem, numericalServices(), session.job()));
+  }
+
+  /**
+   * Takes over the runs of a sweep whose frequencies start this one's, and its place in a store.
+   */
+  public void extend(List<Run> solved, List<Double> firstFrequencies) {
+    solved.forEach(run -> runs.put(run.index(), run));
+    label =
+        Fingerprint.ofFrequencies(problem.toBuilder().frequencies(firstFrequencies).build())
+            + EXTENSIBLE;
+  }
+
+  public Toolkit tools() {
+    return preparation.tools();
   }
 
   /** Validates the case and estimates its memory. Comes before the other methods. */
@@ -94,18 +119,19 @@ public final class Sweep implements AutoCloseable {
   /** Opens the case's place in a store, and takes over every run that is solved already. */
   public SolutionStore.Session resume(Plan plan, Path folder) {
     String setting = preparation.settingFingerprint(plan);
-    String fingerprint = setting + Fingerprint.ofFrequencies(problem);
+    String fingerprint = setting + label;
     Plugin<SolutionStore> stores = session.registry().stores.best();
     SolutionStore.Session store =
         stores.call(it -> it.open(folder, fingerprint, plan.runs(), session.journal()));
     try {
+      int known = runs.size();
       List<Vec3> probes = problem.output().probes();
       Predicate<Run> review = new MeshReview(problem, preparation, session);
       // Meshing every frequency again is slow, and needless if the probes are known to be the same.
       boolean sameProbes = stores.call(it -> it.probes(folder)).equals(Optional.of(probes));
       List<Run> stored = store.runs().stream().filter(run -> run.index() < plan.runs()).toList();
       stored.stream()
-          .filter(run -> sameProbes || review.test(run))
+          .filter(run -> sameProbes || runs.containsKey(run.index()) || review.test(run))
           .forEach(run -> runs.put(run.index(), run));
       if (runs.size() == stored.size()) {
         store.saveProbes(probes);
@@ -115,7 +141,7 @@ public final class Sweep implements AutoCloseable {
       if (runs.size() < plan.runs()) {
         adoptEarlierRuns(store, setting, review);
       }
-      if (!runs.isEmpty()) {
+      if (runs.size() > known) {
         session
             .journal()
             .notice(
@@ -131,12 +157,11 @@ public final class Sweep implements AutoCloseable {
   }
 
   /**
-   * Solves the runs that were not resumed, and returns all with their fields.
+   * Solves the runs that were not resumed, and returns all without their fields.
    *
    * @param save takes each new run as it ends
-   * @param patterns whether a few runs get far-field patterns, for a report
    */
-  public List<Run> solve(Consumer<Run> save, boolean patterns) {
+  public List<Run> solve(Consumer<Run> save) {
     List<Integer> open =
         IntStream.range(0, problem.frequencies().size())
             .filter(step -> !missing(step).isEmpty())
@@ -148,15 +173,14 @@ public final class Sweep implements AutoCloseable {
     } else {
       open.forEach(step -> solveHere(step, save));
     }
+    return List.copyOf(runs.values());
+  }
+
+  /** As {@link Evaluation#of}. */
+  public List<Run> evaluate(List<Run> solved, Output output, boolean reported) {
     cache.makeRoom(footprint().afterSolving());
-    Output output = problem.output();
     return Evaluation.of(
-        List.copyOf(runs.values()),
-        output,
-        ProbeAudit.ofOwn(output.probes()),
-        patterns,
-        preparation.tools(),
-        session);
+        solved, output, ProbeAudit.ofOwn(output.probes()), reported, preparation.tools(), session);
   }
 
   @Override

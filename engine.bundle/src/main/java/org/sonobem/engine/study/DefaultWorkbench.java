@@ -69,7 +69,7 @@ public final class DefaultWorkbench implements Workbench {
         () -> {
           try (Sweep sweep = new Sweep(problem, session, cache)) {
             sweep.requireFits();
-            return sweep.solve(run -> {}, false);
+            return sweep.evaluate(sweep.solve(run -> {}), problem.output(), false);
           }
         });
   }

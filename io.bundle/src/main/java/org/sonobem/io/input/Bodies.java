@@ -11,7 +11,7 @@ import org.sonobem.api.model.Material;
 
 /** Reads a body entry. */
 final class Bodies {
-  private enum ShapeKind {
+  enum ShapeKind {
     SPHERE("radius"),
     ELLIPSOID("semi_axes"),
     BOX("size"),
@@ -29,24 +29,7 @@ final class Bodies {
   private Bodies() {}
 
   static Body read(CaseValue setting) {
-    Section entry =
-        new Section(
-            setting,
-            "name",
-            "mesh",
-            "group",
-            "shape",
-            "radius",
-            "semi_axes",
-            "size",
-            "length",
-            "unit",
-            "material",
-            "translate",
-            "element_size",
-            "repair",
-            "sheet",
-            "patch");
+    Section entry = new Section(setting, CaseKeys.BODY);
     LengthUnit unit = entry.find("unit").map(Bodies::unit).orElse(LengthUnit.METRE);
     double metres = unit.metres();
     Material material = Materials.material(entry.require("material", "material = \"bone\", say"));

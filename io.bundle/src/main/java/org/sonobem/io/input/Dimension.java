@@ -31,6 +31,7 @@ enum Dimension {
       "db/cm=11.512925464970229"),
   IMPEDANCE("Pa s/m, Rayl or MRayl", "pas/m rayl rayls=1", "krayl=1e3", "mrayl mrayls=1e6"),
   PRESSURE("Pa, kPa or MPa", "pa=1", "kpa=1e3"),
+  TIME("s, ms, us or ns", "s sec second seconds=1", "ms=0.001", "us=1e-6", "ns=1e-9"),
   ANGLE("deg or rad", "deg degree degrees °=1", "rad=57.29577951308232"),
   NONE("no unit");
 

@@ -9,7 +9,7 @@ import org.sonobem.api.model.Case;
 
 /** Reads the frequency key: a value, a range, or a list of both. */
 final class Frequencies {
-  private enum Spacing {
+  enum Spacing {
     LINEAR,
     LOG
   }
@@ -32,7 +32,7 @@ final class Frequencies {
   }
 
   private static List<Double> range(CaseValue setting) {
-    Section range = new Section(setting, "from", "to", "step", "count", "spacing");
+    Section range = new Section(setting, CaseKeys.FREQUENCIES);
     double from = hertz(range.require("from", "its first frequency"));
     CaseValue end = range.require("to", "its last frequency");
     double to = hertz(end);

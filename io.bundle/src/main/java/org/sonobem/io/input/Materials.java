@@ -22,7 +22,7 @@ final class Materials {
       throw setting.invalid(
           "has a shear_speed, and only a body can be an elastic solid; remove it");
     }
-    return medium(setting, new Section(setting, "density", "speed", "attenuation", "power"));
+    return medium(setting, new Section(setting, CaseKeys.MEDIUM));
   }
 
   private static Medium medium(CaseValue setting, Section medium) {
@@ -39,16 +39,7 @@ final class Materials {
       String name = setting.text();
       return setting.located(() -> Material.named(name));
     }
-    Section keys =
-        new Section(
-            setting,
-            "density",
-            "speed",
-            "attenuation",
-            "power",
-            "shear_speed",
-            "shear_attenuation",
-            "impedance");
+    Section keys = new Section(setting, CaseKeys.MATERIAL);
     Optional<CaseValue> impedance = keys.find("impedance");
     if (impedance.isEmpty()) {
       return penetrable(setting, keys);

@@ -2,10 +2,13 @@ package org.sonobem.io.input;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.model.Plane;
+import org.sonobem.api.model.Quantity;
+import org.sonobem.api.model.Volume;
 
 /** Reads the output table. */
 final class Outputs {
@@ -14,7 +17,7 @@ final class Outputs {
   private Outputs() {}
 
   static Output read(CaseValue setting, Monitor monitor) {
-    Section section = new Section(setting, "probes", "far_field", "plane");
+    Section section = new Section(setting, CaseKeys.OUTPUT);
     Output.Builder output = Output.builder();
     section.apply("probes", s -> points(s, Dimension.LENGTH, monitor), output::probes);
     section.apply("far_field", s -> points(s, Dimension.NONE, monitor), output::farField);
@@ -22,6 +25,20 @@ final class Outputs {
         "plane",
         s -> s.items(InputLimits.PLANES).stream().map(Outputs::plane).toList(),
         output::planes);
+    section.apply(
+        "volume",
+        s -> s.items(InputLimits.PLANES).stream().map(Outputs::volume).toList(),
+        output::volumes);
+    section.apply(
+        "quantities",
+        s -> s.items().stream().map(it -> it.choice(Quantity.class)).toList(),
+        output::quantities);
+    if (Stream.of("probes", "plane", "volume").allMatch(key -> section.find(key).isEmpty())
+        && !output.build().quantities().isEmpty()) {
+      monitor.warning(
+          setting.place()
+              + ": quantities has no effect without probes, a plane or a volume. Add one.");
+    }
     return output.build();
   }
 
@@ -39,7 +56,7 @@ final class Outputs {
   }
 
   private static Plane plane(CaseValue setting) {
-    Section entry = new Section(setting, "axes", "offset", "x", "y", "z", "points");
+    Section entry = new Section(setting, CaseKeys.PLANE);
     Plane.Axes axes = entry.require("axes", "axes = \"xz\", say").choice(Plane.Axes.class);
     Plane.Builder plane = Plane.builder(axes);
     entry.forbid(AXES.get(axes.normal()), "is across this plane, where offset gives the place");
@@ -49,6 +66,25 @@ final class Outputs {
     entry.apply("points", s -> count(s, 0), plane::pointsU);
     entry.apply("points", s -> count(s, 1), plane::pointsV);
     return plane.build();
+  }
+
+  private static Volume volume(CaseValue setting) {
+    Section entry = new Section(setting, CaseKeys.VOLUME);
+    List<Plane.Range> ranges =
+        AXES.stream().map(axis -> range(entry.require(axis, axis + " = [from, to]"))).toList();
+    List<Integer> points =
+        entry
+            .find("points")
+            .map(s -> s.isList() ? s.tuple(3, "one count or three") : List.of(s, s, s))
+            .orElse(List.of())
+            .stream()
+            .map(CaseValue::integer)
+            .toList();
+    boolean nifti = entry.find("nifti").map(CaseValue::flag).orElse(false);
+    return entry
+        .find("points")
+        .orElse(setting)
+        .located(() -> new Volume(ranges.get(0), ranges.get(1), ranges.get(2), points, nifti));
   }
 
   private static Plane.Range range(CaseValue setting) {

@@ -19,7 +19,7 @@ final class Patches {
   }
 
   private static Patch patch(CaseValue setting, double metres) {
-    Section entry = new Section(setting, "name", "group", "within", "material");
+    Section entry = new Section(setting, CaseKeys.PATCH);
     Optional<CaseValue> within = entry.find("within");
     within.ifPresent(given -> entry.forbid("group", "cannot stand beside within"));
     Patch.Selection selection =
@@ -41,7 +41,7 @@ final class Patches {
   }
 
   private static Extent extent(CaseValue setting, double metres) {
-    Section extent = new Section(setting, "centre", "radius", "min", "max");
+    Section extent = new Section(setting, CaseKeys.EXTENT);
     if (extent.find("min").isEmpty() && extent.find("max").isEmpty()) {
       Vec3 centre = extent.require("centre", "centre = [x, y, z]").vector(Dimension.LENGTH, metres);
       return new Extent.Ball(

@@ -14,10 +14,10 @@ final class Section {
   private final CaseValue table;
   private final Map<String, CaseValue> entries;
 
-  Section(CaseValue table, String... keys) {
+  Section(CaseValue table, Form form) {
     this.table = table;
     this.entries = table.entries();
-    List<String> known = List.of(keys);
+    List<String> known = form.keys();
     entries.forEach(
         (key, setting) -> {
           if (!known.contains(key)) {

@@ -1,24 +1,33 @@
 package org.sonobem.io.input;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.Monitor;
+import org.sonobem.api.field.SourceType;
 import org.sonobem.api.mesh.Mirror;
 import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.MeshOptions;
+import org.sonobem.api.model.Output;
+import org.sonobem.api.model.Pulse;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.operator.Quadrature;
 import org.sonobem.api.simulation.CaseReader;
+import org.sonobem.io.json.Json;
 
 /** Reads case files. */
 @Component
 public final class TomlCaseReader implements CaseReader {
-  private enum Reflection {
+  enum Reflection {
     RIGID,
     SOFT
   }
@@ -32,21 +41,14 @@ public final class TomlCaseReader implements CaseReader {
 
   @Override
   public Case read(Path file, Monitor monitor) {
-    Section top =
-        new Section(
-            TypedToml.read(file),
-            "name",
-            "frequency",
-            "exterior",
-            "accuracy",
-            "body",
-            "mirror",
-            "source",
-            "mesh",
-            "solver",
-            "output");
+    Section top = new Section(TypedToml.read(file), CaseKeys.TOP);
+    Optional<Pulse> pulse = top.find("pulse").map(Pulses::read);
+    pulse.ifPresent(
+        given -> top.forbid("frequency", "cannot stand beside [pulse], which chooses its own"));
     List<Double> frequencies =
-        Frequencies.read(top.require("frequency", "frequency = \"38 kHz\", say, " + AT_TOP));
+        pulse.isPresent()
+            ? List.of()
+            : Frequencies.read(top.require("frequency", "frequency = \"38 kHz\", say, " + AT_TOP));
     Medium exterior =
         Materials.medium(top.require("exterior", "exterior = \"water\", say, " + AT_TOP));
     Case.Builder builder =
@@ -55,6 +57,7 @@ public final class TomlCaseReader implements CaseReader {
             .frequencies(frequencies)
             .bodies(entries(top, "body", Bodies::read))
             .sources(entries(top, "source", Sources::read));
+    pulse.ifPresent(builder::pulse);
     top.apply("name", CaseValue::text, builder::name);
     top.apply("accuracy", CaseValue::number, builder::accuracy);
     top.apply("mirror", TomlCaseReader::mirrors, builder::mirrors);
@@ -62,6 +65,24 @@ public final class TomlCaseReader implements CaseReader {
     top.apply("solver", TomlCaseReader::solver, builder::solver);
     top.apply("output", setting -> Outputs.read(setting, monitor), builder::output);
     return builder.build();
+  }
+
+  @Override
+  public Output readOutput(Path file, Monitor monitor) {
+    return Outputs.read(
+        new Section(TypedToml.read(file), CaseKeys.TOP).require("output", "an [output] table"),
+        monitor);
+  }
+
+  @Override
+  public String schema(List<SourceType> sourceTypes) {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    try {
+      Json.writeIndented(text, CaseKeys.schema(sourceTypes));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString(StandardCharsets.UTF_8);
   }
 
   private static <T> List<T> entries(Section top, String key, Function<CaseValue, T> reader) {
@@ -79,7 +100,7 @@ public final class TomlCaseReader implements CaseReader {
   }
 
   private static Mirror mirror(CaseValue setting) {
-    Section entry = new Section(setting, "normal", "offset", "material");
+    Section entry = new Section(setting, CaseKeys.MIRROR);
     CaseValue normal =
         entry.require("normal", "normal = \"z\" for a scene above it, or \"-z\" for one below");
     String way =
@@ -96,7 +117,7 @@ public final class TomlCaseReader implements CaseReader {
   }
 
   private static MeshOptions mesh(CaseValue setting) {
-    Section section = new Section(setting, "elements_per_wavelength", "remesh");
+    Section section = new Section(setting, CaseKeys.MESH);
     MeshOptions.Builder mesh = MeshOptions.builder();
     section.apply("elements_per_wavelength", CaseValue::number, mesh::elementsPerWavelength);
     section.apply("remesh", s -> s.choice(MeshOptions.Remesh.class), mesh::remesh);
@@ -104,21 +125,7 @@ public final class TomlCaseReader implements CaseReader {
   }
 
   private static SolverOptions solver(CaseValue setting) {
-    Section section =
-        new Section(
-            setting,
-            "formulation",
-            "backend",
-            "method",
-            "kernel",
-            "assembler",
-            "compressor",
-            "quadrature",
-            "tolerance",
-            "compression_tolerance",
-            "max_iterations",
-            "restart",
-            "threads");
+    Section section = new Section(setting, CaseKeys.SOLVER);
     SolverOptions.Builder solver = SolverOptions.builder();
     section.apply("formulation", s -> String.join(",", texts(s)), solver::formulation);
     section.apply("backend", CaseValue::text, solver::backend);

@@ -22,7 +22,7 @@ final class TypedToml {
               "\"\"\"(?s:.*?)\"\"\"",
               "'''(?s:.*?)'''",
               "'[^'\\n]*+'",
-              "\\b(?<key>(?i:mesh|probes|far_field|directions|elements)\\h*+=\\h*+)\"(?!\"\")(?<path>[^\"\\n]*+)\"",
+              "\\b(?<key>(?i:mesh|probes|far_field|directions|elements|waveform)\\h*+=\\h*+)\"(?!\"\")(?<path>[^\"\\n]*+)\"",
               "\"(?:[^\"\\\\\\n]++|\\\\.)*+\"",
               "(?<![\\w.:-])(?<number>[-+\u2212]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?+)"
                   + "(?:\\h*+(?<unit>[\\p{L}°][\\p{L}/^3³]*+))?(?=\\h*+(?:[,\\]}#\\n]|\\z))",
@@ -90,7 +90,7 @@ final class TypedToml {
     if (code.matches("[^=]*=\\h*\\p{L}[^\"]*")) {
       return "Put text in quotes.";
     }
-    if (code.matches("(?i)\\h*\\[\\h*(body|source|output\\.plane)\\h*]\\h*")) {
+    if (code.matches("(?i)\\h*\\[\\h*(body|source|output\\.(plane|volume))\\h*]\\h*")) {
       return "Start each of several entries with double brackets, as in [[body]].";
     }
     return "A case file is TOML: each line is key = value, and no key comes twice in a table.";

@@ -24,6 +24,7 @@ final class ChartData {
   static Map<String, Object> of(Result result) {
     List<Run> runs = result.runs();
     List<Chart> leading = new ArrayList<>(result.charts());
+    result.signals().ifPresent(signals -> leading.addAll(SignalCharts.of(signals, runs)));
     if (result.kind() == Result.Kind.SOLVE || result.kind() == Result.Kind.FIELD) {
       leading.addAll(RunCharts.sweeps(runs));
       RunCharts.alongProbes(runs).ifPresent(leading::add);

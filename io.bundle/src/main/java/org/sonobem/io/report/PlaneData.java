@@ -2,11 +2,14 @@ package org.sonobem.io.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sonobem.api.Job;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
@@ -16,40 +19,68 @@ import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.VolumeField;
 import org.sonobem.io.json.Json;
 import org.sonobem.io.results.Thinning;
 
-/** The data of the field planes: for each plane of the case, a view of each run that fits. */
+/** The data of the planes, and of three slices of each volume: a view of each run that fits. */
 final class PlaneData {
   private static final int MAX_POINTS = 760_000;
   private static final int MAX_RUNS = 24;
   private static final int MAX_PLANES = 12;
+  private static final int MAX_VOLUMES = 3;
 
   private PlaneData() {}
 
+  /** One figure: what it is called, and its grid in each run. */
+  private record Figure(String title, Function<Run, Fields.Grid> grid) {}
+
   static List<Object> of(Result result, Job job) {
     Function<Run, String> labels = Wording.labels(result.runs());
-    List<Run> runs = result.runs().stream().filter(r -> !r.fields().planes().isEmpty()).toList();
-    int count =
-        Math.min(
-            MAX_PLANES, runs.stream().mapToInt(r -> r.fields().planes().size()).min().orElse(0));
+    List<Run> runs =
+        result.runs().stream()
+            .filter(r -> !r.fields().planes().isEmpty() || !r.fields().volumes().isEmpty())
+            .toList();
+    List<Figure> figures = figures(runs);
     List<Object> planes = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      int plane = i;
-      int share = MAX_POINTS / count;
-      Function<Run, Fields.Grid> grid = run -> run.fields().planes().get(plane);
+    for (Figure figure : figures) {
+      int share = MAX_POINTS / figures.size();
+      Map<Run, Fields.Grid> read = new HashMap<>();
+      Function<Run, Fields.Grid> grid = run -> read.computeIfAbsent(run, figure.grid);
       List<Object> views = new ArrayList<>();
       for (Run run :
           Thinning.within(
               Thinning.evenly(runs, MAX_RUNS), share, r -> grid.apply(r).regions().length)) {
         job.checkCancelled();
         Map<String, Object> view = view(run, grid.apply(run), share);
+        view.put("title", figure.title);
         view.put("label", labels.apply(run));
         views.add(view);
       }
       planes.add(Map.of("views", views, "runs", runs.size()));
     }
     return planes;
+  }
+
+  private static List<Figure> figures(List<Run> runs) {
+    int volumes = runs.stream().mapToInt(r -> r.fields().volumes().size()).min().orElse(0);
+    int planes = runs.stream().mapToInt(r -> r.fields().planes().size()).min().orElse(0);
+    Stream<Figure> slices =
+        IntStream.range(0, 3 * Math.min(MAX_VOLUMES, volumes))
+            .mapToObj(
+                i ->
+                    new Figure(
+                        "Volume " + i / 3 + " through its peak",
+                        run -> {
+                          VolumeField field = run.fields().volumes().get(i / 3);
+                          return field.section(
+                              Plane.Axes.values()[i % 3], field.focus().position());
+                        }));
+    return Stream.concat(
+            slices,
+            IntStream.range(0, Math.min(MAX_PLANES, planes))
+                .mapToObj(i -> new Figure("Field", run -> run.fields().planes().get(i))))
+        .toList();
   }
 
   /** Where the surfaces cut a plane: u and v of both ends of each segment, from a corner. */

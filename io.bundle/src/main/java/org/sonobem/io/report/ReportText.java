@@ -92,6 +92,7 @@ final class ReportText {
     result.tables().stream().filter(t -> t.rows().size() > MAX_ITEMS).forEach(this::studyTable);
     if (!runs.isEmpty()) {
       runTable();
+      balanceTables();
       bodyTable(runs.get(runs.size() - 1));
     }
     if (!result.notices().isEmpty()) {
@@ -129,6 +130,9 @@ final class ReportText {
             .targetStrength()
             .ifPresent(ts -> fact("Target strength", Wording.number(ts, 4) + " dB"));
         first.radiation().ifPresent(this::radiation);
+        first.fields().volumes().stream()
+            .findFirst()
+            .ifPresent(it -> fact("Peak", Wording.number(it.focus().peak(), 4) + " Pa"));
       }
       if (!Wording.differ(runs, Run::formulation)) {
         fact("Formulation", first.formulation());
@@ -240,6 +244,19 @@ final class ReportText {
         rows,
         runs.size(),
         "summary.json");
+  }
+
+  private void balanceTables() {
+    List<Run> shown = Thinning.evenly(runs, MAX_ITEMS);
+    for (Table table : BalanceTables.of(shown)) {
+      int all = table.rows().size();
+      table(
+          table.title() + RunCharts.some(shown.size(), runs.size(), "runs"),
+          table.columns(),
+          table.rows().subList(0, Math.min(MAX_ROWS, all)),
+          all,
+          "summary.json");
+    }
   }
 
   private void bodyTable(Run run) {

@@ -47,6 +47,16 @@ final class RunCharts {
     if (Wording.differ(planeWaves, Run::direction)) {
       charts.add(againstAngle(planeWaves));
     }
+    List<Run> balanced =
+        runs.stream().filter(run -> run.fields().balance().crossSections().isPresent()).toList();
+    if (Wording.differ(balanced, Run::frequency)) {
+      charts.add(
+          againstFrequency(
+              "Extinction against frequency",
+              new Chart.Axis("Cross section (m²)", true),
+              balanced,
+              run -> run.fields().balance().crossSections().orElseThrow().extinction()));
+    }
     List<Run> vibrations = runs.stream().filter(run -> run.radiation().isPresent()).toList();
     if (Wording.differ(vibrations, Run::frequency)) {
       charts.add(
@@ -158,7 +168,7 @@ final class RunCharts {
   }
 
   /** Ends a title when a figure leaves something out. */
-  private static String some(int shown, int all, String what) {
+  static String some(int shown, int all, String what) {
     return shown < all ? " (" + shown + " of " + all + " " + what + ")" : "";
   }
 

@@ -30,12 +30,12 @@ final class Csv {
   }
 
   /** The file with a row for each sample of each run; none if no run has a sample. */
-  static <T> Map<String, ResultFolder.Content> ofSamples(
+  static Map<String, ResultFolder.Content> ofSamples(
       String file,
       String columns,
       List<Run> runs,
-      Function<Fields, List<T>> samples,
-      BiFunction<Run, T, Stream<?>> cells) {
+      Function<Fields, List<?>> samples,
+      BiFunction<Run, Integer, Stream<?>> cells) {
     if (runs.stream().allMatch(run -> samples.apply(run.fields()).isEmpty())) {
       return Map.of();
     }
@@ -44,7 +44,7 @@ final class Csv {
         out -> {
           row(out, List.of(("run,frequency_hz," + columns).split(",", -1)));
           for (Run run : runs) {
-            for (T sample : samples.apply(run.fields())) {
+            for (int sample = 0; sample < samples.apply(run.fields()).size(); sample++) {
               row(
                   out,
                   Stream.concat(Stream.of(run.index(), run.frequency()), cells.apply(run, sample))

@@ -33,7 +33,8 @@ public final class FarFieldWriter extends FolderWriter {
         FarFieldWriter::cells);
   }
 
-  private static Stream<?> cells(Run run, Fields.FarField sample) {
+  private static Stream<?> cells(Run run, int index) {
+    Fields.FarField sample = run.fields().farField().get(index);
     Vec3 way = sample.direction();
     Complex f = sample.amplitude();
     return Stream.of(way.x(), way.y(), way.z(), f.getReal(), f.getImaginary(), sample.strength());

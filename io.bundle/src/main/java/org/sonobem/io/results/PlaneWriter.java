@@ -12,6 +12,7 @@ import org.sonobem.api.Monitor;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.model.Plane;
 import org.sonobem.api.simulation.Fields;
+import org.sonobem.api.simulation.Quantities;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.ResultWriter;
 import org.sonobem.api.simulation.Run;
@@ -42,26 +43,28 @@ public final class PlaneWriter extends FolderWriter {
   private static void writeImage(OutputStream out, Run run, Fields.Grid grid) throws IOException {
     Plane.Axes axes = grid.axes();
     Vec3 last = axes.point(grid.pointsU() - 1, grid.pointsV() - 1, 0);
-    String extent = "0 " + (int) last.x() + " 0 " + (int) last.y() + " 0 " + (int) last.z();
+
     Vec3 origin = axes.point(grid.rangeU().from(), grid.rangeV().from(), grid.offset());
     double stepU = grid.rangeU().length() / (grid.pointsU() - 1);
     Vec3 spacing = axes.point(stepU, grid.rangeV().length() / (grid.pointsV() - 1), stepU);
-    VtkXml xml = new VtkXml(out, "ImageData");
-    xml.line(
-        "<ImageData WholeExtent='%s' Origin='%s' Spacing='%s'>",
-        extent, text(origin), text(spacing));
-    xml.frequency(run.frequency());
-    xml.line("<Piece Extent='%s'>\n<PointData Scalars='pressure_abs'>", extent);
+    VtkXml xml = VtkXml.image(out, last, origin, spacing, run.frequency());
     xml.complex("pressure", grid.pressure());
     xml.ints("region", grid.regions());
+    Quantities quantities = grid.quantities();
+    if (quantities.velocity().isPresent()) {
+      xml.doubles("velocity_re", 3, quantities.velocity().get().re());
+      xml.doubles("velocity_im", 3, quantities.velocity().get().im());
+    }
+    if (quantities.intensity().isPresent()) {
+      xml.doubles("intensity", 3, quantities.intensity().get());
+    }
+    if (quantities.heating().isPresent()) {
+      xml.doubles("heating", 1, quantities.heating().get());
+    }
     if (grid.solids().isPresent()) {
       xml.displacement(grid.solids().get().displacement());
       xml.doubles("von_mises", 1, grid.solids().get().vonMises());
     }
-    xml.line("</PointData>\n</Piece>\n</ImageData>\n</VTKFile>");
-  }
-
-  private static String text(Vec3 vector) {
-    return vector.x() + " " + vector.y() + " " + vector.z();
+    xml.endImage();
   }
 }

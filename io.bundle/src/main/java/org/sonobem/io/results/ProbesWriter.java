@@ -1,6 +1,10 @@
 package org.sonobem.io.results;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.service.component.annotations.Activate;
@@ -9,6 +13,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.simulation.Fields;
+import org.sonobem.api.simulation.Quantities;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.ResultWriter;
 import org.sonobem.api.simulation.Run;
@@ -25,14 +30,38 @@ public final class ProbesWriter extends FolderWriter {
 
   @Override
   protected Map<String, ResultFolder.Content> files(Result result, Monitor monitor) {
-    return Csv.ofSamples(
-        "probes.csv", "x,y,z,region,re,im,abs", result.runs(), Fields::probes, ProbesWriter::cells);
+    Quantities asked =
+        result.runs().stream()
+            .map(run -> run.fields().quantities())
+            .findFirst()
+            .orElse(Quantities.NONE);
+    String columns =
+        "x,y,z,region,re,im,abs"
+            + (asked.velocity().isPresent() ? ",vx_re,vx_im,vy_re,vy_im,vz_re,vz_im" : "")
+            + (asked.intensity().isPresent() ? ",ix,iy,iz" : "")
+            + (asked.heating().isPresent() ? ",heating" : "");
+    return Csv.ofSamples("probes.csv", columns, result.runs(), Fields::probes, ProbesWriter::cells);
   }
 
-  private static Stream<?> cells(Run run, Fields.Probe probe) {
+  private static Stream<?> cells(Run run, int index) {
+    Fields.Probe probe = run.fields().probes().get(index);
     Vec3 at = probe.point();
     Complex p = probe.pressure();
     String region = run.regionName(probe.region());
-    return Stream.of(at.x(), at.y(), at.z(), region, p.getReal(), p.getImaginary(), p.abs());
+    List<Object> cells =
+        new ArrayList<>(
+            List.of(at.x(), at.y(), at.z(), region, p.getReal(), p.getImaginary(), p.abs()));
+    Quantities quantities = run.fields().quantities();
+    quantities
+        .velocity()
+        .ifPresent(
+            v ->
+                IntStream.range(3 * index, 3 * index + 3)
+                    .forEach(i -> cells.addAll(List.of(v.re()[i], v.im()[i]))));
+    quantities
+        .intensity()
+        .ifPresent(all -> Arrays.stream(all, 3 * index, 3 * index + 3).forEach(cells::add));
+    quantities.heating().ifPresent(all -> cells.add(all[index]));
+    return cells.stream();
   }
 }

@@ -7,9 +7,13 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Text;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.simulation.Balance;
+import org.sonobem.api.simulation.Focus;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.ResultWriter;
 import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.Signals;
 import org.sonobem.io.folder.ResultFolder;
 import org.sonobem.io.folder.ResultFolders;
 import org.sonobem.io.json.Json;
@@ -35,6 +39,7 @@ public final class SummaryWriter extends FolderWriter {
     summary.put("repairs", result.repairs());
     summary.put("notices", result.notices());
     summary.put("seconds", result.seconds());
+    result.signals().ifPresent(signals -> summary.put("signals", describe(signals)));
     Iterable<Map<String, Object>> runs =
         () -> result.runs().stream().map(SummaryWriter::describe).iterator();
     summary.put("runs", runs);
@@ -45,6 +50,19 @@ public final class SummaryWriter extends FolderWriter {
     Map<String, Object> entry = Json.object();
     entry.put("run", run.index());
     putFigures(entry, run);
+    Balance balance = run.fields().balance();
+    if (balance.crossSections().isPresent()) {
+      Balance.CrossSections sections = balance.crossSections().get();
+      entry.put("scattering_cross_section_m2", sections.scattering());
+      entry.put("absorption_cross_section_m2", sections.absorption());
+      entry.put("extinction_cross_section_m2", sections.extinction());
+    }
+    if (!balance.bodies().isEmpty()) {
+      entry.put("bodies", balance.bodies().stream().map(SummaryWriter::describe).toList());
+    }
+    if (!run.fields().volumes().isEmpty()) {
+      entry.put("focus", run.fields().volumes().stream().map(it -> describe(it.focus())).toList());
+    }
     Map<String, Object> seconds = Json.object();
     seconds.put("assembly", run.seconds().assembly());
     seconds.put("solve", run.seconds().solve());
@@ -53,11 +71,40 @@ public final class SummaryWriter extends FolderWriter {
     return entry;
   }
 
+  private static Map<String, Object> describe(Balance.OnBody body) {
+    Map<String, Object> entry = Json.object();
+    entry.put("name", body.name());
+    entry.put("absorbed_power_w", body.absorbedPower());
+    body.radiationForce().ifPresent(force -> entry.put("radiation_force_n", parts(force)));
+    return entry;
+  }
+
+  private static Map<String, Object> describe(Focus focus) {
+    Map<String, Object> entry = Json.object();
+    entry.put("peak_pa", focus.peak());
+    entry.put("position", parts(focus.position()));
+    entry.put("widths_6db_m", focus.widths().stream().map(it -> it.orElse(Double.NaN)).toList());
+    entry.put("volume_6db_m3", focus.volume().orElse(Double.NaN));
+    return entry;
+  }
+
+  private static Map<String, Object> describe(Signals signals) {
+    Map<String, Object> entry = Json.object();
+    entry.put("start_s", signals.time(0));
+    entry.put("rate_hz", signals.rate());
+    entry.put("peak_pa", signals.peak());
+    return entry;
+  }
+
+  private static List<Double> parts(Vec3 vector) {
+    return List.of(vector.x(), vector.y(), vector.z());
+  }
+
   /** The keys that the stored solution shares: they may be added to, but never changed. */
   public static void putFigures(Map<String, Object> entry, Run run) {
     entry.put("frequency_hz", run.frequency());
     entry.put("source", run.source());
-    run.direction().ifPresent(d -> entry.put("direction", List.of(d.x(), d.y(), d.z())));
+    run.direction().ifPresent(d -> entry.put("direction", parts(d)));
     entry.put("formulation", run.formulation());
     entry.put("reason", run.reason());
     entry.put("backend", run.backend());

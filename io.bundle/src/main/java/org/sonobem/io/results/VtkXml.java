@@ -7,9 +7,11 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Vec3;
 
 /** Writes the XML formats of VTK, with arrays in base64. No text of the user's goes into them. */
 final class VtkXml {
@@ -23,6 +25,39 @@ final class VtkXml {
     this.out = out;
     line("<?xml version='1.0'?>");
     line("<VTKFile type='%s' version='1.0' byte_order='LittleEndian' header_type='UInt64'>", type);
+  }
+
+  /** Starts the values of an image, whose last point has these indices. */
+  static VtkXml image(OutputStream out, Vec3 last, Vec3 origin, Vec3 spacing, double hertz)
+      throws IOException {
+    String extent = "0 " + (int) last.x() + " 0 " + (int) last.y() + " 0 " + (int) last.z();
+    VtkXml xml = new VtkXml(out, "ImageData");
+    xml.line(
+        "<ImageData WholeExtent='%s' Origin='%s' Spacing='%s'>",
+        extent, text(origin), text(spacing));
+    xml.frequency(hertz);
+    xml.line("<Piece Extent='%s'>\n<PointData Scalars='pressure_abs'>", extent);
+    return xml;
+  }
+
+  void endImage() throws IOException {
+    line("</PointData>\n</Piece>\n</ImageData>\n</VTKFile>");
+  }
+
+  /** An array of floats, or of the whole numbers that they hold, that comes in layers of a size. */
+  void layers(
+      String name, int components, boolean whole, int count, int size, IntFunction<float[]> layers)
+      throws IOException {
+    float[][] current = {new float[0]};
+    array(
+        "type='" + (whole ? "Int32" : "Float32") + "' Name='" + name + "'" + shape(components),
+        count * size,
+        Float.BYTES,
+        (bytes, i) -> {
+          current[0] = i % size == 0 ? layers.apply(i / size) : current[0];
+          bytes.putInt(
+              whole ? (int) current[0][i % size] : Float.floatToRawIntBits(current[0][i % size]));
+        });
   }
 
   /** Writes a line of markup, with single quotes standing for double ones. */
@@ -70,9 +105,9 @@ final class VtkXml {
   }
 
   void doubles(String name, int components, double[] values) throws IOException {
-    String shape = components == 1 ? "" : " NumberOfComponents='" + components + "'";
+
     array(
-        "type='Float64' Name='" + name + "'" + shape,
+        "type='Float64' Name='" + name + "'" + shape(components),
         values.length,
         Double.BYTES,
         (bytes, i) -> bytes.putDouble(values[i]));
@@ -108,5 +143,13 @@ final class VtkXml {
   private void flush(ByteBuffer block) throws IOException {
     out.write(Base64.getEncoder().encode(block.flip()).array());
     block.clear();
+  }
+
+  private static String shape(int components) {
+    return components == 1 ? "" : " NumberOfComponents='" + components + "'";
+  }
+
+  private static String text(Vec3 vector) {
+    return vector.x() + " " + vector.y() + " " + vector.z();
   }
 }

@@ -22,6 +22,7 @@ import org.sonobem.api.LimitException;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.model.Pulse;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.SolutionStore;
@@ -34,7 +35,7 @@ import org.sonobem.io.store.SolutionFiles.Label;
 public final class FolderStore implements SolutionStore {
   /** The files that a solve will write, which scripts look for under just these names. */
   private static final String RESULT_FILE =
-      "summary\\.json|report\\.html|(probes|far_field)\\.csv|surface-\\d+\\.vtu|plane\\d+-\\d+\\.vti";
+      "summary\\.json|report\\.html|(probes|far_field)\\.csv|surface-\\d+\\.vtu|(plane|volume)\\d+-\\d+\\.vti";
 
   /** The rest is for the program, and for the file that is being read. */
   private static final double MOST_OF_HEAP = 0.8;
@@ -53,9 +54,12 @@ public final class FolderStore implements SolutionStore {
     try {
       SolutionFiles files = new SolutionFiles(path);
       refuseForeignFiles(folder, files);
-      Label label = new Label(fingerprint, runCount);
-      if (!files.findLabel().equals(Optional.of(label))) {
+      Optional<Label> same = files.findLabel().filter(it -> it.fingerprint().equals(fingerprint));
+      Label label = new Label(fingerprint, Math.max(runCount, same.map(Label::runCount).orElse(0)));
+      if (same.isEmpty()) {
         changeCase(folder, files, label, monitor);
+      } else if (!label.equals(same.get())) {
+        files.saveLabel(folder, label);
       }
       List<Run> runs = new ArrayList<>();
       files.read(
@@ -107,6 +111,26 @@ public final class FolderStore implements SolutionStore {
     return new SolutionFiles(folder).probes();
   }
 
+  @Override
+  public Optional<Pulse> pulse(Path folder, int runCount, Monitor monitor) {
+    SolutionFiles files = new SolutionFiles(folder);
+    try {
+      Optional<Pulse> pulse = PulseFormat.read(files.pulseFile());
+      if (pulse.isEmpty() || files.label().runCount() == runCount) {
+        return pulse;
+      }
+      monitor.warning("There are no signals, for some of the pulse's runs are missing.");
+    } catch (IOException | InputException e) {
+      monitor.warning(
+          "There are no signals, for "
+              + files.pulseFile()
+              + " cannot be read: "
+              + e.getMessage()
+              + ". Repeat the solve command.");
+    }
+    return Optional.empty();
+  }
+
   private static void requireFits(Path folder, SolutionFiles files) throws IOException {
     long bytes = files.bytes();
     long heap = Runtime.getRuntime().maxMemory();
@@ -152,6 +176,7 @@ public final class FolderStore implements SolutionStore {
                         .formatted(folder.path(), target)));
     files.forgetProbes();
     files.forgetCheckpoint();
+    Files.deleteIfExists(files.pulseFile());
     files.saveLabel(folder, label);
     // An edit that is taken back must not cost the runs that were solved before it.
     Job job = new Job(1, monitor);
@@ -227,6 +252,11 @@ public final class FolderStore implements SolutionStore {
     @Override
     public synchronized void saveProbes(List<Vec3> probes) {
       change(() -> files.saveProbes(folder, probes));
+    }
+
+    @Override
+    public synchronized void savePulse(Pulse pulse) {
+      change(() -> folder.replace(files.pulseFile(), out -> out.write(PulseFormat.encode(pulse))));
     }
 
     @Override

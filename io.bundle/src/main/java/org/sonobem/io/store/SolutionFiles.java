@@ -242,6 +242,10 @@ final class SolutionFiles {
     return bodies;
   }
 
+  Path pulseFile() {
+    return directory.resolve("pulse.bin");
+  }
+
   private Path checkpointFile() {
     return directory.resolve("checkpoint.bin");
   }

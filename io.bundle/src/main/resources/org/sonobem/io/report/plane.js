@@ -80,7 +80,7 @@ class PlaneFigure extends CanvasFigure {
 
     drawPlaneAxes(context, frame, x, y, view.axes, unit);
     const across = 'xyz'.replace(view.axes[0], '').replace(view.axes[1], '');
-    drawTitle(context, `Field at ${across} = ${formatNumber(view.offset / unit.metres)} ${unit.name} · ${view.label}`);
+    drawTitle(context, `${view.title} at ${across} = ${formatNumber(view.offset / unit.metres)} ${unit.name} · ${view.label}`);
     const barHeight = Math.max(160, frame.bottom - top);
     drawColourBar(context, field, frame.right + 12, (top + frame.bottom - barHeight) / 2, barHeight);
   }

@@ -1,6 +1,7 @@
 package org.sonobem.operators.potential;
 
 import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.PotentialRequest;
@@ -24,6 +25,7 @@ final class CloseField {
   private final List<Traces> traces;
   private final ComplexVector[] sums;
   private final KernelRow row;
+  private final Complex minusSquare;
 
   /** Of the queued points: the weight times each corner's basis function, and the triangle. */
   private final double[][] weights = new double[3][CAPACITY];
@@ -31,6 +33,7 @@ final class CloseField {
   private final int[] owners = new int[CAPACITY];
   private int queued;
   private int target;
+  private Vec3 place = Vec3.ZERO;
   private int triangle;
   private double height;
 
@@ -46,11 +49,13 @@ final class CloseField {
     this.traces = traces;
     this.sums = sums;
     row = new KernelRow(request, CAPACITY);
+    minusSquare = request.wavenumber().multiply(request.wavenumber()).negate();
   }
 
   /** Adds the field of a node's triangles at a point off them to the sums at {@code index}. */
   void add(Node node, Vec3 point, int index) {
     target = index;
+    place = point;
     for (triangle = node.from(); triangle < node.to(); triangle++) {
       Facet facet = surface.facets[triangle];
       double distance = facet.centroid().distanceTo(point);
@@ -170,21 +175,22 @@ final class CloseField {
 
   private void flush() {
     row.evaluate(queued);
-    row.weighSlopes(queued);
     for (int from = 0; from < queued; ) {
       int to = from + 1;
       while (to < queued && owners[to] == owners[from]) {
         to++;
       }
       for (int corner = 0; corner < 3; corner++) {
-        addCorner(surface.facets[owners[from]].vertices()[corner], weights[corner], from, to);
+        addCorner(surface.facets[owners[from]], corner, from, to);
       }
       from = to;
     }
     queued = 0;
   }
 
-  private void addCorner(int vertex, double[] weight, int from, int to) {
+  private void addCorner(Facet facet, int corner, int from, int to) {
+    int vertex = facet.vertices()[corner];
+    double[] weight = weights[corner];
     double singleRe = 0;
     double singleIm = 0;
     double doubleRe = 0;
@@ -192,11 +198,15 @@ final class CloseField {
     for (int i = from; i < to; i++) {
       singleRe += weight[i] * row.value.re()[i];
       singleIm += weight[i] * row.value.im()[i];
-      doubleRe += weight[i] * row.slope.re()[i];
-      doubleIm += weight[i] * row.slope.im()[i];
+      doubleRe += weight[i] * row.slope.re()[i] * row.heights[i];
+      doubleIm += weight[i] * row.slope.im()[i] * row.heights[i];
     }
-    for (int field = 0; field < sums.length; field++) {
-      Traces pair = traces.get(field);
+    if (surface.gradients) {
+      addGradients(
+          facet, corner, from, to, minusSquare.multiply(Complex.ofCartesian(singleRe, singleIm)));
+    }
+    for (int field = 0; field < sums.length; field += surface.fieldsPerPair()) {
+      Traces pair = traces.get(field / surface.fieldsPerPair());
       double psiRe = pair.neumann().re()[vertex];
       double psiIm = pair.neumann().im()[vertex];
       double phiRe = pair.dirichlet().re()[vertex];
@@ -205,6 +215,44 @@ final class CloseField {
           singleRe * psiRe - singleIm * psiIm - doubleRe * phiRe + doubleIm * phiIm;
       sums[field].im()[target] +=
           singleRe * psiIm + singleIm * psiRe - doubleRe * phiIm - doubleIm * phiRe;
+    }
+  }
+
+  /** A corner's share of the formula of {@link GradientCloud}, given −k² ∫ G times its hat. */
+  private void addGradients(Facet facet, int corner, int from, int to, Complex single) {
+    // ∫ ∇G times the hat: the weights of a queued point are its barycentric coordinates too.
+    Vec3 re = Vec3.ZERO;
+    Vec3 im = Vec3.ZERO;
+    for (int other = 0; other < 3; other++) {
+      double sumRe = 0;
+      double sumIm = 0;
+      for (int i = from; i < to; i++) {
+        double whole = weights[0][i] + weights[1][i] + weights[2][i];
+        double weight = whole == 0 ? 0 : weights[corner][i] * weights[other][i] / whole;
+        sumRe += weight * row.slope.re()[i];
+        sumIm += weight * row.slope.im()[i];
+      }
+      Vec3 offset = facet.corners()[other].minus(place);
+      re = re.plus(offset.times(sumRe));
+      im = im.plus(offset.times(sumIm));
+    }
+    for (int pair = 0; pair < traces.size(); pair++) {
+      ComplexVector dirichlet = traces.get(pair).dirichlet();
+      Complex psi = traces.get(pair).neumann().get(facet.vertices()[corner]);
+      Complex along = single.multiply(dirichlet.get(facet.vertices()[corner]));
+      Vec3 curlRe = facet.curl(dirichlet.re());
+      Vec3 curlIm = facet.curl(dirichlet.im());
+      Vec3 crossRe = re.cross(curlRe).minus(im.cross(curlIm));
+      Vec3 crossIm = re.cross(curlIm).plus(im.cross(curlRe));
+      for (int axis = 0; axis < 3; axis++) {
+        ComplexVector sum = sums[SurfaceQuadrature.WITH_GRADIENT * pair + 1 + axis];
+        Complex term =
+            along
+                .multiply(facet.normal().get(axis))
+                .subtract(psi.multiply(Complex.ofCartesian(re.get(axis), im.get(axis))));
+        sum.re()[target] += term.getReal() + crossRe.get(axis);
+        sum.im()[target] += term.getImaginary() + crossIm.get(axis);
+      }
     }
   }
 }

@@ -52,6 +52,17 @@ record Facet(
     return corners[(corner + 1) % 3].minus(corners[corner]);
   }
 
+  /** n × ∇φ of the linear function with these values at the mesh's vertices. */
+  Vec3 curl(double[] values) {
+    double first = values[vertices[0]];
+    return area == 0
+        ? Vec3.ZERO
+        : edge(2)
+            .times(first - values[vertices[1]])
+            .plus(edge(0).times(first - values[vertices[2]]))
+            .times(0.5 / area);
+  }
+
   /** The vector from {@code origin} to a spot; accurate however far both are from zero. */
   Vec3 from(Vec3 origin, Spot spot) {
     return corners[0]

@@ -3,6 +3,7 @@ package org.sonobem.operators.potential;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
@@ -24,6 +25,12 @@ final class FarField {
       List<Traces> traces,
       double[] directions,
       Job job) {
+    Optional<SourceGrid> grid = SourceGrid.ifFaster(request, surface, traces.size(), directions);
+    if (grid.isPresent()) {
+      return traces.stream()
+          .map(pair -> grid.get().farField(surface.cloud(List.of(pair), job), job))
+          .toList();
+    }
     // With the dipoles times ik, a row of plane waves against −d sums the far field of 𝒱ψ − 𝒦φ.
     Complex ik = request.wavenumber().multiplyImaginary(1);
     Complex factor = Complex.ofCartesian(-1 / (4 * Math.PI), 0);

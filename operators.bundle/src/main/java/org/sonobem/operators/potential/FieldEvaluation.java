@@ -50,12 +50,15 @@ final class FieldEvaluation {
     this.targets = targets;
     root = targets.nodes(BoxTree.ROOT);
     this.traces = traces;
-    cloud = surface.cloud(traces, job);
-    sums = new ComplexVector[traces.size()];
+    cloud =
+        surface.gradients
+            ? GradientCloud.of(surface, request.wavenumber(), traces, job)
+            : surface.cloud(traces, job);
+    sums = new ComplexVector[cloud.fields()];
     Arrays.setAll(sums, field -> new ComplexVector(root.count()));
   }
 
-  /** The values for each pair of traces, in the targets' original order. */
+  /** The fields of each pair of traces, in the targets' original order. */
   static List<ComplexVector> run(
       PotentialRequest request,
       SurfaceQuadrature surface,
@@ -132,7 +135,7 @@ final class FieldEvaluation {
     private final CloseField close = new CloseField(request, surface, traces, sums);
 
     /** Equivalent sources come a few at a time, and are gathered into rows of a useful length. */
-    private final Cloud gathered = new Cloud(4 * CloudSum.STRETCH, traces.size());
+    private final Cloud gathered = new Cloud(4 * CloudSum.STRETCH, sums.length);
 
     void add(List<Node> path, List<List<Term>> terms) {
       Node leaf = path.get(path.size() - 1);

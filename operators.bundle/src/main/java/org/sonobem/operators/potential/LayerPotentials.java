@@ -56,11 +56,49 @@ public final class LayerPotentials implements Potentials {
     if (isEmpty(request, traces, points)) {
       return zeros(traces, points);
     }
-    SurfaceQuadrature surface = surface(request);
+    SurfaceQuadrature surface = surface(request, false);
     double[] lifted = new SurfaceLimit(surface, request).lifted(points, job);
     BoxTree targets = new BoxTree(lifted, lifted, LEAF_TARGETS, job);
     return inBatches(
         surface, traces, batch -> FieldEvaluation.run(request, surface, targets, batch, job));
+  }
+
+  @Override
+  public List<Samples> evaluateWithGradients(
+      PotentialRequest request, List<Traces> traces, double[] points, Job job) {
+    int count = count(points);
+    if (isEmpty(request, traces, points)) {
+      return zeros(traces, points).stream()
+          .map(it -> new Samples(it, new ComplexVector(3 * count)))
+          .toList();
+    }
+    SurfaceQuadrature surface = surface(request, true);
+    SurfaceLimit limit = new SurfaceLimit(surface, request);
+    double[] lifted = limit.lifted(points, job);
+    double[] cleared = limit.cleared(lifted, job);
+    // A point that moves is a second target, so that its pressure stays its own.
+    int[] gradientAt = new int[count];
+    double[] both = Arrays.copyOf(lifted, 6 * count);
+    int size = count;
+    for (int i = 0; i < count; i++) {
+      gradientAt[i] =
+          Arrays.equals(lifted, 3 * i, 3 * i + 3, cleared, 3 * i, 3 * i + 3) ? i : size++;
+      System.arraycopy(cleared, 3 * i, both, 3 * gradientAt[i], 3);
+    }
+    double[] all = Arrays.copyOf(both, 3 * size);
+    BoxTree targets = new BoxTree(all, all, LEAF_TARGETS, job);
+    List<ComplexVector> fields =
+        inBatches(
+            surface, traces, batch -> FieldEvaluation.run(request, surface, targets, batch, job));
+    List<Samples> samples = new ArrayList<>();
+    for (int first = 0; first < fields.size(); first += SurfaceQuadrature.WITH_GRADIENT) {
+      ComplexVector gradient = new ComplexVector(3 * count);
+      for (int i = 0; i < 3 * count; i++) {
+        gradient.set(i, fields.get(first + 1 + i % 3).get(gradientAt[i / 3]));
+      }
+      samples.add(new Samples(fields.get(first).slice(0, count), gradient));
+    }
+    return samples;
   }
 
   @Override
@@ -69,15 +107,16 @@ public final class LayerPotentials implements Potentials {
     if (isEmpty(request, traces, directions)) {
       return zeros(traces, directions);
     }
-    SurfaceQuadrature surface = surface(request);
+    SurfaceQuadrature surface = surface(request, false);
     return inBatches(
         surface, traces, batch -> FarField.of(request, surface, batch, directions, job));
   }
 
-  private static SurfaceQuadrature surface(PotentialRequest request) {
+  private static SurfaceQuadrature surface(PotentialRequest request, boolean gradients) {
     return new SurfaceQuadrature(
         Mesh.join(request.surfaces()),
-        new PotentialRules(request.wavenumber(), request.tolerance()));
+        new PotentialRules(request.wavenumber(), request.tolerance()),
+        gradients);
   }
 
   private static List<ComplexVector> inBatches(
@@ -85,7 +124,12 @@ public final class LayerPotentials implements Potentials {
       List<Traces> traces,
       Function<List<Traces>, List<ComplexVector>> work) {
     long room = Math.min(BATCH_BYTES, Runtime.getRuntime().maxMemory() / 16);
-    int most = (int) Math.max(1, Math.min(32, room / (4L * Double.BYTES * surface.pointCount())));
+    int most =
+        (int)
+            Math.max(
+                1,
+                Math.min(32, room / (4L * Double.BYTES * surface.pointCount()))
+                    / surface.fieldsPerPair());
     int batches = (traces.size() + most - 1) / most;
     int size = (traces.size() + batches - 1) / batches;
     List<ComplexVector> results = new ArrayList<>();

@@ -1,6 +1,7 @@
 package org.sonobem.operators.potential;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
@@ -23,6 +24,9 @@ final class SurfaceLimit {
   /** So far from the edges, in lifts, that a lifted point clears the neighbours of a sharp fold. */
   private static final double MARGIN = 100;
 
+  /** In radii of the triangle: gradients are taken no nearer, where there is room. */
+  private static final double CLEARANCE = 0.17;
+
   private static final int BATCH = 1024;
 
   private record Contact(int triangle, Spot spot, double distance) {}
@@ -43,40 +47,74 @@ final class SurfaceLimit {
 
   /** A copy of the points with none on the surface. */
   double[] lifted(double[] points, Job job) {
+    return moved(
+        points,
+        job,
+        point -> {
+          Contact contact = contact(surface.root, point, ON_SURFACE, null);
+          return contact == null ? point : lift(point, contact);
+        });
+  }
+
+  /** A copy of lifted points, with those near the surface moved away from it. */
+  double[] cleared(double[] points, Job job) {
+    return moved(points, job, this::clear);
+  }
+
+  /** Empty balls round both ends cover each step, so none crosses a surface. */
+  private Vec3 clear(Vec3 start) {
+    Vec3 point = start;
+    Contact contact = contact(surface.root, point, CLEARANCE, null);
+    while (contact != null) {
+      Facet facet = surface.facets[contact.triangle()];
+      double distance = contact.distance();
+      double step = Math.min(1.5 * distance, CLEARANCE * facet.radius() - distance);
+      if (!(step > 0.05 * distance)) {
+        break;
+      }
+      Vec3 moved = point.minus(facet.from(point, contact.spot()).times(step / distance));
+      contact = contact(surface.root, moved, CLEARANCE, null);
+      if (contact != null && contact.distance() < 1.01 * distance) {
+        break;
+      }
+      point = moved;
+    }
+    return point;
+  }
+
+  private static double[] moved(double[] points, Job job, UnaryOperator<Vec3> move) {
     double[] moved = points.clone();
     int count = points.length / 3;
     job.forEach(
         (count + BATCH - 1) / BATCH,
         (batch, worker) -> {
           for (int i = batch * BATCH; i < Math.min(count, (batch + 1) * BATCH); i++) {
-            Vec3 point = new Vec3(points[3 * i], points[3 * i + 1], points[3 * i + 2]);
-            Contact contact = contact(surface.root, point, null);
-            if (contact != null) {
-              Vec3 lifted = lift(point, contact);
-              moved[3 * i] = lifted.x();
-              moved[3 * i + 1] = lifted.y();
-              moved[3 * i + 2] = lifted.z();
-            }
+            Vec3 point = move.apply(new Vec3(points[3 * i], points[3 * i + 1], points[3 * i + 2]));
+            moved[3 * i] = point.x();
+            moved[3 * i + 1] = point.y();
+            moved[3 * i + 2] = point.z();
           }
         });
     return moved;
   }
 
-  private @Nullable Contact contact(Node node, Vec3 point, @Nullable Contact known) {
+  /** The nearest of the triangles that are within so many of their radii. */
+  private @Nullable Contact contact(Node node, Vec3 point, double within, @Nullable Contact known) {
     Contact best = known;
     if (Math.sqrt(surface.tree.squaredGap(node.number(), point))
-        > 1.01 * surface.largestRadius(node)) {
+        > (1.01 + within) * surface.largestRadius(node)) {
       return best;
     }
     for (Node child : node.children()) {
-      best = contact(child, point, best);
+      best = contact(child, point, within, best);
     }
     for (int i = node.from(); node.isLeaf() && i < node.to(); i++) {
       Facet facet = surface.facets[i];
-      if (facet.area() > 0 && facet.centroid().distanceTo(point) <= 1.01 * facet.radius()) {
+      if (facet.area() > 0
+          && facet.centroid().distanceTo(point) <= (1.01 + within) * facet.radius()) {
         Spot spot = facet.nearest(point);
         double distance = facet.from(point, spot).length();
-        if (distance <= Math.max(ON_SURFACE * facet.radius(), rounding(point))
+        if (distance <= Math.max(within * facet.radius(), rounding(point))
             && (best == null || distance < best.distance())) {
           best = new Contact(i, spot, distance);
         }

@@ -14,7 +14,13 @@ import org.sonobem.operators.quadrature.TriangleRule;
 final class SurfaceQuadrature {
   private static final int LEAF_TRIANGLES = 24;
 
+  /** The fields of one pair of traces that has its gradient: the value, then x, y and z. */
+  static final int WITH_GRADIENT = 4;
+
   final PotentialRules rules;
+
+  /** If so, each quadrature point stands three times, with a dipole along each axis. */
+  final boolean gradients;
 
   /** Over the centroids. */
   final BoxTree tree;
@@ -29,8 +35,9 @@ final class SurfaceQuadrature {
   private final double[] reach;
   private final double[] largestRadius;
 
-  SurfaceQuadrature(Mesh mesh, PotentialRules rules) {
+  SurfaceQuadrature(Mesh mesh, PotentialRules rules, boolean gradients) {
     this.rules = rules;
+    this.gradients = gradients;
     double[] centroids = new double[3 * mesh.triangleCount()];
     for (int i = 0; i < centroids.length; i++) {
       for (int corner = 0; corner < 3; corner++) {
@@ -45,7 +52,8 @@ final class SurfaceQuadrature {
     for (int i = 0; i < facets.length; i++) {
       facets[i] = Facet.of(mesh, tree.item(i));
       distantRules[i] = rules.distant(facets[i].radius()).rule();
-      firstPoint[i + 1] = Math.addExact(firstPoint[i], distantRules[i].size());
+      firstPoint[i + 1] =
+          Math.addExact(firstPoint[i], (gradients ? 3 : 1) * distantRules[i].size());
     }
     reach = new double[tree.nodeCount()];
     largestRadius = new double[tree.nodeCount()];
@@ -69,6 +77,14 @@ final class SurfaceQuadrature {
 
   int pointCount() {
     return firstPoint[facets.length];
+  }
+
+  TriangleRule distantRule(int triangle) {
+    return distantRules[triangle];
+  }
+
+  int fieldsPerPair() {
+    return gradients ? WITH_GRADIENT : 1;
   }
 
   /** The quadrature points, with the strengths of 𝒱ψ − 𝒦φ. */

@@ -1,9 +1,14 @@
 package org.sonobem.shell.console;
 
+import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Monitor;
 
 /** One command's streams. Results go to standard output, and all else to standard error. */
@@ -15,6 +20,9 @@ public final class Console implements Monitor {
   private final Progress progress;
   private final BooleanSupplier cancelled;
   private final Set<String> said = new HashSet<>();
+  private @Nullable Consumer<List<String>> relay;
+  private String relayedPhase = "";
+  private long nextRelay = System.nanoTime();
   private boolean quiet;
   private volatile long nextTick = System.nanoTime();
 
@@ -25,6 +33,15 @@ public final class Console implements Monitor {
     this.cancelled = cancelled;
   }
 
+  /** One that hands each message, with its kind first, to a program. */
+  public static Console relaying(Consumer<List<String>> relay, BooleanSupplier cancelled) {
+    PrintStream nowhere =
+        new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+    Console console = new Console(nowhere, nowhere, false, cancelled);
+    console.relay = relay;
+    return console;
+  }
+
   /** From now on, leaves out progress, notices and summaries. */
   public synchronized void beQuiet() {
     quiet = true;
@@ -32,6 +49,7 @@ public final class Console implements Monitor {
 
   /** What the command was run for. */
   public synchronized void print(String text) {
+    relay("print", text);
     progress.erase();
     out.println(Layout.printable(text));
     out.flush();
@@ -48,6 +66,11 @@ public final class Console implements Monitor {
   public synchronized void progress(String phase, double fraction, String detail) {
     if (!quiet) {
       progress.advance(phase, fraction, detail);
+      if (relay != null && (!phase.equals(relayedPhase) || System.nanoTime() - nextRelay >= 0)) {
+        relayedPhase = phase;
+        nextRelay = System.nanoTime() + TICK_NANOSECONDS;
+        relay("progress", phase, String.valueOf(fraction), detail);
+      }
     }
   }
 
@@ -95,12 +118,19 @@ public final class Console implements Monitor {
     progress.erase();
   }
 
+  private void relay(String... words) {
+    if (relay != null) {
+      relay.accept(List.of(words));
+    }
+  }
+
   private synchronized void tick() {
     progress.tick();
   }
 
   private void sayOnce(String line) {
     if (said.add(line)) {
+      relay("say", line);
       progress.erase();
       err.println(Layout.printable(line));
       err.flush();

@@ -1,10 +1,18 @@
 package org.sonobem.shell.verbs;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Spelling;
+import org.sonobem.api.Text;
 import org.sonobem.api.model.Output;
+import org.sonobem.api.model.Quantity;
 import org.sonobem.api.model.SolverOptions;
+import org.sonobem.api.simulation.CaseReader;
 import org.sonobem.api.simulation.PointReader;
 import org.sonobem.shell.console.Console;
 import org.sonobem.shell.console.Status;
@@ -43,6 +51,21 @@ final class FieldVerb extends Verb {
   @Nullable Path farField;
 
   @Option(
+      names = "--case",
+      paramLabel = "FILE",
+      order = 13,
+      description = "A case file, of which only [output] is read: planes and volumes too.")
+  @Nullable Path caseFile;
+
+  @Option(
+      names = "--quantities",
+      paramLabel = "NAME",
+      split = ",",
+      order = 14,
+      description = "Beside the pressure: velocity, intensity, heating.")
+  List<String> quantities = new ArrayList<>();
+
+  @Option(
       names = "--kernel",
       paramLabel = "NAME",
       order = 23,
@@ -53,9 +76,9 @@ final class FieldVerb extends Verb {
 
   @Override
   protected Status run(Services services, Console console) {
-    if (probes == null && farField == null) {
+    if (probes == null && farField == null && caseFile == null) {
       throw new InputException(
-          "there is nothing to evaluate. Give --probes FILE, --far-field FILE or both.");
+          "there is nothing to evaluate. Give --probes FILE, --far-field FILE or --case FILE.");
     }
     if (isSameFile(solved, output)) {
       throw new InputException(
@@ -63,7 +86,13 @@ final class FieldVerb extends Verb {
               + output
               + " would replace the results of the solve. Name another with -o.");
     }
-    Output.Builder points = Output.builder();
+    Output.Builder points =
+        caseFile == null
+            ? Output.builder()
+            : services.get(CaseReader.class).readOutput(caseFile, console).toBuilder();
+    if (!quantities.isEmpty()) {
+      points.quantities(quantities.stream().map(FieldVerb::quantity).toList());
+    }
     if (probes != null) {
       points.probes(services.get(PointReader.class).read(probes, console));
     }
@@ -73,5 +102,15 @@ final class FieldVerb extends Verb {
     SolverOptions options = threads.over(SolverOptions.builder().kernel(kernel).build());
     return new OutputFolder(output)
         .write(services, console, it -> it.field(solved, points.build(), options, console));
+  }
+
+  private static Quantity quantity(String name) {
+    List<String> known = Stream.of(Quantity.values()).map(Text::word).toList();
+    int index = known.indexOf(name.strip().toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new InputException(
+          "unknown quantity " + Text.quoted(name) + ". " + Spelling.hint(name, known));
+    }
+    return Quantity.values()[index];
   }
 }

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sonobem.api.Text;
+import org.sonobem.api.simulation.Focus;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Table;
@@ -56,7 +59,14 @@ final class ResultSummary {
           .map(ResultSummary::table)
           .toList();
     }
-    return result.runs().isEmpty() ? List.of() : runs(result.runs());
+    if (result.runs().isEmpty()) {
+      return List.of();
+    }
+    Stream<String> spots =
+        result.runs().stream()
+            .flatMap(run -> run.fields().volumes().stream().map(it -> spot(run, it.focus())))
+            .limit(MOST_ROWS);
+    return Stream.concat(runs(result.runs()).stream(), spots).toList();
   }
 
   private static List<String> runs(List<Run> runs) {
@@ -76,6 +86,20 @@ final class ResultSummary {
     return List.of(
         Layout.table(rows),
         "summary.json has all " + runs.size() + " runs; " + untrusted + " are doubtful or failed.");
+  }
+
+  private static String spot(Run run, Focus focus) {
+    return "Run "
+        + run.index()
+        + " peaks at "
+        + Text.number(focus.peak(), 4)
+        + " Pa, at "
+        + Text.point(focus.position())
+        + " m, with -6 dB widths of "
+        + focus.widths().stream()
+            .map(it -> it.isPresent() ? Text.number(it.getAsDouble(), 3) : "?")
+            .collect(Collectors.joining(" x "))
+        + " m.";
   }
 
   private static String table(Table table) {

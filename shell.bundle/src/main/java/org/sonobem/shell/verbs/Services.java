@@ -13,6 +13,11 @@ public interface Services {
    */
   <T> T get(Class<T> type);
 
+  /** Every service of this type. */
+  default <T> List<T> all(Class<T> type) {
+    return List.of(get(type));
+  }
+
   /** What the engine knows of; nothing if there is no engine. */
   List<ServiceInfo> known();
 

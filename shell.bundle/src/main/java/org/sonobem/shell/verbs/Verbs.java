@@ -30,7 +30,9 @@ public final class Verbs {
         SpectrumVerb::new,
         ReproduceVerb::new,
         WorkerVerb::new,
-        PluginsVerb::new);
+        PluginsVerb::new,
+        SchemaVerb::new,
+        ServeVerb::new);
   }
 
   public static Command about(Verb verb) {

@@ -1,0 +1,142 @@
+package org.sonobem.engine.field;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.sonobem.api.IntList;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.model.Volume;
+import org.sonobem.api.simulation.Focus;
+
+/** Measures the loudest spot of a volume, between its points too. */
+final class FocalSpot {
+  /** A cell on the spot's rim is sampled at so many points. */
+  private static final int SAMPLES = 64;
+
+  private final Volume volume;
+  private final float[] amplitudes;
+  private final int[] counts;
+  private final int[] strides;
+
+  private FocalSpot(Volume volume, float[] amplitudes) {
+    this.volume = volume;
+    this.amplitudes = amplitudes;
+    counts = volume.points().stream().mapToInt(it -> it).toArray();
+    strides = new int[] {1, counts[0], counts[0] * counts[1]};
+  }
+
+  static Focus of(Volume volume, float[] amplitudes) {
+    return new FocalSpot(volume, amplitudes).focus();
+  }
+
+  private Focus focus() {
+    int top = 0;
+    for (int i = 1; i < amplitudes.length; i++) {
+      top = amplitudes[i] > amplitudes[top] ? i : top;
+    }
+    Vec3 position = volume.point(top);
+    double[] heights = new double[3];
+    double peak = amplitudes[top];
+    for (int axis = 0; axis < 3; axis++) {
+      heights[axis] = amplitudes[top];
+      if (!isOnFace(top, axis)) {
+        double before = amplitudes[top - strides[axis]];
+        double after = amplitudes[top + strides[axis]];
+        double bend = 2.0 * amplitudes[top] - before - after;
+        // A parabola fits only a peak that the points resolve.
+        if (bend > 0 && Math.min(before, after) >= amplitudes[top] / 2) {
+          double shift = (after - before) / (2 * bend);
+          heights[axis] += bend * shift * shift / 2;
+          position = position.with(axis, position.get(axis) + shift * volume.spacing(axis));
+          peak *= heights[axis] / amplitudes[top];
+        }
+      }
+    }
+    int start = top;
+    List<OptionalDouble> widths =
+        IntStream.range(0, 3).mapToObj(axis -> width(start, axis, heights[axis] / 2)).toList();
+    return new Focus(peak, position, widths, volume(top, peak / 2));
+  }
+
+  private OptionalDouble width(int top, int axis, double half) {
+    double steps = 0;
+    for (int way = -1; way <= 1; way += 2) {
+      int at = top;
+      while (amplitudes[at] >= half) {
+        if (index(at, axis) == (way < 0 ? 0 : counts[axis] - 1)) {
+          return OptionalDouble.empty();
+        }
+        at += way * strides[axis];
+        steps++;
+      }
+      steps -= (half - amplitudes[at]) / (amplitudes[at - way * strides[axis]] - amplitudes[at]);
+    }
+    return OptionalDouble.of(steps * volume.spacing(axis));
+  }
+
+  private OptionalDouble volume(int top, double half) {
+    BitSet spot = new BitSet();
+    BitSet cells = new BitSet();
+    IntList found = new IntList();
+    found.add(top);
+    spot.set(top);
+    for (int next = 0; next < found.size(); next++) {
+      int at = found.get(next);
+      if (isOnFace(at, 0) || isOnFace(at, 1) || isOnFace(at, 2)) {
+        return OptionalDouble.empty();
+      }
+      for (int side = 0; side < 6; side++) {
+        int beside = at + (1 - 2 * (side % 2)) * strides[side / 2];
+        if (amplitudes[beside] >= half && !spot.get(beside)) {
+          spot.set(beside);
+          found.add(beside);
+        }
+      }
+      for (int corner = 0; corner < 8; corner++) {
+        cells.set(at - offset(corner));
+      }
+    }
+    double count = cells.stream().mapToDouble(cell -> share(cell, half)).sum();
+    return OptionalDouble.of(count * volume.spacing(0) * volume.spacing(1) * volume.spacing(2));
+  }
+
+  /** Of a cell, where the trilinear amplitude is over a level. */
+  private double share(int cell, double level) {
+    if (IntStream.range(0, 8).allMatch(corner -> amplitudes[cell + offset(corner)] >= level)) {
+      return 1;
+    }
+    double share = 0;
+
+    // A sheared lattice, lest a flat rim pass between whole layers of samples.
+    for (int sample = 0; sample < SAMPLES; sample++) {
+      double[] at = {
+        (sample + 0.5) / SAMPLES,
+        (sample * 19 % SAMPLES + 0.5) / SAMPLES,
+        (sample * 27 % SAMPLES + 0.5) / SAMPLES
+      };
+      double value = 0;
+      for (int corner = 0; corner < 8; corner++) {
+        double weight = 1;
+        for (int axis = 0; axis < 3; axis++) {
+          weight *= (corner >> axis & 1) == 1 ? at[axis] : 1 - at[axis];
+        }
+        value += weight * amplitudes[cell + offset(corner)];
+      }
+      share += value >= level ? 1.0 / SAMPLES : 0;
+    }
+    return share;
+  }
+
+  private int offset(int corner) {
+    return (corner & 1) + (corner >> 1 & 1) * strides[1] + (corner >> 2) * strides[2];
+  }
+
+  private int index(int point, int axis) {
+    return point / strides[axis] % counts[axis];
+  }
+
+  private boolean isOnFace(int point, int axis) {
+    return index(point, axis) == 0 || index(point, axis) == counts[axis] - 1;
+  }
+}

@@ -1,0 +1,79 @@
+package org.sonobem.engine.field;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.field.Potentials;
+import org.sonobem.api.field.SolidFields;
+import org.sonobem.api.model.Quantity;
+import org.sonobem.api.simulation.Quantities;
+
+/**
+ * One wave's values at some points.
+ *
+ * @param solids zero outside elastic solids
+ */
+record PointValues(
+    ComplexVector pressure, Quantities quantities, Optional<SolidFields.State> solids) {
+  static PointValues zeros(int size, Set<Quantity> wanted, boolean solids) {
+    return new PointValues(
+        new ComplexVector(size),
+        Quantities.zeros(wanted, size),
+        solids
+            ? Optional.of(new SolidFields.State(new ComplexVector(3 * size), new double[size]))
+            : Optional.empty());
+  }
+
+  /** Sets the pressure of the points at some places, and the heating of a fluid there. */
+  void putPressure(int[] places, ComplexVector values, double heatingPerSquare) {
+    for (int i = 0; i < places.length; i++) {
+      pressure.set(places[i], values.get(i));
+    }
+    quantities
+        .heating()
+        .ifPresent(
+            heating ->
+                IntStream.range(0, places.length)
+                    .forEach(i -> heating[places[i]] = heatingPerSquare * values.get(i).norm()));
+  }
+
+  /** Sets their motion in a fluid, whose velocity is the gradient over iωρ. */
+  void putFluid(int[] places, Potentials.Samples samples, double omegaRho) {
+    ComplexVector velocity = quantities.velocity().orElse(null);
+    double[] intensity = quantities.intensity().orElse(null);
+    for (int i = 0; i < 3 * places.length; i++) {
+      int at = 3 * places[i / 3] + i % 3;
+      Complex component = samples.gradient().get(i).multiplyImaginary(-1 / omegaRho);
+      if (velocity != null) {
+        velocity.set(at, component);
+      }
+      if (intensity != null) {
+        intensity[at] = samples.pressure().get(i / 3).multiply(component.conj()).getReal() / 2;
+      }
+    }
+  }
+
+  /** Sets their motion in a solid, whose velocity is −iω times the displacement. */
+  void putSolid(int[] places, SolidFields.Interior interior, double omega) {
+    for (int i = 0; i < places.length; i++) {
+      int own = i;
+      int at = places[i];
+      solids.ifPresent(state -> state.vonMises()[at] = interior.state().vonMises()[own]);
+      quantities.heating().ifPresent(heating -> heating[at] = interior.heating()[own]);
+      quantities
+          .intensity()
+          .ifPresent(it -> System.arraycopy(interior.intensity(), 3 * own, it, 3 * at, 3));
+      for (int axis = 0; axis < 3; axis++) {
+        int along = axis;
+        Complex displacement = interior.state().displacement().get(axis * places.length + i);
+        solids.ifPresent(
+            state -> state.displacement().set(along * pressure.size() + at, displacement));
+        quantities
+            .velocity()
+            .ifPresent(it -> it.set(3 * at + along, displacement.multiplyImaginary(-omega)));
+      }
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package org.sonobem.io.results;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.model.Volume;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.ResultWriter;
+import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.VolumeField;
+import org.sonobem.api.simulation.VolumeField.Channel;
+import org.sonobem.io.folder.ResultFolder;
+import org.sonobem.io.folder.ResultFolders;
+
+/** Writes each volume of each run as a VTK image, and as NIfTI if it asks, a layer at a time. */
+@Component(service = ResultWriter.class)
+public final class VolumeWriter extends FolderWriter {
+  @Activate
+  public VolumeWriter(@Reference ResultFolders folders) {
+    super("volumes", "volumeN-RUN.vti and .nii: the fields in volumes", folders);
+  }
+
+  @Override
+  protected Map<String, ResultFolder.Content> files(Result result, Monitor monitor) {
+    Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
+    for (Run run : result.runs()) {
+      for (int i = 0; i < run.fields().volumes().size(); i++) {
+        VolumeField field = run.fields().volumes().get(i);
+        String stem = "volume" + i + "-" + run.index();
+        files.put(stem + ".vti", out -> writeImage(out, run, field));
+        if (field.volume().nifti()) {
+          addNifti(files, stem, field);
+        }
+      }
+    }
+    return files;
+  }
+
+  private static void addNifti(
+      Map<String, ResultFolder.Content> files, String stem, VolumeField field) {
+    Volume volume = field.volume();
+    files.put(
+        stem + ".nii",
+        out ->
+            Nifti.write(
+                out,
+                volume,
+                "pressure amplitude, Pa",
+                magnitudes(field, Channel.PRESSURE_RE, Channel.PRESSURE_IM)));
+    if (field.channels().contains(Channel.VELOCITY_RE)) {
+      files.put(
+          stem + "-velocity.nii",
+          out ->
+              Nifti.write(
+                  out,
+                  volume,
+                  "velocity amplitude, m/s",
+                  magnitudes(field, Channel.VELOCITY_RE, Channel.VELOCITY_IM)));
+    }
+    if (field.channels().contains(Channel.INTENSITY)) {
+      files.put(
+          stem + "-intensity.nii",
+          out -> Nifti.write(out, volume, "intensity, W/m2", magnitudes(field, Channel.INTENSITY)));
+    }
+    if (field.channels().contains(Channel.HEATING)) {
+      files.put(
+          stem + "-heating.nii",
+          out -> Nifti.write(out, volume, "heating, W/m3", magnitudes(field, Channel.HEATING)));
+    }
+  }
+
+  private static void writeImage(OutputStream out, Run run, VolumeField field) throws IOException {
+    Volume volume = field.volume();
+    List<Integer> points = volume.points();
+    VtkXml xml =
+        VtkXml.image(
+            out,
+            new Vec3(points.get(0) - 1, points.get(1) - 1, points.get(2) - 1),
+            volume.point(0),
+            new Vec3(volume.spacing(0), volume.spacing(1), volume.spacing(2)),
+            run.frequency());
+    int size = points.get(0) * points.get(1);
+    xml.layers(
+        "pressure_abs",
+        1,
+        false,
+        points.get(2),
+        size,
+        magnitudes(field, Channel.PRESSURE_RE, Channel.PRESSURE_IM));
+    for (Channel channel : field.channels()) {
+      xml.layers(
+          channel.name().toLowerCase(Locale.ROOT),
+          channel.components(),
+          channel == Channel.REGION,
+          points.get(2),
+          channel.components() * size,
+          layer -> field.slice(channel, layer));
+    }
+    xml.endImage();
+  }
+
+  /** By layer: the root of the sum of the squares of all these channels' values at each point. */
+  private static IntFunction<float[]> magnitudes(VolumeField field, Channel... channels) {
+    return layer -> {
+      double[] squares =
+          new double[field.volume().points().get(0) * field.volume().points().get(1)];
+      for (Channel channel : channels) {
+        float[] values = field.slice(channel, layer);
+        for (int i = 0; i < values.length; i++) {
+          squares[i / channel.components()] += (double) values[i] * values[i];
+        }
+      }
+      float[] roots = new float[squares.length];
+      for (int i = 0; i < roots.length; i++) {
+        roots[i] = (float) Math.sqrt(squares[i]);
+      }
+      return roots;
+    };
+  }
+}

@@ -1,0 +1,53 @@
+package org.sonobem.operators.potential;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.apache.commons.numbers.complex.Complex;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Job;
+import org.sonobem.api.Monitor;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.field.PotentialRequest;
+import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.operator.Traces;
+import org.sonobem.conformance.Spheres;
+import org.sonobem.kernel.VectorKernel;
+import org.sonobem.linalg.Vectors;
+
+class SourceGridTest {
+  @ParameterizedTest
+  @CsvSource({"0.5, 0", "12, 0", "9, 700"})
+  void theGridGivesTheSumOverThePoles(double wavenumber, double shift) {
+    Mesh mesh = Spheres.mesh(1, 14).transformed(1, new Vec3(shift, 0.3, -shift));
+    Complex k = Complex.ofCartesian(wavenumber, 0);
+    PotentialRequest request = new PotentialRequest(List.of(mesh), k, new VectorKernel());
+    Random random = new Random(3);
+    List<Traces> traces =
+        List.of(
+            new Traces(
+                Vectors.random(mesh.vertexCount(), random),
+                Vectors.random(mesh.vertexCount(), random)));
+    double[] directions = new double[3 * 4000];
+    for (int i = 0; i < 4000; i++) {
+      double z = i % 21 / 10.0 - 1;
+      directions[3 * i] = Math.sqrt(1 - z * z) * Math.cos(i);
+      directions[3 * i + 1] = Math.sqrt(1 - z * z) * Math.sin(i);
+      directions[3 * i + 2] = z;
+    }
+    SurfaceQuadrature surface = new SurfaceQuadrature(mesh, new PotentialRules(k, 1e-5), false);
+    SourceGrid grid = SourceGrid.ifFaster(request, surface, 1, directions).orElseThrow();
+    double[] few = Arrays.copyOf(directions, 3 * 60);
+    assertTrue(SourceGrid.ifFaster(request, surface, 1, few).isEmpty());
+    try (Job job = new Job(2, Monitor.SILENT)) {
+      ComplexVector exact = FarField.of(request, surface, traces, few, job).get(0);
+      ComplexVector found = grid.farField(surface.cloud(traces, job), job).slice(0, 60);
+      assertEquals(0, found.distanceTo(exact) / exact.norm(), 8e-6);
+    }
+  }
+}
