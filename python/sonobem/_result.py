@@ -1,0 +1,104 @@
+"""A result folder as arrays."""
+
+import csv
+import html
+import json
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import InputError
+from ._vtk import Grid, Surface, read_grid, read_surface
+
+
+class Result:
+    """What `solve` or `field` wrote. Arrays have a row for each run, and are empty if unasked."""
+
+    def __init__(self, folder: Path, keep: object = None) -> None:
+        self.folder = folder.absolute()
+        self._keep = keep
+        try:
+            self._summary_text = (folder / "summary.json").read_bytes()
+            self.summary: dict[str, Any] = json.loads(self._summary_text)
+            self.runs: list[dict[str, Any]] = self.summary["runs"]
+        except (OSError, ValueError, KeyError, TypeError):
+            raise InputError(
+                f"{folder} has no sound summary.json; name the results of a finished command"
+            ) from None
+        self.verdict: str = self.summary["verdict"]
+        self.warnings: list[str] = self.summary["warnings"]
+        self.frequencies = np.array([run["frequency_hz"] for run in self.runs], dtype=np.float64)
+
+        probes, far = _Table(folder / "probes.csv"), _Table(folder / "far_field.csv")
+        count = len(self.runs)
+        self.probes = probes.complex(count, "")[..., 0]
+        self.far_field = far.complex(count, "")[..., 0]
+        self.velocity = probes.complex(count, "vx_", "vy_", "vz_")
+        self.intensity = probes.real(count, "ix", "iy", "iz")
+        self.heating = probes.real(count, "heating")[..., 0]
+        self.points = probes.real(count, "x", "y", "z")[:1].reshape(-1, 3)
+        self.regions = probes.text("region")[: len(self.points)]
+
+        heard = _Table(folder / "signals.csv")
+        shape = [len(set(heard.text(key))) for key in ("source", "probe")]
+        records = heard.real(shape[0] * shape[1], "time_s", "pressure")
+        self.times = records[:1, :, 0].reshape(-1)
+        #: By source, probe and time.
+        self.signals = records[..., 1].reshape(*shape, len(self.times))
+
+        phases = _Table(folder / "phases.csv").real(1, "run", "phase_deg")[0]
+        #: Of corrected arrays, in degrees, by run.
+        self.phases = {int(run): phases[phases[:, 0] == run, 1] for run in np.unique(phases[:, 0])}
+
+    def plane(self, index: int = 0, run: int = 0) -> Grid:
+        return read_grid(self._file(f"plane{index}-{run}.vti"))
+
+    def volume(self, index: int = 0, run: int = 0) -> Grid:
+        return read_grid(self._file(f"volume{index}-{run}.vti"))
+
+    def surface(self, run: int = 0) -> Surface:
+        return read_surface(self._file(f"surface-{run}.vtu"))
+
+    def __repr__(self) -> str:
+        return f"<sonobem.Result {self.summary['title']!r}: {len(self.runs)} runs, {self.verdict}>"
+
+    def _repr_html_(self) -> str:
+        """The report, in a frame that keeps its scripts from the notebook's."""
+        page = html.escape(self._file("report.html").read_text(encoding="utf-8"))
+        return (
+            f'<iframe sandbox="allow-scripts allow-downloads" srcdoc="{page}"'
+            ' style="width: 100%; height: 720px; border: 0"></iframe>'
+        )
+
+    def _file(self, name: str) -> Path:
+        """One that is read only when it is wanted, so it may be another result's by then."""
+        summary, file = self.folder / "summary.json", self.folder / name
+        if not summary.exists() or summary.read_bytes() != self._summary_text:
+            raise InputError(f"{self.folder} has been changed since; load it again")
+        if not file.exists():
+            raise InputError(f"the result has no {name}; check the numbers, or ask for it")
+        return file
+
+
+class _Table:
+    def __init__(self, file: Path) -> None:
+        self._columns: dict[str, tuple[str, ...]] = {}
+        if file.exists():
+            with file.open(newline="", encoding="utf-8") as lines:
+                self._columns = {
+                    cells[0]: cells[1:] for cells in zip(*csv.reader(lines), strict=True)
+                }
+
+    def text(self, name: str) -> list[str]:
+        return list(self._columns.get(name, ()))
+
+    def real(self, rows: int, *names: str) -> NDArray[np.float64]:
+        values = np.array([self._columns.get(name, ()) for name in names], dtype=np.float64)
+        return values.T.reshape(rows, values.shape[1] // max(1, rows), len(names))
+
+    def complex(self, rows: int, *prefixes: str) -> NDArray[np.complex128]:
+        values = self.real(rows, *(prefix + "re" for prefix in prefixes)).astype(np.complex128)
+        values.imag = self.real(rows, *(prefix + "im" for prefix in prefixes))
+        return values
