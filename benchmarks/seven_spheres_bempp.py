@@ -6,11 +6,18 @@ No part of Sonobem is used, so the counts are an independent check of `reproduce
 
 import functools
 import sys
+from collections.abc import Callable
+from typing import Any
 
 import bempp_cl.api as bempp
 import numpy as np
 from bempp_cl.api.operators.boundary import helmholtz, sparse
+from numpy.typing import NDArray
 from scipy.sparse.linalg import splu
+
+Array = NDArray[Any]
+Medium = tuple[int, int]
+System = tuple[Callable[[Array], Array], Array]
 
 V, K, T, D = (
     helmholtz.single_layer,
@@ -29,7 +36,7 @@ MATERIALS = {"f": (917, 1412), "b": (1912, 4080), "i": (7725, 4094)}
 DIRECTION = np.ones(3) / np.sqrt(3)
 
 
-def wavenumber(medium):
+def wavenumber(medium: Medium) -> float:
     return 2 * np.pi * FREQUENCY / medium[1]
 
 
@@ -38,7 +45,7 @@ sphere = bempp.import_grid(sys.argv[1])
 
 
 @functools.cache
-def space(place):
+def space(place: int) -> Any:
     shift = np.array([[SPACING * place], [0], [0]])
     return bempp.function_space(bempp.Grid(sphere.vertices + shift, sphere.elements), "P", 1)
 
@@ -47,7 +54,7 @@ mass = splu(sparse.identity(space(0), space(0), space(0)).weak_form().A.astype(c
 
 
 @functools.cache
-def block(operator, k, offset):
+def block(operator: Any, k: float, offset: int) -> Any:
     """The Galerkin matrix from the sphere at this offset to the one at the origin."""
     if operator is T:
         return block(K, k, -offset).T
@@ -57,7 +64,7 @@ def block(operator, k, offset):
 
 
 # A function on all the spheres has a column for each. Operators are in strong form.
-def outside(operator, x):
+def outside(operator: Any, x: Array) -> Any:
     loads = np.zeros_like(x)
     for offset in range(1 - COUNT, COUNT):
         rows = np.arange(max(0, -offset), min(COUNT, COUNT - offset))
@@ -65,7 +72,7 @@ def outside(operator, x):
     return mass.solve(loads)
 
 
-def inside(operator, media, x):
+def inside(operator: Any, media: list[Medium], x: Array) -> Any:
     loads = np.zeros_like(x)
     for medium in set(media):
         columns = [j for j in range(COUNT) if media[j] == medium]
@@ -74,22 +81,22 @@ def inside(operator, media, x):
 
 
 @bempp.complex_callable
-def pressure(x, normal, domain, result):
+def pressure(x: Array, normal: Array, domain: int, result: Array) -> None:
     result[0] = np.exp(1j * K_WATER * np.dot(DIRECTION, x))
 
 
 @bempp.complex_callable
-def slope(x, normal, domain, result):
+def slope(x: Array, normal: Array, domain: int, result: Array) -> None:
     wave = np.exp(1j * K_WATER * np.dot(DIRECTION, x))
     result[0] = 1j * K_WATER * np.dot(DIRECTION, normal) * wave
 
 
-def projected(function):
+def projected(function: Any) -> Array:
     phases = np.exp(1j * K_WATER * DIRECTION[0] * SPACING * np.arange(COUNT))
     return np.outer(bempp.GridFunction(space(0), fun=function).coefficients, phases)
 
 
-def gmres_iterations(apply, right_hand_side):
+def gmres_iterations(apply: Callable[[Array], Array], right_hand_side: Array) -> int | str:
     """Full GMRES. The residual follows from the left null vector of the Hessenberg matrix."""
     basis = np.zeros((MOST_ITERATIONS + 1, right_hand_side.size), complex)
     basis[0] = right_hand_side.ravel() / np.linalg.norm(right_hand_side)
@@ -109,8 +116,8 @@ def gmres_iterations(apply, right_hand_side):
     return f"over {MOST_ITERATIONS}"
 
 
-def hc_dirichlet(media, r, g, h):
-    def apply(unknowns):
+def hc_dirichlet(media: list[Medium], r: Array, g: Array, h: Array) -> System:
+    def apply(unknowns: Array) -> Array:
         mu, phi = unknowns
         first = mu / 2 + outside(K, mu) + phi
         second = phi / 2 + inside(K, media, phi) - r * inside(V, media, outside(D, mu))
@@ -119,14 +126,18 @@ def hc_dirichlet(media, r, g, h):
     return apply, np.array([g, r * inside(V, media, h)])
 
 
-def calderon_pmchwt(media, r, g, h):
-    def pmchwt(unknowns):
+def calderon_pmchwt(media: list[Medium], r: Array, g: Array, h: Array) -> System:
+    def pmchwt(unknowns: Array) -> Array:
         phi, psi = unknowns
-        first = outside(V, psi) - outside(K, phi) + r * inside(V, media, psi) - inside(K, media, phi)
-        second = outside(D, phi) + outside(T, psi) + inside(D, media, phi) / r + inside(T, media, psi)
+        first = (
+            outside(V, psi) - outside(K, phi) + r * inside(V, media, psi) - inside(K, media, phi)
+        )
+        second = (
+            outside(D, phi) + outside(T, psi) + inside(D, media, phi) / r + inside(T, media, psi)
+        )
         return np.array([first, second])
 
-    return lambda unknowns: pmchwt(pmchwt(unknowns)), pmchwt((g, h))
+    return lambda unknowns: pmchwt(pmchwt(unknowns)), pmchwt(np.array([g, h]))
 
 
 FORMULATIONS = {"hc-dirichlet": hc_dirichlet, "calderon-pmchwt": calderon_pmchwt}

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.sonobem.api.Text;
+import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Regions;
 import org.sonobem.api.model.ElasticMedium;
+import org.sonobem.api.model.Medium;
 
 /**
  * The elements that a solid's walls need. Linear ones make a wall of thickness t too stiff for a
@@ -25,11 +27,23 @@ final class Bending {
   /** Elements so many times too large get a warning. */
   private static final double TOO_LARGE = 1.5;
 
+  /** With a shear modulus under so many times the fluid's ρc², a solid's sharp edges yield. */
+  private static final double YIELDING = 10;
+
+  /** Its error then falls as h², and is 1% with so many elements to the root of its area. */
+  private static final double EDGED_ELEMENTS = 48;
+
+  private static final double SHARP_COSINE = 0.3;
+
   private Bending() {}
 
   /** The largest element of each part that bounds a solid, by its name, in metres. */
   static Map<String, Double> limits(
-      List<Part> parts, List<Mesh> meshes, Regions regions, double frequency) {
+      List<Part> parts,
+      List<Mesh> meshes,
+      Regions regions,
+      List<Medium> outside,
+      double frequency) {
     Map<String, Double> limits = new HashMap<>();
     for (int solid :
         IntStream.range(0, parts.size()).filter(i -> parts.get(i).isSolid()).toArray()) {
@@ -38,12 +52,16 @@ final class Bending {
               .filter(i -> i == solid || regions.parent(i) == solid)
               .boxed()
               .toList();
-      double limit =
-          limit(
-              (ElasticMedium) parts.get(solid).body().material(),
-              faces.stream().map(meshes::get).toList(),
-              frequency);
+      ElasticMedium material = (ElasticMedium) parts.get(solid).body().material();
+      double limit = limit(material, faces.stream().map(meshes::get).toList(), frequency);
       faces.forEach(face -> limits.merge(parts.get(face).name(), limit, Math::min));
+      Medium fluid = outside.get(solid);
+      Mesh outer = meshes.get(solid);
+      if (material.shearModulus(frequency).abs()
+              < YIELDING * fluid.density() * fluid.speed() * fluid.speed()
+          && isEdged(outer)) {
+        limits.merge(parts.get(solid).name(), Math.sqrt(outer.area()) / EDGED_ELEMENTS, Math::min);
+      }
     }
     return limits;
   }
@@ -87,5 +105,19 @@ final class Bending {
     return wavenumber * radius < SLOW
         ? Double.POSITIVE_INFINITY
         : Math.pow(STIFFENING * Math.pow(thickness, 3) / wavenumber, 0.25);
+  }
+
+  private static boolean isEdged(Mesh mesh) {
+    Map<Integer, Vec3> first = new HashMap<>();
+    for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
+      Vec3 normal = mesh.normal(triangle);
+      for (int corner = 0; corner < 3; corner++) {
+        if (first.computeIfAbsent(mesh.corner(triangle, corner), it -> normal).dot(normal)
+            < SHARP_COSINE) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

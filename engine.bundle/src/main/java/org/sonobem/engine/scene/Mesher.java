@@ -83,7 +83,10 @@ public final class Mesher {
       SolidContacts.requirePlain(parts, apart.bodies(), drafted, problem.mirrors());
       sizes =
           new Sizes(
-              problem, parts, fineness, Bending.limits(parts, apart.bodies(), drafted, frequency));
+              problem,
+              parts,
+              fineness,
+              Bending.limits(parts, apart.bodies(), drafted, outside, frequency));
       sizes.requireSolvable(frequency, outside, session.memoryLimit());
       List<Mesh> draft = given;
       given = given(frequency, outside, sizes, fineness, shapes);

@@ -74,7 +74,7 @@ final class PlaneData {
                         run -> {
                           VolumeField field = run.fields().volumes().get(i / 3);
                           return field.section(
-                              Plane.Axes.values()[i % 3], field.focus().position());
+                              List.of(Plane.Axes.values()).get(i % 3), field.focus().position());
                         }));
     return Stream.concat(
             slices,

@@ -2,6 +2,7 @@
 
 The volumes are two cells, parted at x = -0.25. Names with "parted" give them the groups 1 and 2.
 """
+
 import itertools
 import os
 import sys
@@ -29,7 +30,9 @@ CELLS = {
     "triangle": pick(QUADS, (0, 1, 2), (0, 2, 3)),
     "hexahedron": HEXAHEDRA,
     "wedge": pick(HEXAHEDRA, (0, 1, 2, 4, 5, 6), (0, 2, 3, 4, 6, 7)),
-    "tetra": pick(HEXAHEDRA, *[(0, a, b, 6) for a, b in zip((1, 2, 3, 7, 4, 5), (2, 3, 7, 4, 5, 1))]),
+    "tetra": pick(
+        HEXAHEDRA, *[(0, a, b, 6) for a, b in zip((1, 2, 3, 7, 4, 5), (2, 3, 7, 4, 5, 1))]
+    ),
 }
 WAYS = {
     "42.vtk": dict(file_format="vtk42", binary=False),
@@ -115,12 +118,20 @@ DATA = {
 }
 for name, data in DATA.items():
     for version, binary in itertools.product((42, 51), (0, 1)):
-        legacy = vtkIOLegacy.vtkPolyDataWriter() if "vtp" in name else vtkIOLegacy.vtkUnstructuredGridWriter()
+        legacy = (
+            vtkIOLegacy.vtkPolyDataWriter()
+            if "vtp" in name
+            else vtkIOLegacy.vtkUnstructuredGridWriter()
+        )
         legacy.SetFileVersion(version)
         legacy.SetFileType(1 + binary)
         write(legacy, data, f"vtk-{version}-{binary}-{name[:-1]}k")
     for mode, compressor, wide in itertools.product(range(4), range(4), (0, 1)):
-        xml = vtkIOXML.vtkXMLPolyDataWriter() if "vtp" in name else vtkIOXML.vtkXMLUnstructuredGridWriter()
+        xml = (
+            vtkIOXML.vtkXMLPolyDataWriter()
+            if "vtp" in name
+            else vtkIOXML.vtkXMLUnstructuredGridWriter()
+        )
         xml.SetDataMode(min(mode, 2))
         xml.SetEncodeAppendedData(mode == 2)
         xml.SetCompressorType(compressor)

@@ -26,7 +26,7 @@ class WireFormatTest {
   @Test
   void everyComponentOfATaskTravels() {
     Samples.walker()
-        .except("the client evaluates the fields", "Case.output")
+        .except("the client evaluates the fields", "Case.output", "Case.pulse")
         .except(
             "each process has its own",
             "SolverOptions.threads",
