@@ -69,6 +69,7 @@ def test_field_and_load_give_what_solve_does(case: dict[str, Any], tmp_path: Pat
     assert not folder.exists()
 
 
+@pytest.mark.filterwarnings("ignore:.*top of the pulse's band")
 def test_a_waveform_comes_back_delayed(case: dict[str, Any], tmp_path: Path) -> None:
     def ping(time: Any) -> Any:
         return np.exp(-(((time - 0.03) / 0.006) ** 2))

@@ -120,10 +120,7 @@ class BalanceTest {
   @Test
   void severalBodiesKeepEnergyAndMomentum() {
     Vec3 aside = new Vec3(1.5, 0.4, 0);
-    Body wall =
-        Fixtures.sphere(0.6, 7, Material.impedance(2e6, 1e6))
-            .translate(aside)
-            .build();
+    Body wall = Fixtures.sphere(0.6, 7, Material.impedance(2e6, 1e6)).translate(aside).build();
     Body drop = Fixtures.sphere(0.7, 7, LOSSY).build();
     List<Vec3> ways = new ArrayList<>(Fixtures.points(1, 2000));
     ways.add(Sounds.SLANT);

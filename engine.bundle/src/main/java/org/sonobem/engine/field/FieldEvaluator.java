@@ -228,7 +228,7 @@ public final class FieldEvaluator {
     int chunk = chunk(waves.size());
     for (int from = 0; from < regions.length; from += chunk) {
       List<Vec3> part = points(from, Math.min(regions.length, from + chunk), i -> point(frame, i));
-      int[] found = locate(part);
+      int[] found = GridRegions.of(part, scene, session.job());
       System.arraycopy(found, 0, regions, from, found.length);
       sampler.fill(waves, from, part, found, values);
     }
@@ -263,7 +263,7 @@ public final class FieldEvaluator {
     int chunk = chunk(waves.size());
     for (int from = 0; from < volume.size(); from += chunk) {
       List<Vec3> part = points(from, Math.min(volume.size(), from + chunk), volume::point);
-      int[] regions = locate(part);
+      int[] regions = GridRegions.of(part, scene, session.job());
       for (int first = 0; first < waves.size(); first += BATCH) {
         List<Wave> batch = waves.subList(first, Math.min(waves.size(), first + BATCH));
         List<PointValues> values = zeros(batch, part.size(), wanted, solids);
@@ -280,15 +280,6 @@ public final class FieldEvaluator {
     }
     fields.forEach(field -> field.finish(session.job()));
     return fields;
-  }
-
-  /** Finds the regions of a grid's points, and moves those on touching surfaces to a side. */
-  private int[] locate(List<Vec3> part) {
-    List<Location> locations = new ArrayList<>(scene.regions().locate(part, session.job()));
-    if (hasContacts) {
-      Sides.settle(scene, part, locations, false);
-    }
-    return locations.stream().mapToInt(Scene::region).toArray();
   }
 
   private static List<Vec3> points(int from, int to, IntFunction<Vec3> point) {

@@ -18,6 +18,7 @@ import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Focus;
 import org.sonobem.api.simulation.Quantities;
 import org.sonobem.api.simulation.VolumeField;
+import org.sonobem.api.simulation.VolumeField.Channel;
 
 /** A volume's field in a temporary file, one channel after another. */
 final class SpilledVolume implements VolumeField {
@@ -127,7 +128,7 @@ final class SpilledVolume implements VolumeField {
     double offset = volume.range(normal).at(at[normal], points.get(normal));
     return new Fields.Grid(
         axes,
-        offset,
+        Math.abs(offset) < 1e-9 * volume.spacing(normal) ? 0 : offset,
         volume.range(axes.u()),
         volume.range(axes.v()),
         alongU,
