@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.operator.CalderonProduct;
 import org.sonobem.cluster.net.Endpoint;
@@ -37,10 +38,11 @@ final class Transport {
                     new ComplexVector(vertices),
                     new ComplexVector(vertices),
                     new ComplexVector(vertices)));
+        int[] places = IntStream.range(0, vertices).toArray();
         List<Long> nanos = new ArrayList<>();
         for (long end = System.nanoTime() + NANOS_EACH; System.nanoTime() - end < 0; ) {
           long start = System.nanoTime();
-          roundTrip(link.routes().get(0), product, vertices);
+          roundTrip(link.routes().get(0), product, places);
           nanos.add(System.nanoTime() - start);
         }
         Collections.sort(nanos);
@@ -53,19 +55,28 @@ final class Transport {
     }
   }
 
-  private void roundTrip(Link.Route route, List<CalderonProduct> product, int vertices) {
-    Encoder inputs = new Encoder(ProductCodec.bytes(vertices));
-    ProductCodec.putInputs(inputs, product);
-    byte[] frame = envelope.wrap(Envelope.NOTHING, new Encoder().integer(vertices), inputs);
-    ProductCodec.addOutputs(
-        envelope.open(Envelope.header(frame), route.send(frame).join()), product);
+  private void roundTrip(Route route, List<CalderonProduct> product, int[] places) {
+    Encoder inputs =
+        ProductCodec.put(
+            new Encoder(ProductCodec.bytes(places.length)),
+            CalderonProduct.inputs(product),
+            places);
+    byte[] frame = envelope.wrap(Envelope.NOTHING, new Encoder().integer(places.length), inputs);
+    ProductCodec.add(
+        envelope.open(Envelope.header(frame), route.send(frame).join()),
+        CalderonProduct.outputs(product),
+        places);
   }
 
   private byte[] answer(byte[] frame) {
     Decoder in = envelope.open(Envelope.NOTHING, frame);
-    int vertices = in.integer();
-    Encoder outputs = new Encoder(ProductCodec.bytes(vertices));
-    ProductCodec.putOutputs(outputs, ProductCodec.inputs(in, vertices));
-    return envelope.wrap(Envelope.header(frame), new Encoder(), outputs);
+    int[] places = IntStream.range(0, in.integer()).toArray();
+    List<ComplexVector> vectors =
+        List.of(new ComplexVector(places.length), new ComplexVector(places.length));
+    ProductCodec.add(in, vectors, places);
+    return envelope.wrap(
+        Envelope.header(frame),
+        new Encoder(),
+        ProductCodec.put(ProductCodec.encoder(vectors, places.length), vectors, places));
   }
 }

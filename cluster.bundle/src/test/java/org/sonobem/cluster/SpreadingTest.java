@@ -1,5 +1,6 @@
 package org.sonobem.cluster;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -11,6 +12,7 @@ import static org.sonobem.cluster.Samples.ball;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -31,12 +33,18 @@ import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.Output;
 import org.sonobem.api.model.Patch;
+import org.sonobem.api.model.Plane;
+import org.sonobem.api.model.Quantity;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.model.Source;
+import org.sonobem.api.model.Volume;
+import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Simulation;
+import org.sonobem.api.simulation.VolumeField;
 import org.sonobem.cluster.wire.Secret;
 
 /** Sweeps and shared operators on real Hazelcast members, against the same engine alone. */
@@ -153,6 +161,7 @@ class SpreadingTest {
 
     assertSameTraces(whole, runs, 1e-6);
     assertEquals("cluster", runs.get(0).backend());
+    assertMentions(said, "through the busiest worker");
     assertEquals(1, runs.get(0).operatorBytes() / (double) whole.get(0).operatorBytes(), 0.01);
     assertEquals(0, runs.get(0).compressionError().orElseThrow(), 1e-4);
     Matcher parts = Pattern.compile("\\((\\d+)%\\) on ").matcher(said.toString());
@@ -160,6 +169,64 @@ class SpreadingTest {
       assertTrue(parts.find(), said::toString);
       assertEquals(50, Integer.parseInt(parts.group(1)), 8);
     }
+  }
+
+  @Test
+  void workersEvaluateEveryKindOfField() {
+    Plane.Range side = new Plane.Range(-1.6, 1.7);
+    Output output =
+        Output.builder()
+            .probes(List.of(new Vec3(2, 0, 0), Vec3.ZERO))
+            .farField(List.of(new Vec3(0, 1, 0), new Vec3(1, 0, 0)))
+            .planes(
+                List.of(Plane.builder(Plane.Axes.XZ).rangeU(side).pointsU(5).pointsV(4).build()))
+            .volumes(List.of(Volume.of(side, side, side).withPoints(5, 4, 7)))
+            .quantities(List.of(Quantity.values()))
+            .build();
+    for (List<Double> frequencies : List.of(List.of(210.0), List.of(220.0, 230.0))) {
+      Function<SolverOptions.Builder, Case> problem =
+          options ->
+              ball(COARSE, options.backend("dense"))
+                  .frequencies(frequencies)
+                  .sources(
+                      List.of(
+                          Source.plane(new Vec3(1, 0, 0)).with("amplitude", 3),
+                          Source.plane(new Vec3(0, 1, 0))))
+                  .output(output)
+                  .build();
+      List<Run> local = alone.solve(problem.apply(SolverOptions.builder()), Monitor.SILENT).runs();
+      List<Run> remote = client.solve(problem.apply(LocalWorker.on(first)), said).runs();
+      for (int i = 0; i < local.size(); i++) {
+        Fields truth = local.get(i).fields();
+        Fields found = remote.get(i).fields();
+        assertEquals(truth.probes(), found.probes());
+        assertEquals(truth.patterns(), found.patterns());
+        assertEquals(truth.balance(), found.balance());
+        assertEquals(truth.farField().get(1).strength(), found.farField().get(1).strength(), 1e-12);
+        assertArrayEquals(
+            truth.quantities().intensity().orElseThrow(),
+            found.quantities().intensity().orElseThrow());
+        assertArrayEquals(
+            truth.planes().get(0).quantities().velocity().orElseThrow().im(),
+            found.planes().get(0).quantities().velocity().orElseThrow().im());
+        assertEquals(truth.volumes().get(0).focus(), found.volumes().get(0).focus());
+        for (VolumeField.Channel channel : truth.volumes().get(0).channels()) {
+          assertArrayEquals(
+              truth.volumes().get(0).slice(channel, 5), found.volumes().get(0).slice(channel, 5));
+        }
+      }
+    }
+    assertMentions(second.log, "evaluating 210 Hz", "evaluating 220 Hz");
+  }
+
+  @Test
+  void twoClientsMultiplyAtOnce() {
+    Case problem = large(LocalWorker.on(first));
+    CompletableFuture<Result> other =
+        CompletableFuture.supplyAsync(
+            () -> LocalWorker.client(Secret.NONE).solve(problem, Monitor.SILENT));
+    assertSameTraces(whole, client.solve(problem, said).runs(), 1e-6);
+    assertSameTraces(whole, other.join().runs(), 1e-6);
   }
 
   @Test

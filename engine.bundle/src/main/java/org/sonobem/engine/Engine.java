@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.SonobemException;
@@ -17,6 +18,7 @@ import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.simulation.Experiment;
+import org.sonobem.api.simulation.FieldTask;
 import org.sonobem.api.simulation.Plan;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.ResultWriter;
@@ -27,6 +29,7 @@ import org.sonobem.api.simulation.SolutionStore;
 import org.sonobem.api.simulation.Workbench;
 import org.sonobem.engine.field.Evaluation;
 import org.sonobem.engine.field.ProbeAudit;
+import org.sonobem.engine.field.RemoteFields;
 import org.sonobem.engine.operators.OperatorCache;
 import org.sonobem.engine.pulse.PulseSweep;
 import org.sonobem.engine.registry.Plugin;
@@ -101,6 +104,20 @@ public class Engine implements Simulation {
   }
 
   @Override
+  public List<FieldTask.Values> evaluateTask(FieldTask task, Monitor monitor) {
+    return inSession(
+        task.options(),
+        monitor,
+        (session, cache) -> {
+          Footprint footprint = Footprint.of(task.runs(), task.output(), session);
+          footprint.requireFits(session.memoryLimit());
+          cache.makeRoom(footprint.afterSolving());
+          return RemoteFields.perform(
+              task, Toolkit.select(registry, task.options(), Monitor.SILENT), session);
+        });
+  }
+
+  @Override
   public Plan check(Case problem, Monitor monitor) {
     return inSession(
         problem.solver(),
@@ -168,8 +185,19 @@ public class Engine implements Simulation {
 
   @Override
   public Result reproduce(String name, boolean quick, SolverOptions options, Monitor monitor) {
+    return experiment(name, quick, options, null, monitor);
+  }
+
+  @Override
+  public Result reproduce(
+      String name, boolean quick, SolverOptions options, Path folder, Monitor monitor) {
+    return experiment(name, quick, options, folder, monitor);
+  }
+
+  private Result experiment(
+      String name, boolean quick, SolverOptions options, @Nullable Path folder, Monitor monitor) {
     Session session = host.open(registry, options, monitor);
-    try (Workbench workbench = new DefaultWorkbench(session, options)) {
+    try (Workbench workbench = new DefaultWorkbench(session, options, folder)) {
       Plugin<Experiment> experiment =
           registry.experiments.select(name.strip().toLowerCase(Locale.ROOT), session.journal());
       return session.perform(() -> session.finish(experiment.call(it -> it.run(workbench, quick))));
@@ -178,7 +206,7 @@ public class Engine implements Simulation {
 
   @Override
   public Workbench open(SolverOptions options, Monitor monitor) {
-    return new DefaultWorkbench(host.open(registry, options, monitor), options);
+    return new DefaultWorkbench(host.open(registry, options, monitor), options, null);
   }
 
   @Override

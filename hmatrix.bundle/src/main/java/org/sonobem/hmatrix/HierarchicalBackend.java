@@ -10,16 +10,16 @@ import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.Feature;
 import org.sonobem.api.Job;
-import org.sonobem.api.PluginException;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Backend;
 import org.sonobem.api.operator.BoundaryOperator;
 import org.sonobem.api.operator.CalderonOperator;
 import org.sonobem.api.operator.Cells;
-import org.sonobem.api.operator.Compressor;
 import org.sonobem.api.operator.GalerkinEntries;
+import org.sonobem.api.operator.OperatorPart;
 import org.sonobem.api.operator.OperatorRequest;
 import org.sonobem.api.operator.Share;
+import org.sonobem.api.operator.Territory;
 import org.sonobem.hmatrix.tree.CellPartition;
 import org.sonobem.hmatrix.tree.ClusterTree;
 import org.sonobem.hmatrix.tree.Partition;
@@ -95,28 +95,18 @@ public final class HierarchicalBackend implements Backend {
     if (mustUnfold(request)) {
       return Images.folded(assemble(request.unfolded(), job), request.mirrors());
     }
-    Compressor compressor =
-        request
-            .compressor()
-            .orElseThrow(
-                () ->
-                    new PluginException(
-                        "The backend 'hmatrix' needs a compressor, and none is installed."));
     job.monitor().progress("assembling", 0, "");
     Plan plan = plan(request, partitions::take);
     job.checkCancelled();
     Mesh mesh = Mesh.join(request.mirrors().withImages(request.surfaces()));
     GalerkinEntries entries = Images.unfolded(request, job);
-    TileAssembler assembler = new TileAssembler(request, mesh, entries, compressor, plan.costs());
-    List<List<List<Tile>>> runs = runs(plan);
-    PlacedBlock[][] blocks = new PlacedBlock[runs.size()][];
-    job.forEach(
-        "assembling",
-        runs.size(),
-        (run, worker) -> blocks[run] = assembler.assemble(runs.get(run), job));
     CalderonOperator operator =
         new BlockOperator(
-            plan.costs().layout(), Arrays.stream(blocks).flatMap(Arrays::stream).toList());
+            plan.costs().layout(),
+            blocks(
+                plan,
+                new TileAssembler(request, mesh, entries, plan.costs(), position -> position),
+                job));
     if (plan.lowFrequency()) {
       operator =
           new ConstantMode(
@@ -125,6 +115,39 @@ public final class HierarchicalBackend implements Backend {
     return request.share().equals(Share.WHOLE) && request.cells().isEmpty()
         ? new SampledOperator(operator, plan.costs().layout(), Images.summed(entries, request), job)
         : operator;
+  }
+
+  @Override
+  public OperatorPart assemblePart(OperatorRequest request, Territory territory, Job job) {
+    if (request.cells().isEmpty()
+        && ConstantMode.isNeeded(request, Mesh.join(request.surfaces()).bounds())) {
+      // Its correction reaches every vertex.
+      return Backend.super.assemblePart(request, territory, job);
+    }
+    Plan whole = plan(request, partitions::take);
+    Tract tract = new Tract(whole.groups(), whole.costs(), request.cells(), territory);
+    int[] touched = tract.touched.stream().toArray();
+    TileAssembler assembler =
+        new TileAssembler(
+            request,
+            Mesh.join(request.mirrors().withImages(request.surfaces())),
+            Images.unfolded(request, job),
+            whole.costs(),
+            position -> Arrays.binarySearch(touched, position));
+    return new HierarchicalPart(
+        tract,
+        whole.costs().layout(),
+        blocks(new Plan(whole.costs(), tract.groups, false), assembler, job));
+  }
+
+  private static List<PlacedBlock> blocks(Plan plan, TileAssembler assembler, Job job) {
+    List<List<List<Tile>>> runs = runs(plan);
+    PlacedBlock[][] blocks = new PlacedBlock[runs.size()][];
+    job.forEach(
+        "assembling",
+        runs.size(),
+        (run, worker) -> blocks[run] = assembler.assemble(runs.get(run), job));
+    return Arrays.stream(blocks).flatMap(Arrays::stream).toList();
   }
 
   /** {@link ConstantMode} takes products with the normals, whose images have other signs. */

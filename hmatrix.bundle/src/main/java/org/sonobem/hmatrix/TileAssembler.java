@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
@@ -35,16 +36,26 @@ final class TileAssembler {
   private final CostModel costs;
   private final @Nullable ClusterSamples clusterSamples;
 
+  private final IntUnaryOperator places;
+
+  /** The blocks are placed where {@code places} puts their positions in the vectors. */
   TileAssembler(
       OperatorRequest request,
       Mesh mesh,
       GalerkinEntries entries,
-      Compressor compressor,
-      CostModel costs) {
+      CostModel costs,
+      IntUnaryOperator places) {
+    this.places = places;
     this.request = request;
     this.layout = costs.layout();
     this.entries = entries;
-    this.compressor = compressor;
+    compressor =
+        request
+            .compressor()
+            .orElseThrow(
+                () ->
+                    new PluginException(
+                        "The backend 'hmatrix' needs a compressor, and none is installed."));
     this.costs = costs;
     clusterSamples =
         entries.pointFields().map(fields -> new ClusterSamples(mesh, layout, fields)).orElse(null);
@@ -60,7 +71,11 @@ final class TileAssembler {
           new PlacedBlock(
               assemble(group.get(0)),
               group.stream()
-                  .map(tile -> new PlacedBlock.Place(tile.rows().from(), tile.columns().from()))
+                  .map(
+                      tile ->
+                          new PlacedBlock.Place(
+                              places.applyAsInt(tile.rows().from()),
+                              places.applyAsInt(tile.columns().from())))
                   .toList());
     }
     BlockOperator.storeTogether(List.of(blocks));
@@ -77,14 +92,16 @@ final class TileAssembler {
     double share = tile.weight(request.mirrors());
     Map<BoundaryOperator, ComplexVector> block =
         entries.block(vertices(tile.rows()), columns, layout.operators());
+    int first = tile.columns().from();
+    int origin = places.applyAsInt(first);
+    int[] offsets =
+        Arrays.stream(tile.columnOffsets())
+            .map(it -> places.applyAsInt(first + it) - origin)
+            .toArray();
     return costs.isNarrow(tile)
-        ? new NarrowPanel(layout, block, tile.columnOffsets(), share)
+        ? new NarrowPanel(layout, block, offsets, share)
         : new EntryPanel(
-            layout,
-            block,
-            tile.columnOffsets(),
-            share,
-            LowRankBlock.widePrecision(request.tolerance()));
+            layout, block, offsets, share, LowRankBlock.widePrecision(request.tolerance()));
   }
 
   private SymmetricBlock factors(Tile.Far tile) {

@@ -8,7 +8,6 @@ import org.apache.commons.numbers.complex.Complex;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.propertytypes.ServiceRanking;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Feature;
 import org.sonobem.api.Job;
@@ -18,9 +17,11 @@ import org.sonobem.api.operator.CalderonOperator;
 import org.sonobem.api.operator.Cells;
 import org.sonobem.api.operator.GalerkinEntries;
 import org.sonobem.api.operator.GreensKernel;
+import org.sonobem.api.operator.OperatorPart;
 import org.sonobem.api.operator.OperatorRequest;
 import org.sonobem.api.operator.PointFields;
 import org.sonobem.api.operator.Share;
+import org.sonobem.api.operator.Territory;
 import org.sonobem.linalg.block.Images;
 import org.sonobem.linalg.block.JointLayout;
 import org.sonobem.linalg.block.JointLayout.Pole;
@@ -35,7 +36,6 @@ import org.sonobem.multipole.waves.PlaneWaves;
  * plane waves would not meet the tolerance.
  */
 @Component
-@ServiceRanking(-1) // Its shares repeat the moments, so a cluster takes it only by name.
 public final class MultipoleBackend implements Backend {
   /** To find the moments, and for fifty products. */
   private static final double NANOSECONDS_PER_BYTE = 40;
@@ -100,12 +100,36 @@ public final class MultipoleBackend implements Backend {
       stored.close();
       return near.assemble(request, job);
     }
+    if (request.share().index() > 0) {
+      // Only territories can divide the waves, for they can exchange patterns.
+      return stored;
+    }
     CalderonOperator operator =
-        new MultipoleOperator(stored, new PlaneWaves(octree, request, poles(request), fields, job));
+        new MultipoleOperator(
+            stored,
+            new PlaneWaves(
+                octree, PlaneWaves.Scope.whole(request), request, poles(request), fields, job));
     JointLayout layout = new JointLayout(octree.cells().order(), request.operators());
     return request.share().equals(Share.WHOLE)
         ? new SampledOperator(operator, layout, Images.summed(entries, request), job)
         : operator;
+  }
+
+  @Override
+  public OperatorPart assemblePart(OperatorRequest request, Territory territory, Job job) {
+    Octree octree = octree(request, Mesh.join(request.surfaces())).orElse(null);
+    if (octree == null) {
+      return near.assemblePart(request, territory, job);
+    }
+    OperatorPart stored = near.assemblePart(request.within(octree.cells()), territory, job);
+    PointFields fields = Images.unfolded(request, job).pointFields().orElse(null);
+    if (fields == null) {
+      stored.close();
+      return near.assemblePart(request, territory, job);
+    }
+    PlaneWaves.Scope scope = MultipolePart.scope(stored, territory, octree.cells());
+    return new MultipolePart(
+        stored, new PlaneWaves(octree, scope, request, poles(request), fields, job));
   }
 
   private static Optional<Octree> octree(OperatorRequest request, Mesh mesh) {

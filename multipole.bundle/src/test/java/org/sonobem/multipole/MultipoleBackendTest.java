@@ -188,7 +188,7 @@ class MultipoleBackendTest {
   }
 
   /** A square of balls of 42 vertices, each a little out of its place. */
-  private static List<Mesh> swarm(int across) {
+  static List<Mesh> swarm(int across) {
     Random random = new Random(across);
     Mesh ball = Spheres.inscribed(1, 2);
     return IntStream.range(0, across * across)
@@ -203,7 +203,7 @@ class MultipoleBackendTest {
     return new Mesh(coordinates, mesh.corners());
   }
 
-  private static OperatorRequest.Builder request(List<Mesh> surfaces, Complex k) {
+  static OperatorRequest.Builder request(List<Mesh> surfaces, Complex k) {
     return OperatorRequest.builder(surfaces, k, new VectorKernel(), new GalerkinAssembler())
         .compressor(new HybridCompressor())
         .tolerance(1e-3);

@@ -35,6 +35,9 @@ public final class FormulationSpectra extends PaperExperiment {
     Rows eigenvalues = new Rows("eigenvalues", "Eigenvalues", "formulation", "re", "im");
     List<Chart> charts = new ArrayList<>();
     for (String formulation : formulations) {
+      bench
+          .monitor()
+          .progress("formulations", charts.size() / (double) formulations.size(), formulation);
       Case solved = Cases.solvedBy(formulation, problem);
       Spectrum spectrum = Spectrum.of(bench, solved);
       if (Paper.FORMULATIONS.contains(formulation)) {

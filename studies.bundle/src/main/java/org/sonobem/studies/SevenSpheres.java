@@ -59,7 +59,7 @@ public final class SevenSpheres extends PaperExperiment {
   public Result run(Workbench bench, boolean quick) {
     Size size = quick ? QUICK : FULL;
     Mesh sphere = quick ? Cases.unitSphere(bench, QUICK_VERTICES) : Cases.shipped(bench, SPHERE);
-    Solves solves = new Solves(bench);
+    Solves solves = new Solves(bench, size.rows());
     Rows rows = new Rows("seven-spheres", "Iterations beside the paper's");
     Curves curves = new Curves();
     for (Published row : PUBLISHED.subList(0, size.rows())) {

@@ -18,7 +18,11 @@ final class Solves {
   private final List<Run> runs = new ArrayList<>();
   private double assemblySeconds;
 
-  Solves(Workbench bench) {
+  private final int cases;
+  private int done;
+
+  Solves(Workbench bench, int cases) {
+    this.cases = cases;
     this.bench = bench;
     this.formulations = Paper.formulations(bench, Paper.WITH_COMBINED);
   }
@@ -35,6 +39,12 @@ final class Solves {
     double share = shared / formulations.size();
     int first = runs.size();
     for (String formulation : formulations) {
+      bench
+          .monitor()
+          .progress(
+              "solves",
+              done++ / ((double) cases * formulations.size()),
+              label + ", " + formulation);
       try {
         Run run = bench.solve(Cases.solvedBy(formulation, problem)).get(0);
         Run.Seconds own = run.seconds();

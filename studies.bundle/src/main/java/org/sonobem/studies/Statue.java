@@ -50,7 +50,7 @@ public final class Statue extends PaperExperiment {
   public Result run(Workbench bench, boolean quick) {
     Size size = quick ? QUICK : FULL;
     Body statue = Body.of(Cases.shipped(bench, size.mesh()), Medium.BASALT).name("statue").build();
-    Solves solves = new Solves(bench);
+    Solves solves = new Solves(bench, 1);
     Case problem =
         Cases.scattering(bench, Medium.AIR, size.frequency(), new Vec3(1, 1, -1), List.of(statue));
     List<Run> runs = solves.solve("statue", problem);

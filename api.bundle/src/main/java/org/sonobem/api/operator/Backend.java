@@ -40,6 +40,15 @@ public interface Backend extends NamedService {
     return false;
   }
 
+  /**
+   * Assembles a territory of the operators, if it {@linkplain #supportsShares supports shares}. By
+   * default that is the sum of its shares. A backend overrides this to touch fewer vertices, or to
+   * exchange values of its own.
+   */
+  default OperatorPart assemblePart(OperatorRequest request, Territory territory, Job job) {
+    return SummedShares.of(this, request, territory, job);
+  }
+
   /** What it can take beyond the scenes of version 1.0.0. It is given no others. */
   default Set<Feature> features() {
     return Set.of();

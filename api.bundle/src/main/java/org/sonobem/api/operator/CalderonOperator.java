@@ -3,6 +3,7 @@ package org.sonobem.api.operator;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.osgi.annotation.versioning.ConsumerType;
+import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 
 /**
@@ -29,6 +30,29 @@ public interface CalderonOperator extends AutoCloseable {
 
   /** Does all the products in one pass over the matrices. They use requested operators only. */
   void apply(List<CalderonProduct> products, Job job);
+
+  /** As {@link #apply}, but adds to the outputs. */
+  default void add(List<CalderonProduct> products, Job job) {
+    List<CalderonProduct> terms =
+        products.stream()
+            .map(
+                it ->
+                    new CalderonProduct(
+                        it.dirichletIn(),
+                        it.neumannIn(),
+                        it.dirichletOut() == null ? null : new ComplexVector(size()),
+                        it.neumannOut() == null ? null : new ComplexVector(size())))
+            .toList();
+    apply(terms, job);
+    List<ComplexVector> sums = CalderonProduct.outputs(products);
+    List<ComplexVector> parts = CalderonProduct.outputs(terms);
+    for (int i = 0; i < sums.size(); i++) {
+      for (int at = 0; at < sums.get(i).size(); at++) {
+        sums.get(i).re()[at] += parts.get(i).re()[at];
+        sums.get(i).im()[at] += parts.get(i).im()[at];
+      }
+    }
+  }
 
   /** Frees what the garbage collector cannot, such as memory on other machines. */
   @Override

@@ -1,7 +1,9 @@
 package org.sonobem.api.operator;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 
@@ -30,6 +32,23 @@ public record CalderonProduct(
       case T -> new CalderonProduct(null, in, null, out);
       case D -> new CalderonProduct(in, null, null, out);
     };
+  }
+
+  /** The inputs that are present, product by product. */
+  public static List<ComplexVector> inputs(List<CalderonProduct> products) {
+    return products.stream()
+        .flatMap(
+            it -> Stream.concat(Stream.ofNullable(it.dirichletIn), Stream.ofNullable(it.neumannIn)))
+        .toList();
+  }
+
+  /** The outputs that are wanted, product by product. */
+  public static List<ComplexVector> outputs(List<CalderonProduct> products) {
+    return products.stream()
+        .flatMap(
+            it ->
+                Stream.concat(Stream.ofNullable(it.dirichletOut), Stream.ofNullable(it.neumannOut)))
+        .toList();
   }
 
   /** The operators that this product uses. */

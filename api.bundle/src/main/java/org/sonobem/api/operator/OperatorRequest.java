@@ -116,6 +116,12 @@ public final class OperatorRequest {
     return builder.build();
   }
 
+  OperatorRequest only(Share part) {
+    Builder builder = copy(surfaces).share(part);
+    builder.cells = cells;
+    return builder.build();
+  }
+
   private Builder copy(List<Mesh> on) {
     Builder builder =
         builder(on, wavenumber, kernel, assembler)

@@ -24,6 +24,15 @@ public interface Cluster {
     void solve(List<Case> tasks, BiConsumer<Integer, List<Run>> finished, Job job);
 
     /**
+     * Has workers call {@link Simulation#evaluateTask}, and waits for them. The caller does the
+     * tasks that are left undone.
+     *
+     * @param finished takes a task's place in the list and its values, on the calling thread
+     */
+    default void evaluate(
+        List<FieldTask> tasks, BiConsumer<Integer, List<FieldTask.Values>> finished, Job job) {}
+
+    /**
      * Spreads each operator over the workers. It is used when the case names this backend, or has
      * one frequency and names none that cannot be shared. Its estimate counts the memory of this
      * process only.

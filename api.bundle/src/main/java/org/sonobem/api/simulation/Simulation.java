@@ -38,6 +38,12 @@ public interface Simulation {
   @Deprecated(since = "1.1")
   List<Run> solveTask(Case task, Monitor monitor);
 
+  /**
+   * For the workers of a {@link Cluster}: the values of each of the task's runs. Others call {@link
+   * #field}.
+   */
+  List<FieldTask.Values> evaluateTask(FieldTask task, Monitor monitor);
+
   /** Validates, meshes and plans without assembling. A case too large is told by the plan. */
   Plan check(Case problem, Monitor monitor);
 
@@ -57,6 +63,12 @@ public interface Simulation {
 
   /** Runs the {@link Experiment} of this name, with the services and accuracy of the options. */
   Result reproduce(String name, boolean quick, SolverOptions options, Monitor monitor);
+
+  /**
+   * The same, but it stores each step below a folder, and takes those that it finds there. It
+   * writes no results.
+   */
+  Result reproduce(String name, boolean quick, SolverOptions options, Path folder, Monitor monitor);
 
   /** Opens a session in which operators are reused between cases. The caller closes it. */
   Workbench open(SolverOptions options, Monitor monitor);

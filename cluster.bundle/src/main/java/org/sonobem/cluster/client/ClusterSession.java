@@ -3,13 +3,13 @@ package org.sonobem.cluster.client;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.sonobem.api.Job;
 import org.sonobem.api.PluginException;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.operator.Backend;
 import org.sonobem.api.simulation.Cluster;
+import org.sonobem.api.simulation.FieldTask;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.ServiceInfo;
 import org.sonobem.cluster.host.Catalog;
@@ -19,7 +19,8 @@ import org.sonobem.cluster.wire.Secret;
 /** One client's use of a cluster. */
 public final class ClusterSession implements Cluster.Session {
   private final WorkerPool pool;
-  private final Backend backend;
+  private final SpreadBackend backend;
+  private final Job job;
 
   /**
    * Checks the addresses and the secret, and only then connects and vets the workers.
@@ -35,8 +36,9 @@ public final class ClusterSession implements Cluster.Session {
       Job job) {
     List<Endpoint> endpoints = Endpoint.parseAll("--cluster", options.cluster());
     Endpoint.requireSecret("--cluster", endpoints, secret, job.monitor());
+    this.job = job;
     pool = new WorkerPool(secret, new Requirements(services, catalog.builds(services)));
-    backend = new SpreadBackend(pool, () -> sharer(options.backend(), catalog));
+    backend = new SpreadBackend(pool, () -> sharers(options.backend(), catalog));
     try {
       pool.connect(endpoints, secret, patience, job);
     } catch (RuntimeException e) {
@@ -53,6 +55,14 @@ public final class ClusterSession implements Cluster.Session {
   }
 
   @Override
+  public void evaluate(
+      List<FieldTask> tasks, BiConsumer<Integer, List<FieldTask.Values>> finished, Job job) {
+    synchronized (pool) {
+      new FieldDispatcher(pool, tasks, finished, job).run();
+    }
+  }
+
+  @Override
   public Backend backend() {
     return backend;
   }
@@ -61,20 +71,21 @@ public final class ClusterSession implements Cluster.Session {
   public void close() {
     synchronized (pool) {
       pool.close();
+      backend.tellTraffic(job);
     }
   }
 
-  /** The backend that the case names, or else the best that can be shared. */
-  private static Backend sharer(String named, Catalog catalog) {
-    List<Backend> backends = catalog.services(Backend.class);
-    return Stream.concat(
-            backends.stream().filter(backend -> backend.name().equals(named)),
-            backends.stream().filter(Backend::isAutomatic))
-        .filter(Backend::supportsShares)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new PluginException(
-                    "no backend can be spread over workers: start the bundle org.sonobem.hmatrix"));
+  /** The backend that the case names, or else all automatic ones that can be shared. */
+  private static List<Backend> sharers(String name, Catalog catalog) {
+    List<Backend> able =
+        catalog.services(Backend.class).stream().filter(Backend::supportsShares).toList();
+    List<Backend> named = able.stream().filter(backend -> backend.name().equals(name)).toList();
+    List<Backend> chosen =
+        named.isEmpty() ? able.stream().filter(Backend::isAutomatic).toList() : named;
+    if (chosen.isEmpty()) {
+      throw new PluginException(
+          "no backend can be spread over workers: start the bundle org.sonobem.hmatrix");
+    }
+    return chosen;
   }
 }

@@ -1,14 +1,15 @@
 package org.sonobem.cluster.client;
 
-import org.sonobem.cluster.net.Link;
+import org.sonobem.cluster.net.Route;
 import org.sonobem.cluster.wire.Encoder;
 import org.sonobem.cluster.wire.Envelope;
 import org.sonobem.cluster.wire.Greeting;
 import org.sonobem.cluster.wire.Request;
+import org.sonobem.cluster.wire.Roster;
 
 /** One worker, as its client knows it. Used under the session's lock. */
 final class RemoteWorker {
-  private final Link.Route route;
+  private final Route route;
   private final Envelope envelope;
   private long lease;
   private long sequence;
@@ -16,7 +17,7 @@ final class RemoteWorker {
   private long memory;
   private long held;
 
-  RemoteWorker(Link.Route route, Envelope envelope) {
+  RemoteWorker(Route route, Envelope envelope) {
     this.route = route;
     this.envelope = envelope;
   }
@@ -57,6 +58,10 @@ final class RemoteWorker {
 
   void hold(long moreBytes) {
     held += moreBytes;
+  }
+
+  Roster.Address postalAddress() {
+    return new Roster.Address(route.member(), route.endpoint(), lease);
   }
 
   String address() {

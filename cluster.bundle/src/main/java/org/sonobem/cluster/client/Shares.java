@@ -2,20 +2,21 @@ package org.sonobem.cluster.client;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
-import org.sonobem.api.PluginException;
 import org.sonobem.api.Text;
+import org.sonobem.api.operator.Territory;
 import org.sonobem.cluster.wire.Decoder;
 import org.sonobem.cluster.wire.Encoder;
 import org.sonobem.cluster.wire.OperatorSpec;
@@ -23,25 +24,32 @@ import org.sonobem.cluster.wire.Request;
 import org.sonobem.cluster.wire.ShareOrder;
 import org.sonobem.cluster.wire.ShareReceipt;
 
-/** Who holds which share of one operator. It has those assembled that nobody holds. */
+/** Who holds which territory of one operator. It has those shares assembled that nobody holds. */
 final class Shares {
   private static final long PROGRESS_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+  /** A territory that is assembled. */
+  record Holding(Territory territory, RemoteWorker holder, ShareReceipt receipt, int[] owned) {}
+
+  private record Order(RemoteWorker worker, Territory territory, Call call) {}
 
   final WorkerPool pool;
   final int operator;
   final OperatorSpec spec;
-  private final @Nullable RemoteWorker[] holders;
 
-  /** Estimated at first, and then as measured. */
+  /** By their first shares. */
+  private final Map<Integer, Holding> holdings = new TreeMap<>();
+
+  /** Of each share: estimated at first, and then as measured. */
   private final long[] bytes;
 
   private OptionalLong cut = OptionalLong.empty();
+  private boolean introduced;
 
   Shares(WorkerPool pool, int operator, OperatorSpec spec, int count, long estimatedBytes) {
     this.pool = pool;
     this.operator = operator;
     this.spec = spec;
-    holders = new RemoteWorker[count];
     bytes = new long[count];
     Arrays.fill(bytes, estimatedBytes / count);
   }
@@ -50,67 +58,36 @@ final class Shares {
     return Arrays.stream(bytes).sum();
   }
 
-  /** The shares of each worker that has any and is not lost, in rising order. */
-  Map<RemoteWorker, List<Integer>> byHolder() {
-    Map<RemoteWorker, List<Integer>> shares = new LinkedHashMap<>();
-    for (int share = 0; share < holders.length; share++) {
-      RemoteWorker holder = holders[share];
-      if (holder != null && pool.has(holder)) {
-        shares.computeIfAbsent(holder, worker -> new ArrayList<>()).add(share);
-      }
-    }
-    return shares;
+  /** In the order of the roster. */
+  List<Holding> holdings() {
+    return List.copyOf(holdings.values());
   }
 
-  /** Returns once every share has a holder. */
+  /** Returns once every share has a holder, and all holders know of one another. */
   void settle(Job job) {
     Map<RemoteWorker, LimitException> full = new LinkedHashMap<>();
-    for (List<Integer> open = homeless(); !open.isEmpty(); open = homeless()) {
-      pool.refresh(job);
-      Map<RemoteWorker, List<Integer>> orders = place(open, full);
-      Map<RemoteWorker, Call> calls = new LinkedHashMap<>();
-      orders.forEach(
-          (worker, shares) ->
-              calls.put(
-                  worker,
-                  worker.call(
-                      Request.Kind.ASSEMBLE,
-                      new ShareOrder(operator, spec, holders.length, shares).encode())));
-      Map<RemoteWorker, Double> done = new HashMap<>();
-      long due = System.nanoTime();
-      job.monitor().progress("assembling", 0, "");
-      while (!calls.isEmpty()) {
-        Call.awaitAny(calls.values(), job);
-        for (RemoteWorker worker : List.copyOf(calls.keySet())) {
-          if (Objects.requireNonNull(calls.get(worker)).isDone()) {
-            List<Integer> shares = Objects.requireNonNull(orders.get(worker));
-            receive(worker, shares, Objects.requireNonNull(calls.remove(worker)), full, job);
-            done.put(worker, (double) shares.size());
-          }
-        }
-        if (System.nanoTime() - due > PROGRESS_NANOS) {
-          calls
-              .keySet()
-              .forEach(worker -> askProgress(worker, job).ifPresent(it -> done.put(worker, it)));
-          double fraction = done.values().stream().mapToDouble(it -> it).sum() / open.size();
-          job.monitor().progress("assembling", Math.min(fraction, 0.99), "");
-          due = System.nanoTime();
-        }
+    for (List<Integer> open = homeless(); !open.isEmpty() || !introduced; open = homeless()) {
+      if (open.isEmpty()) {
+        introduced = Introductions.make(this, job);
+      } else {
+        introduced = false;
+        pool.refresh(job);
+        await(place(open, full), open.size(), full, job);
       }
-      job.monitor().progress("assembling", 1, "");
     }
   }
 
-  /** Has the holders free their shares. */
+  /** Has the holders free their territories. */
   void drop() {
-    List<Call> calls = new ArrayList<>();
-    byHolder()
-        .forEach(
-            (worker, shares) -> {
-              worker.hold(-shares.stream().mapToLong(share -> bytes[share]).sum());
-              calls.add(worker.call(Request.Kind.DROP, new Encoder().integer(operator)));
-            });
-    Arrays.fill(holders, null);
+    holdings.values().forEach(it -> it.holder.hold(-it.receipt.bytes()));
+    List<Call> calls =
+        holdings.values().stream()
+            .map(Holding::holder)
+            .distinct()
+            .filter(pool::has)
+            .map(worker -> worker.call(Request.Kind.DROP, new Encoder().integer(operator)))
+            .collect(Collectors.toCollection(ArrayList::new));
+    holdings.clear();
     // Awaited, lest the next order overtake it. A busy worker is not waited for: this may be the
     // end.
     long deadline = System.nanoTime() + 4 * PROGRESS_NANOS;
@@ -123,14 +100,14 @@ final class Shares {
   }
 
   private List<Integer> homeless() {
-    return IntStream.range(0, holders.length)
-        .filter(share -> !pool.has(holders[share]))
-        .boxed()
-        .toList();
+    holdings.values().removeIf(it -> !pool.has(it.holder));
+    BitSet held = new BitSet();
+    holdings.values().forEach(it -> held.set(it.territory.from(), it.territory.to()));
+    return IntStream.range(0, bytes.length).filter(share -> !held.get(share)).boxed().toList();
   }
 
-  private Map<RemoteWorker, List<Integer>> place(
-      List<Integer> open, Map<RemoteWorker, LimitException> full) {
+  /** Each worker gets shares that follow one another, so that its part is compact. */
+  private List<Order> place(List<Integer> open, Map<RemoteWorker, LimitException> full) {
     List<RemoteWorker> workers =
         pool.workers().stream().filter(worker -> !full.containsKey(worker)).toList();
     List<Long> sizes = open.stream().map(share -> bytes[share]).toList();
@@ -141,47 +118,90 @@ final class Shares {
                     .map(it -> new SharePlacement.Capacity(it.threads(), it.held(), it.memory()))
                     .toList())
             .orElseThrow(() -> noRoom(sizes, full));
-    Map<RemoteWorker, List<Integer>> orders = new LinkedHashMap<>();
-    for (int i = 0; i < places.length; i++) {
-      orders.computeIfAbsent(workers.get(places[i]), worker -> new ArrayList<>()).add(open.get(i));
+    Arrays.sort(places);
+    List<Order> orders = new ArrayList<>();
+    for (int from = 0, to = 1; to <= places.length; to++) {
+      if (to == places.length
+          || places[to] != places[from]
+          || open.get(to) != open.get(to - 1) + 1) {
+        RemoteWorker worker = workers.get(places[from]);
+        Territory territory = new Territory(open.get(from), open.get(to - 1) + 1, bytes.length);
+        orders.add(
+            new Order(
+                worker,
+                territory,
+                worker.call(
+                    Request.Kind.ASSEMBLE, new ShareOrder(operator, spec, territory).encode())));
+        from = to;
+      }
     }
     return orders;
   }
 
-  private void receive(
-      RemoteWorker worker,
-      List<Integer> shares,
-      Call call,
-      Map<RemoteWorker, LimitException> full,
-      Job job) {
+  private void await(
+      List<Order> orders, int shares, Map<RemoteWorker, LimitException> full, Job job) {
+    long due = System.nanoTime();
+    job.monitor().progress("assembling", 0, "");
+    Map<Order, Call> questions = new HashMap<>();
+    Map<Order, Double> fractions = new HashMap<>();
+    while (!orders.isEmpty()) {
+      Call.awaitAny(orders.stream().map(Order::call).toList(), job);
+      for (Order order : List.copyOf(orders)) {
+        if (order.call.isDone()) {
+          orders.remove(order);
+          receive(order, full, job);
+        }
+      }
+      if (System.nanoTime() - due > PROGRESS_NANOS) {
+        double left = 0;
+        for (Order order : orders) {
+          Call asked = questions.get(order);
+          if (asked == null || asked.isDone()) {
+            Optional.ofNullable(asked)
+                .ifPresent(it -> fractions.merge(order, fraction(it, job), Math::max));
+            questions.put(order, order.worker.call(Request.Kind.PROGRESS, new Encoder()));
+          }
+          left +=
+              (1 - fractions.getOrDefault(order, 0.0))
+                  * (order.territory.to() - order.territory.from());
+        }
+        job.monitor().progress("assembling", Math.min(1 - left / shares, 0.99), "");
+        due = System.nanoTime();
+      }
+    }
+    job.monitor().progress("assembling", 1, "");
+  }
+
+  private void receive(Order order, Map<RemoteWorker, LimitException> full, Job job) {
     try {
-      ShareReceipt receipt = call.read(ShareReceipt::decode, job);
-      if (receipt.cut() != cut.orElse(receipt.cut()) || receipt.bytes().size() != shares.size()) {
-        throw new PluginException(
-            worker
-                + " cuts the operators into other shares than the rest, so their products would not"
-                + " add up. Run all workers on the same Java, with the same options");
+      ShareReceipt receipt = order.call.read(ShareReceipt::decode, job);
+      if (receipt.cut() != cut.orElse(receipt.cut())) {
+        throw Introductions.mismatch(order.worker);
       }
       cut = OptionalLong.of(receipt.cut());
-      for (int i = 0; i < shares.size(); i++) {
-        holders[shares.get(i)] = worker;
-        bytes[shares.get(i)] = receipt.bytes().get(i);
-        worker.hold(receipt.bytes().get(i));
-      }
+      Territory territory = order.territory;
+      holdings.put(
+          territory.from(),
+          new Holding(territory, order.worker, receipt, receipt.owned().stream().toArray()));
+      Arrays.fill(
+          bytes,
+          territory.from(),
+          territory.to(),
+          receipt.bytes() / (territory.to() - territory.from()));
+      order.worker.hold(receipt.bytes());
     } catch (WorkerLost e) {
-      pool.lose(worker, e, job);
+      pool.lose(order.worker, e, job);
     } catch (LimitException e) {
-      full.put(worker, e);
+      full.put(order.worker, e);
     }
   }
 
   /** A worker that is lost meanwhile is told by its order. */
-  private static Optional<Double> askProgress(RemoteWorker worker, Job job) {
+  private static double fraction(Call answer, Job job) {
     try {
-      return Optional.of(
-          worker.call(Request.Kind.PROGRESS, new Encoder()).read(Decoder::number, job));
+      return answer.read(Decoder::number, job);
     } catch (WorkerLost e) {
-      return Optional.empty();
+      return 0;
     }
   }
 

@@ -2,6 +2,7 @@ package org.sonobem.cluster.client;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,16 +40,22 @@ final class SpreadBackend implements Backend {
   private static final double GROWTH_TO_TELL = 1.5;
 
   private final WorkerPool pool;
-  private final Supplier<Backend> sharer;
+  private final Supplier<List<Backend>> sharers;
   private final Map<OperatorSpec, Estimate> estimates = new HashMap<>();
   private int operators;
+
+  /** Whether the fastest backends would not fit, so that the smallest are taken. */
+  private boolean lean;
+
+  private SpreadProduct.Traffic heaviest = new SpreadProduct.Traffic(0, 0);
+
   private boolean assembling;
   private long toldBytes;
   private int toldLosses;
 
-  SpreadBackend(WorkerPool pool, Supplier<Backend> sharer) {
+  SpreadBackend(WorkerPool pool, Supplier<List<Backend>> sharers) {
     this.pool = pool;
-    this.sharer = sharer;
+    this.sharers = sharers;
   }
 
   @Override
@@ -63,7 +70,7 @@ final class SpreadBackend implements Backend {
 
   @Override
   public Set<Feature> features() {
-    return sharer.get().features();
+    return sharers.get().get(0).features();
   }
 
   @Override
@@ -71,7 +78,7 @@ final class SpreadBackend implements Backend {
     synchronized (pool) {
       List<RemoteWorker> workers = pool.workers();
       return new Estimate(
-          FlowControl.of(request.vertexCount(), workers).bytes(),
+          SpreadOperator.messageBytes(request.vertexCount()),
           whole(request).work() / Math.max(1, workers.size()));
     }
   }
@@ -79,40 +86,46 @@ final class SpreadBackend implements Backend {
   @Override
   public Optional<String> whyTooLarge(List<OperatorRequest> requests) {
     synchronized (pool) {
-      List<Long> shares = new ArrayList<>();
-      for (OperatorRequest request : requests) {
-        long bytes = whole(request).bytes();
-        shares.addAll(Collections.nCopies(shareCount(bytes), bytes / shareCount(bytes)));
-      }
-      List<SharePlacement.Capacity> capacities =
-          pool.workers().stream()
-              .map(worker -> new SharePlacement.Capacity(worker.threads(), 0, worker.memory()))
-              .toList();
-      if (capacities.isEmpty() || SharePlacement.deal(shares, capacities).isPresent()) {
-        return Optional.empty();
-      }
-      return Optional.of(
-          "the operators need about "
-              + Text.bytes(shares.stream().mapToLong(it -> it).sum())
-              + " in shares of up to "
-              + Text.bytes(Collections.max(shares))
-              + ", and "
-              + Text.count(capacities.size(), "worker", "workers")
-              + " can hold "
-              + Text.bytes(pool.memory())
-              + ". Add workers or give them more memory; or raise compression_tolerance; or use a coarser mesh");
+      lean = false;
+      lean = shortage(requests).isPresent();
+      return shortage(requests);
     }
+  }
+
+  private Optional<String> shortage(List<OperatorRequest> requests) {
+    List<Long> shares = new ArrayList<>();
+    for (OperatorRequest request : requests) {
+      long bytes = whole(request).bytes();
+      shares.addAll(Collections.nCopies(shareCount(bytes), bytes / shareCount(bytes)));
+    }
+    List<SharePlacement.Capacity> capacities =
+        pool.workers().stream()
+            .map(worker -> new SharePlacement.Capacity(worker.threads(), 0, worker.memory()))
+            .toList();
+    if (capacities.isEmpty() || SharePlacement.deal(shares, capacities).isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "the operators need about "
+            + Text.bytes(shares.stream().mapToLong(it -> it).sum())
+            + " in shares of up to "
+            + Text.bytes(Collections.max(shares))
+            + ", and "
+            + Text.count(capacities.size(), "worker", "workers")
+            + " can hold "
+            + Text.bytes(pool.memory())
+            + ". Add workers or give them more memory; or raise compression_tolerance; or use a coarser mesh");
   }
 
   @Override
   public CalderonOperator assemble(OperatorRequest request, Job job) {
     synchronized (pool) {
       pool.refresh(job);
-      OperatorSpec spec = OperatorSpec.of(sharer.get(), request);
+      OperatorSpec spec = OperatorSpec.of(sharer(request), request);
       long bytes = whole(request).bytes();
       Shares shares = new Shares(pool, operators++, spec, shareCount(bytes), bytes);
       SpreadOperator operator =
-          new SpreadOperator(shares, estimate(request).bytes(), this::tellHoldings);
+          new SpreadOperator(shares, estimate(request).bytes(), this::afterProduct);
       assembling = true;
       try {
         shares.settle(job);
@@ -132,14 +145,49 @@ final class SpreadBackend implements Backend {
     return workers <= 1 || bytes < LEAST_SPREAD_BYTES ? 1 : SHARES_PER_WORKER * workers;
   }
 
-  /** Remembered, for the engine asks several times and each answer builds the cluster tree. */
+  /** One that lacks a feature of the first might be given a scene that it cannot take. */
+  private Backend sharer(OperatorRequest request) {
+    return sharers.get().stream()
+        .filter(backend -> backend.features().containsAll(features()))
+        .min(
+            Comparator.comparingDouble(
+                it -> lean ? whole(it, request).bytes() : whole(it, request).work()))
+        .orElseThrow();
+  }
+
   private Estimate whole(OperatorRequest request) {
+    return whole(sharer(request), request);
+  }
+
+  /** Remembered, for the engine asks several times and each answer builds the cluster tree. */
+  private Estimate whole(Backend backend, OperatorRequest request) {
     if (estimates.size() > REMEMBERED_ESTIMATES) {
       estimates.clear();
     }
-    Backend backend = sharer.get();
     return estimates.computeIfAbsent(
         OperatorSpec.of(backend, request), spec -> backend.estimate(request));
+  }
+
+  /** The heaviest product so far. */
+  void tellTraffic(Job job) {
+    if (heaviest.client() > 0) {
+      job.monitor()
+          .notice(
+              "A product moved up to "
+                  + Text.bytes(heaviest.client())
+                  + " through the client, and "
+                  + Text.bytes(heaviest.busiest())
+                  + " through the busiest worker.");
+      heaviest = new SpreadProduct.Traffic(0, 0);
+    }
+  }
+
+  private void afterProduct(SpreadProduct.Traffic traffic, Job job) {
+    heaviest =
+        new SpreadProduct.Traffic(
+            Math.max(heaviest.client(), traffic.client()),
+            Math.max(heaviest.busiest(), traffic.busiest()));
+    tellHoldings(job);
   }
 
   /** Of the summed shares against entries computed here, so it would show a faulty worker too. */

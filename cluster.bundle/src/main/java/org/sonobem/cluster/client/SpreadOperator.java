@@ -1,31 +1,32 @@
 package org.sonobem.cluster.client;
 
-import java.util.ArrayDeque;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Queue;
-import java.util.function.Consumer;
-import org.sonobem.api.ComplexVector;
+import java.util.function.BiConsumer;
 import org.sonobem.api.Job;
 import org.sonobem.api.operator.CalderonOperator;
 import org.sonobem.api.operator.CalderonProduct;
-import org.sonobem.cluster.wire.BadMessage;
-import org.sonobem.cluster.wire.Decoder;
-import org.sonobem.cluster.wire.Encoder;
 import org.sonobem.cluster.wire.ProductCodec;
-import org.sonobem.cluster.wire.Request;
+import org.sonobem.cluster.wire.ProductHead;
 
-/** An operator whose shares are on the workers. A product is the sum of theirs. */
+/** An operator whose territories are on the workers. */
 final class SpreadOperator implements CalderonOperator {
+  /** Of a message at either end: ours, the sealed one, and Hazelcast's two. */
+  private static final int COPIES = 4;
+
+  private static final long MESSAGE_BYTES = 8 << 20;
+
+  /** Batches take no more of a heap than the part that the estimates leave free. */
+  private static final int HEAP_PARTS = 32;
+
   private final Shares shares;
   private final long bytes;
-  private final Consumer<Job> afterProduct;
+  private final BiConsumer<SpreadProduct.Traffic, Job> afterProduct;
   private OptionalDouble sampledError = OptionalDouble.empty();
 
   /** Assembles nothing yet. */
-  SpreadOperator(Shares shares, long bytes, Consumer<Job> afterProduct) {
+  SpreadOperator(Shares shares, long bytes, BiConsumer<SpreadProduct.Traffic, Job> afterProduct) {
     this.shares = shares;
     this.bytes = bytes;
     this.afterProduct = afterProduct;
@@ -58,15 +59,20 @@ final class SpreadOperator implements CalderonOperator {
   @Override
   public void apply(List<CalderonProduct> products, Job job) {
     synchronized (shares.pool) {
-      FlowControl flow = FlowControl.of(size(), shares.pool.workers());
-      for (int from = 0; from < products.size(); from += flow.batch()) {
-        List<CalderonProduct> batch =
-            products.subList(from, Math.min(products.size(), from + flow.batch()));
+      int batch = batch();
+      for (int from = 0; from < products.size(); from += batch) {
+        List<CalderonProduct> some =
+            products.subList(from, Math.min(products.size(), from + batch));
+        Optional<SpreadProduct.Traffic> traffic;
         do {
           shares.settle(job);
-        } while (!multiply(batch, flow.window(), job));
+          traffic = new SpreadProduct(shares, some).attempt(job);
+        } while (traffic.isEmpty());
+        afterProduct.accept(
+            new SpreadProduct.Traffic(
+                traffic.get().client() / some.size(), traffic.get().busiest() / some.size()),
+            job);
       }
-      afterProduct.accept(job);
     }
   }
 
@@ -77,36 +83,22 @@ final class SpreadOperator implements CalderonOperator {
     }
   }
 
-  /** False if a worker was lost. Replies are added in a fixed order, so that the bits repeat. */
-  private boolean multiply(List<CalderonProduct> products, int window, Job job) {
-    Encoder inputs =
-        new Encoder(products.size() * ProductCodec.bytes(size())).integer(shares.operator);
-    ProductCodec.putInputs(inputs, products);
-    ProductCodec.outputs(products).forEach(ComplexVector::clear);
-    Map<RemoteWorker, List<Integer>> holders = shares.byHolder();
-    Iterator<RemoteWorker> unasked = holders.keySet().iterator();
-    Queue<Call> calls = new ArrayDeque<>();
-    boolean complete = true;
-    for (Map.Entry<RemoteWorker, List<Integer>> holder : holders.entrySet()) {
-      while (calls.size() < window && unasked.hasNext()) {
-        calls.add(unasked.next().call(Request.Kind.MULTIPLY, inputs));
-      }
-      try {
-        calls.remove().read(in -> add(in, holder.getValue(), products), job);
-      } catch (WorkerLost e) {
-        shares.pool.lose(holder.getKey(), e, job);
-        complete = false;
-      }
-    }
-    return complete;
+  /** The memory that the messages of one product take. */
+  static long messageBytes(int vertices) {
+    return COPIES * ProductCodec.bytes(vertices);
   }
 
-  private static List<CalderonProduct> add(
-      Decoder in, List<Integer> expected, List<CalderonProduct> products) {
-    if (!in.list(Decoder::integer).equals(expected)) {
-      throw new BadMessage("sums other shares than the worker was given");
-    }
-    ProductCodec.addOutputs(in, products);
-    return products;
+  /** How many products go in one message. */
+  private int batch() {
+    List<RemoteWorker> workers = shares.pool.workers();
+    long heap =
+        workers.stream()
+            .mapToLong(RemoteWorker::memory)
+            .reduce(Runtime.getRuntime().maxMemory(), Math::min);
+    long batch =
+        Math.min(
+            MESSAGE_BYTES * workers.size() / ProductCodec.bytes(size()),
+            heap / HEAP_PARTS / messageBytes(size()));
+    return (int) Math.max(1, Math.min(ProductHead.MOST, batch));
   }
 }

@@ -19,6 +19,7 @@ import org.sonobem.api.Text;
 import org.sonobem.cluster.host.Pause;
 import org.sonobem.cluster.net.Endpoint;
 import org.sonobem.cluster.net.Link;
+import org.sonobem.cluster.net.Route;
 import org.sonobem.cluster.wire.Envelope;
 import org.sonobem.cluster.wire.Greeting;
 import org.sonobem.cluster.wire.Secret;
@@ -35,6 +36,7 @@ final class WorkerPool implements AutoCloseable {
   private final Set<UUID> greeted = new HashSet<>();
   private final List<RemoteWorker> workers = new ArrayList<>();
   private final List<String> lost = new ArrayList<>();
+  private long products;
 
   WorkerPool(Secret secret, Requirements requirements) {
     this.envelope = new Envelope(secret);
@@ -83,6 +85,11 @@ final class WorkerPool implements AutoCloseable {
   /** Those that can be given work, in the order in which they came. */
   List<RemoteWorker> workers() {
     return List.copyOf(workers);
+  }
+
+  /** Numbers the attempts at products, of all operators. */
+  long nextProduct() {
+    return products++;
   }
 
   boolean has(@Nullable RemoteWorker worker) {
@@ -146,14 +153,14 @@ final class WorkerPool implements AutoCloseable {
     return link.isPresent();
   }
 
-  private List<Link.Route> routes() {
+  private List<Route> routes() {
     return links.stream().flatMap(link -> link.routes().stream()).toList();
   }
 
   /** Returns what is wrong with each of those that it turns away. */
   private List<String> admitNewcomers(Job job) {
     Map<RemoteWorker, Call> calls = new LinkedHashMap<>();
-    for (Link.Route route : routes()) {
+    for (Route route : routes()) {
       if (greeted.add(route.member())) {
         RemoteWorker worker = new RemoteWorker(route, envelope);
         calls.put(worker, worker.greet());

@@ -4,18 +4,14 @@ import com.hazelcast.client.HazelcastClient;
 import com.hazelcast.client.config.ClientConfig;
 import com.hazelcast.client.impl.management.ClientConnectionProcessListener;
 import com.hazelcast.cluster.Address;
-import com.hazelcast.cluster.Member;
 import com.hazelcast.config.ListenerConfig;
-import com.hazelcast.core.ExecutionCallback;
 import com.hazelcast.core.HazelcastException;
 import com.hazelcast.core.HazelcastInstance;
 import com.hazelcast.core.IExecutorService;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jspecify.annotations.Nullable;
 import org.sonobem.api.InputException;
 import org.sonobem.cluster.host.Pause;
 import org.sonobem.cluster.wire.Secret;
@@ -73,7 +69,9 @@ public final class Link implements AutoCloseable {
   /** To those that are members now. */
   public List<Route> routes() {
     try {
-      return client.getCluster().getMembers().stream().map(Route::new).toList();
+      return client.getCluster().getMembers().stream()
+          .map(member -> new Route(executor, member, identity))
+          .toList();
     } catch (IllegalStateException ended) {
       return List.of();
     }
@@ -82,52 +80,5 @@ public final class Link implements AutoCloseable {
   @Override
   public void close() {
     Pause.despiteInterruption(client::shutdown);
-  }
-
-  /** The way to one member. */
-  public final class Route {
-    private final Member member;
-
-    private Route(Member member) {
-      this.member = member;
-    }
-
-    public UUID member() {
-      return member.getUuid();
-    }
-
-    public Endpoint endpoint() {
-      return Endpoint.of(member.getSocketAddress());
-    }
-
-    /** How members know this client. */
-    public UUID client() {
-      return identity;
-    }
-
-    /** The reply. It fails if the member is lost. */
-    public CompletableFuture<byte[]> send(byte[] frame) {
-      CompletableFuture<byte[]> reply = new CompletableFuture<>();
-      try {
-        executor.submitToMember(
-            new MessageTask(frame, MessageTask.UNANSWERED), member, new Relay(reply));
-      } catch (IllegalStateException | HazelcastException e) {
-        reply.completeExceptionally(e);
-      }
-      return reply;
-    }
-  }
-
-  /** Takes any object, for Hazelcast checks no types. */
-  private record Relay(CompletableFuture<byte[]> reply) implements ExecutionCallback<Object> {
-    @Override
-    public void onResponse(@Nullable Object response) {
-      reply.complete(response instanceof byte[] frame ? frame : new byte[0]);
-    }
-
-    @Override
-    public void onFailure(Throwable failure) {
-      reply.completeExceptionally(failure);
-    }
   }
 }

@@ -4,6 +4,8 @@ import com.hazelcast.client.Client;
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastException;
 import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.core.IExecutorService;
+import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
@@ -53,6 +55,15 @@ public final class Node implements AutoCloseable {
   /** The members, with this one. */
   public int size() {
     return member.getCluster().getMembers().size();
+  }
+
+  /** To those that are members now. */
+  public List<Route> routes() {
+    IExecutorService executor = member.getExecutorService(Settings.EXECUTOR);
+    UUID identity = member.getCluster().getLocalMember().getUuid();
+    return member.getCluster().getMembers().stream()
+        .map(it -> new Route(executor, it, identity))
+        .toList();
   }
 
   /** Those that are connected now. */

@@ -32,7 +32,7 @@ final class Settings {
   /** Requests that are in hand at once. All but one wait for their turn, or take no time. */
   private static final int OPEN_REQUESTS = 32;
 
-  private static final int WAITING_REQUESTS = 256;
+  private static final int WAITING_REQUESTS = 1024;
   private static final int CONNECT_MILLIS = 5000;
   private static final int BUFFER_KILOBYTES = 1024;
 
@@ -67,6 +67,8 @@ final class Settings {
             Map.entry("hazelcast.io.thread.count", "1"),
             Map.entry("hazelcast.socket.client.receive.buffer.size", "" + BUFFER_KILOBYTES),
             Map.entry("hazelcast.socket.client.send.buffer.size", "" + BUFFER_KILOBYTES),
+            Map.entry("hazelcast.socket.receive.buffer.size", "" + BUFFER_KILOBYTES),
+            Map.entry("hazelcast.socket.send.buffer.size", "" + BUFFER_KILOBYTES),
             Map.entry("hazelcast.wait.seconds.before.join", "0"),
             Map.entry("hazelcast.max.join.seconds", "60"),
             Map.entry("hazelcast.merge.first.run.delay.seconds", "2"),

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -58,13 +59,26 @@ public final class Decoder {
     return values;
   }
 
-  /** Reads an array of the same length as {@code sums}, and adds it to them. */
-  public void addNumbers(double[] sums) {
-    if (length(Double.BYTES) != sums.length) {
+  public float[] floats() {
+    float[] values = new float[length(Float.BYTES)];
+    buffer.asFloatBuffer().get(values);
+    buffer.position(buffer.position() + Float.BYTES * values.length);
+    return values;
+  }
+
+  public BitSet bits() {
+    byte[] bytes = new byte[length(1)];
+    buffer.get(bytes);
+    return BitSet.valueOf(bytes);
+  }
+
+  /** Reads a number for each of the places, and adds it there. */
+  public void addNumbers(double[] sums, int[] places) {
+    if (length(Double.BYTES) != places.length) {
       throw new BadMessage("has a vector of the wrong size");
     }
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += buffer.getDouble();
+    for (int place : places) {
+      sums[place] += buffer.getDouble();
     }
   }
 
@@ -86,6 +100,10 @@ public final class Decoder {
 
   public <T> Optional<T> optional(Function<Decoder, T> present) {
     return flag() ? Optional.of(present.apply(this)) : Optional.empty();
+  }
+
+  public int remaining() {
+    return buffer.remaining();
   }
 
   /** Reads the rest with {@code reader}, which must take all of it and accept its values. */

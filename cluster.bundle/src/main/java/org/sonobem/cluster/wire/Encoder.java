@@ -3,6 +3,7 @@ package org.sonobem.cluster.wire;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -58,6 +59,27 @@ public final class Encoder {
   public Encoder numbers(double[] values) {
     integer(values.length).room((long) Double.BYTES * values.length).asDoubleBuffer().put(values);
     buffer.position(buffer.position() + Double.BYTES * values.length);
+    return this;
+  }
+
+  public Encoder floats(float[] values) {
+    integer(values.length).room((long) Float.BYTES * values.length).asFloatBuffer().put(values);
+    buffer.position(buffer.position() + Float.BYTES * values.length);
+    return this;
+  }
+
+  public Encoder bits(BitSet values) {
+    byte[] bytes = values.toByteArray();
+    integer(bytes.length).room(bytes.length).put(bytes);
+    return this;
+  }
+
+  /** Some entries of an array, as {@link #numbers} would write them. */
+  public Encoder numbers(double[] values, int[] places) {
+    ByteBuffer out = integer(places.length).room((long) Double.BYTES * places.length);
+    for (int place : places) {
+      out.putDouble(values[place]);
+    }
     return this;
   }
 

@@ -15,7 +15,6 @@ import org.sonobem.api.operator.GreensKernel;
 import org.sonobem.api.operator.KernelFamily;
 import org.sonobem.api.operator.OperatorRequest;
 import org.sonobem.api.operator.Quadrature;
-import org.sonobem.api.operator.Share;
 import org.sonobem.cluster.host.Catalog;
 
 /** An {@link OperatorRequest} and its backend, with the services by name. */
@@ -55,8 +54,8 @@ public record OperatorSpec(
     return surfaces.stream().mapToInt(Mesh::vertexCount).sum();
   }
 
-  /** The request for one share, with this process's services. */
-  public OperatorRequest request(Share share, Catalog catalog) {
+  /** The request, with this process's services. */
+  public OperatorRequest request(Catalog catalog) {
     OperatorRequest.Builder request =
         OperatorRequest.builder(
                 surfaces,
@@ -68,8 +67,7 @@ public record OperatorSpec(
             .operators(operators)
             .quadrature(quadrature)
             .tolerance(tolerance)
-            .mirrors(mirrors)
-            .share(share);
+            .mirrors(mirrors);
     compressor.ifPresent(name -> request.compressor(catalog.named(Compressor.class, name)));
     return request.build();
   }

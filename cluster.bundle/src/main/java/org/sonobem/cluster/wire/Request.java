@@ -17,11 +17,19 @@ public record Request(Kind kind, long lease, long sequence) {
     FETCH,
     /** A {@link ShareOrder}, for a {@link ShareReceipt}. */
     ASSEMBLE,
+    /** An operator's number and a {@link Roster}, for nothing. */
+    INTRODUCE,
     /**
-     * An operator's number and {@linkplain ProductCodec products}, for the shares used and their
-     * sums.
+     * An operator's number, a {@link ProductHead} and the inputs that the worker owns, for a {@link
+     * ProductOutcome} and any outputs.
      */
     MULTIPLY,
+    /** From a worker, under the receiver's lease: a {@link Letter} and its content, for nothing. */
+    DELIVER,
+    /** A product's number, for nothing. The worker stops waiting for its peers. */
+    ABORT,
+    /** A {@linkplain FieldCodec task of fields}, for their values and warnings. */
+    EVALUATE,
     /** An operator's number, for nothing. */
     DROP,
     /** Nothing, for the fraction of the current assembly that is done. */

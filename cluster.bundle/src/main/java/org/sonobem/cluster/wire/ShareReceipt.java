@@ -1,20 +1,19 @@
 package org.sonobem.cluster.wire;
 
-import java.util.List;
+import java.util.BitSet;
 
 /**
- * Says that the shares of an order are assembled.
+ * Says that a territory is assembled, and which vertices it owns and touches.
  *
- * @param cut the estimated bytes of share 0. Workers that differ in it cut the operator
+ * @param cut the estimated bytes of the whole operator. Workers that differ in it cut the operator
  *     differently, and their products would not add up
- * @param bytes of each share of the order
  */
-public record ShareReceipt(long cut, List<Long> bytes) {
+public record ShareReceipt(long cut, long bytes, BitSet owned, BitSet touched) {
   public Encoder encode() {
-    return new Encoder().wide(cut).list(bytes, Encoder::wide);
+    return new Encoder().wide(cut).wide(bytes).bits(owned).bits(touched);
   }
 
   public static ShareReceipt decode(Decoder in) {
-    return new ShareReceipt(in.wide(), in.list(Decoder::wide));
+    return new ShareReceipt(in.wide(), in.wide(), in.bits(), in.bits());
   }
 }

@@ -24,7 +24,10 @@ public final class TaskCodec {
         .number(task.mesh().elementsPerWavelength())
         .list(task.output().probes(), ValueCodec::putPoint)
         .optional(task.accuracy().stream().boxed().findFirst(), Encoder::number);
-    SolverOptions options = task.solver();
+    return putOptions(out, task.solver());
+  }
+
+  static Encoder putOptions(Encoder out, SolverOptions options) {
     return out.text(options.formulation())
         .text(options.backend())
         .text(options.method())
@@ -54,6 +57,10 @@ public final class TaskCodec {
                     .build())
             .output(Output.builder().probes(in.list(ValueCodec::point)).build());
     in.optional(Decoder::number).ifPresent(task::accuracy);
+    return task.solver(options(in, threads)).build();
+  }
+
+  static SolverOptions options(Decoder in, int threads) {
     SolverOptions.Builder options =
         SolverOptions.builder()
             .formulation(in.text())
@@ -68,7 +75,7 @@ public final class TaskCodec {
             .maxIterations(in.integer())
             .threads(threads);
     in.optional(Decoder::integer).ifPresent(options::restart);
-    return task.solver(options.build()).build();
+    return options.build();
   }
 
   private static void putBody(Encoder out, Body body) {

@@ -26,8 +26,9 @@ final class Lease implements Monitor {
   private final Job job;
   private final long opened = System.nanoTime();
   private final TreeSet<Long> recentRequests = new TreeSet<>();
-  private final Map<Integer, HeldShares> heldShares = new ConcurrentHashMap<>();
+  private final Map<Integer, HeldParts> heldParts = new ConcurrentHashMap<>();
   private final Queue<Run> unfetched = new ConcurrentLinkedQueue<>();
+  private final Mailbox mailbox = new Mailbox();
   private boolean seen;
   private int requestsInHand;
   private volatile boolean ended;
@@ -77,8 +78,8 @@ final class Lease implements Monitor {
   }
 
   void free() {
-    heldShares.values().forEach(HeldShares::close);
-    heldShares.clear();
+    heldParts.values().forEach(HeldParts::close);
+    heldParts.clear();
     unfetched.clear();
     job.close();
   }
@@ -88,8 +89,8 @@ final class Lease implements Monitor {
   }
 
   /** By the client's numbers for its operators. */
-  Map<Integer, HeldShares> heldShares() {
-    return heldShares;
+  Map<Integer, HeldParts> heldParts() {
+    return heldParts;
   }
 
   Queue<Run> unfetched() {
@@ -97,22 +98,21 @@ final class Lease implements Monitor {
   }
 
   long bytes() {
-    return heldShares.values().stream().mapToLong(HeldShares::bytes).sum();
+    return heldParts.values().stream().mapToLong(HeldParts::bytes).sum();
   }
 
-  /** Of the share that is being assembled, or with the count of those before it. */
+  Mailbox mailbox() {
+    return mailbox;
+  }
+
+  /** The fraction of the current assembly that is done. */
   double progress() {
     return progress;
   }
 
-  /** Starts on the share after this many. */
-  void sharesDone(int count) {
-    progress = count;
-  }
-
   @Override
   public void progress(String phase, double fraction, String detail) {
-    progress = Math.floor(progress) + Math.min(fraction, 0.99);
+    progress = fraction;
   }
 
   @Override

@@ -42,6 +42,10 @@ final class Leases {
     return Optional.ofNullable(leases.get(number));
   }
 
+  boolean isEmpty() {
+    return leases.isEmpty();
+  }
+
   long bytes() {
     return leases.values().stream().mapToLong(Lease::bytes).sum();
   }

@@ -1,10 +1,10 @@
 package org.sonobem.cluster.worker;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.sonobem.api.LimitException;
@@ -12,23 +12,25 @@ import org.sonobem.api.Monitor;
 import org.sonobem.api.Text;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.operator.Backend;
-import org.sonobem.api.operator.CalderonOperator;
-import org.sonobem.api.operator.CalderonProduct;
+import org.sonobem.api.operator.OperatorPart;
 import org.sonobem.api.operator.OperatorRequest;
-import org.sonobem.api.operator.Share;
+import org.sonobem.api.operator.Territory;
+import org.sonobem.api.simulation.FieldTask;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.cluster.wire.BadMessage;
 import org.sonobem.cluster.wire.Decoder;
 import org.sonobem.cluster.wire.Encoder;
-import org.sonobem.cluster.wire.OperatorSpec;
+import org.sonobem.cluster.wire.FieldCodec;
 import org.sonobem.cluster.wire.ProductCodec;
+import org.sonobem.cluster.wire.ProductHead;
+import org.sonobem.cluster.wire.Roster;
 import org.sonobem.cluster.wire.RunBatch;
 import org.sonobem.cluster.wire.ShareOrder;
 import org.sonobem.cluster.wire.ShareReceipt;
 import org.sonobem.cluster.wire.TaskCodec;
 
-/** A worker's numerical work. Its methods are called one at a time. */
-record RequestExecutor(Resources resources, Leases leases, Monitor log) {
+/** A worker's numerical work. */
+record RequestExecutor(Resources resources, Leases leases, Post post, Monitor log) {
   private static final long BATCH_BYTES = 4 << 20;
 
   @SuppressWarnings("deprecation") // The one caller that solveTask is for.
@@ -60,69 +62,64 @@ record RequestExecutor(Resources resources, Leases leases, Monitor log) {
     return new RunBatch(runs, !lease.unfetched().isEmpty(), notices, warnings).encode();
   }
 
-  /** Keeps all the shares of the order, or none. */
+  Encoder evaluate(Lease lease, Decoder in) {
+    FieldTask task = in.whole(it -> FieldCodec.decode(it, resources.threads()));
+    log.notice(lease + ": evaluating " + Text.frequency(task.runs().get(0).frequency()));
+    Messages messages =
+        new Messages(lease, new CopyOnWriteArrayList<>(), new CopyOnWriteArrayList<>());
+    return new Encoder()
+        .list(resources.simulation().evaluateTask(task, messages), FieldCodec::put)
+        .list(messages.notices, Encoder::text)
+        .list(messages.warnings, Encoder::text);
+  }
+
   Encoder assemble(Lease lease, Decoder in) {
     ShareOrder order = in.whole(ShareOrder::decode);
-    OperatorSpec spec = order.spec();
-    Backend backend = resources.catalog().named(Backend.class, spec.backend());
-    long cut = backend.estimate(request(order, 0)).bytes();
+    Territory territory = order.territory();
+    Backend backend = resources.catalog().named(Backend.class, order.spec().backend());
+    OperatorRequest request = order.spec().request(resources.catalog());
+    long cut = backend.estimate(request).bytes();
+    requireRoom(order, cut / territory.count() * (territory.to() - territory.from()));
+    log.notice(lease + ": assembling " + describe(order));
     long started = System.nanoTime();
-    Map<Integer, CalderonOperator> made = new LinkedHashMap<>();
+    OperatorPart part = backend.assemblePart(request, territory, lease.job());
+    lease.progress("", 0, "");
     try {
-      long bytes = 0;
-      for (int share : order.shares()) {
-        // Shares are of about one size, so the first corrects the estimate for the rest.
-        requireRoom(order, order.shares().size() * (made.isEmpty() ? cut : bytes / made.size()));
-        if (made.isEmpty()) {
-          log.notice(lease + ": assembling " + describe(order));
-        }
-        lease.sharesDone(made.size());
-        CalderonOperator operator = backend.assemble(request(order, share), lease.job());
-        made.put(share, operator);
-        bytes += operator.bytes();
-      }
-      requireRoom(order, bytes);
-    } catch (RuntimeException | Error e) {
-      made.values().forEach(CalderonOperator::close);
+      requireRoom(order, part.bytes());
+    } catch (LimitException e) {
+      part.close();
       throw e;
-    } finally {
-      lease.sharesDone(0);
     }
-    made.forEach(
-        lease
-                .heldShares()
-                .computeIfAbsent(order.operator(), key -> new HeldShares(spec.vertexCount()))
-            ::put);
+    lease
+        .heldParts()
+        .computeIfAbsent(order.operator(), key -> new HeldParts(request.vertexCount()))
+        .put(territory, part);
     log.notice(
         lease + ": assembled in " + since(started) + "; holding " + Text.bytes(leases.bytes()));
-    return new ShareReceipt(cut, made.values().stream().map(CalderonOperator::bytes).toList())
-        .encode();
+    BitSet touched = new BitSet();
+    Arrays.stream(part.vertices()).forEach(touched::set);
+    return new ShareReceipt(cut, part.bytes(), part.owned(), touched).encode();
   }
 
-  Encoder multiply(Lease lease, Decoder in) {
-    HeldShares held = lease.heldShares().get(in.integer());
-    if (held == null) {
-      throw new BadMessage("names an operator that is not here");
-    }
-    List<CalderonProduct> products = in.whole(it -> ProductCodec.inputs(it, held.size()));
-    held.addProducts(products, lease.job());
-    List<Integer> shares = held.indices();
-    Encoder out =
-        new Encoder(
-            products.size() * ProductCodec.bytes(held.size())
-                + (long) Integer.BYTES * shares.size());
-    ProductCodec.putOutputs(out.list(shares, Encoder::integer), products);
-    return out;
-  }
-
-  Encoder drop(Lease lease, Decoder in) {
-    Optional.ofNullable(lease.heldShares().remove(in.whole(Decoder::integer)))
-        .ifPresent(HeldShares::close);
+  Encoder introduce(Lease lease, long number, Decoder in) {
+    held(lease, in).introduce(in.whole(Roster::decode), number, post);
     return new Encoder();
   }
 
-  private OperatorRequest request(ShareOrder order, int share) {
-    return order.spec().request(new Share(share, order.count()), resources.catalog());
+  Encoder multiply(Lease lease, Decoder in) {
+    return new Multiplication(held(lease, in).seating(), ProductHead.decode(in), lease, post)
+        .perform(in);
+  }
+
+  Encoder drop(Lease lease, Decoder in) {
+    Optional.ofNullable(lease.heldParts().remove(in.whole(Decoder::integer)))
+        .ifPresent(HeldParts::close);
+    return new Encoder();
+  }
+
+  private static HeldParts held(Lease lease, Decoder in) {
+    return Optional.ofNullable(lease.heldParts().get(in.integer()))
+        .orElseThrow(() -> new BadMessage("names an operator that is not here"));
   }
 
   private void requireRoom(ShareOrder order, long bytes) {
@@ -149,8 +146,8 @@ record RequestExecutor(Resources resources, Leases leases, Monitor log) {
     return String.format(
         Locale.ROOT,
         "%d of the %d shares of the operators on %,d vertices",
-        order.shares().size(),
-        order.count(),
+        order.territory().to() - order.territory().from(),
+        order.territory().count(),
         order.spec().vertexCount());
   }
 

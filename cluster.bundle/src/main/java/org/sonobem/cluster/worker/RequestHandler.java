@@ -22,6 +22,7 @@ import org.sonobem.cluster.wire.Decoder;
 import org.sonobem.cluster.wire.Encoder;
 import org.sonobem.cluster.wire.Envelope;
 import org.sonobem.cluster.wire.Greeting;
+import org.sonobem.cluster.wire.Letter;
 import org.sonobem.cluster.wire.ReplyStatus;
 import org.sonobem.cluster.wire.Request;
 import org.sonobem.cluster.wire.Secret;
@@ -35,15 +36,18 @@ final class RequestHandler implements UnaryOperator<byte[]> {
   private final RequestExecutor executor;
   private final AtomicBoolean refusedOne = new AtomicBoolean();
 
-  /** Each piece of work takes all the threads, so clients take turns. */
+  /**
+   * Each piece of work takes all the threads, so clients take turns. Products do not: two would
+   * wait for each other on two workers.
+   */
   private final Lock turn = new ReentrantLock(true);
 
-  RequestHandler(Resources resources, Secret secret, Monitor log) {
+  RequestHandler(Resources resources, Secret secret, Post post, Monitor log) {
     this.resources = resources;
     this.log = log;
     envelope = new Envelope(secret);
     leases = new Leases(resources.threads(), log);
-    executor = new RequestExecutor(resources, leases, log);
+    executor = new RequestExecutor(resources, leases, post, log);
   }
 
   Leases leases() {
@@ -95,6 +99,14 @@ final class RequestHandler implements UnaryOperator<byte[]> {
     if (request.kind() == Request.Kind.GREET) {
       return greet(in.whole(it -> new UUID(it.wide(), it.wide())));
     }
+    if (request.kind() == Request.Kind.DELIVER) {
+      leases
+          .find(request.lease())
+          .orElseThrow(CancellationException::new)
+          .mailbox()
+          .put(Letter.decode(in), in);
+      return new Encoder();
+    }
     Lease lease =
         leases
             .find(request.lease())
@@ -104,11 +116,17 @@ final class RequestHandler implements UnaryOperator<byte[]> {
       return switch (request.kind()) {
         case SOLVE -> inTurn(lease, () -> executor.solve(lease, in));
         case ASSEMBLE -> inTurn(lease, () -> executor.assemble(lease, in));
-        case MULTIPLY -> inTurn(lease, () -> executor.multiply(lease, in));
+        case EVALUATE -> inTurn(lease, () -> executor.evaluate(lease, in));
+        case INTRODUCE -> executor.introduce(lease, request.lease(), in);
+        case MULTIPLY -> executor.multiply(lease, in);
+        case ABORT -> {
+          lease.mailbox().end(in.whole(Decoder::wide));
+          yield new Encoder();
+        }
         case DROP -> inTurn(lease, () -> executor.drop(lease, in));
         case FETCH -> RequestExecutor.batch(lease, List.of(), List.of());
         case PROGRESS -> new Encoder().number(lease.progress());
-        case GREET -> throw new AssertionError("answered above");
+        case GREET, DELIVER -> throw new AssertionError("answered above");
       };
     } finally {
       lease.leave();

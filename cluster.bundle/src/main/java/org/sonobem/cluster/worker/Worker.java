@@ -21,14 +21,17 @@ public final class Worker implements AutoCloseable {
 
   private final Monitor log;
   private final RequestHandler handler;
+  private final Post post;
   private final Node node;
 
   /** Checks the addresses and the secret, and only then listens. */
   public Worker(WorkerOptions options, Secret secret, Resources resources, Monitor log) {
     this.log = log;
     WorkerAddresses addresses = WorkerAddresses.of(options, secret, log);
-    handler = new RequestHandler(resources, secret, log);
+    post = new Post(secret);
+    handler = new RequestHandler(resources, secret, post, log);
     node = new Node(addresses, secret, handler);
+    post.use(node);
     try {
       if (node.size() == 1) {
         explainSolitude(addresses.join(), secret);
@@ -64,6 +67,7 @@ public final class Worker implements AutoCloseable {
           log.notice("the cluster has " + Text.count(members, "worker", "workers"));
         }
         handler.leases().keepOnly(node.clients());
+        post.hangUp(handler.leases()::isEmpty);
         Pause.millis(WATCH_MILLIS);
       } catch (CancellationException interrupted) {
         return;
@@ -79,6 +83,7 @@ public final class Worker implements AutoCloseable {
   @Override
   public void close() {
     handler.leases().endAll();
+    post.hangUp(() -> true);
     node.close();
     Pause.despiteInterruption(
         () -> {

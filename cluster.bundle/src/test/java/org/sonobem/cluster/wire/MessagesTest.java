@@ -36,6 +36,7 @@ import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.model.Source;
 import org.sonobem.api.operator.BoundaryOperator;
 import org.sonobem.api.operator.Quadrature;
+import org.sonobem.api.operator.Territory;
 import org.sonobem.api.operator.Traces;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Run;
@@ -139,8 +140,7 @@ class MessagesTest {
               1e-3,
               new Mirrors(List.of(new Mirror(1, false, 2, true))),
               List.of(0.5)),
-          4,
-          List.of(1, 3));
+          new Territory(1, 3, 4));
 
   private static ComplexVector vector(long seed) {
     Random random = new Random(seed);

@@ -2,16 +2,20 @@ package org.sonobem.engine.field;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.model.Output;
+import org.sonobem.api.simulation.Cluster;
+import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Focus;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.VolumeField;
@@ -70,6 +74,18 @@ public final class Evaluation {
       boolean reported,
       Toolkit tools,
       Session session) {
+    return of(runs, output, audit, reported, tools, session, null);
+  }
+
+  /** The same for a case's own probes, on workers if there are any. */
+  public static List<Run> of(
+      List<Run> runs,
+      Output output,
+      ProbeAudit audit,
+      boolean reported,
+      Toolkit tools,
+      Session session,
+      Cluster.@Nullable Session workers) {
     Set<Integer> patterned = reported ? patterned(runs) : Set.of();
     boolean asked =
         reported
@@ -78,46 +94,80 @@ public final class Evaluation {
     if (!asked) {
       return runs;
     }
-    Spill spill = new Spill();
+    List<List<Run>> groups = byFrequency(runs);
+    // Only the end of the last frequency ends the phase.
+    DoubleConsumer progress =
+        fraction -> session.journal().progress(PHASE, Math.min(0.99, fraction), "");
+    progress.accept(0);
     List<Run> evaluated = new ArrayList<>();
-    while (evaluated.size() < runs.size()) {
-      session.job().checkCancelled();
-      Run first = runs.get(evaluated.size());
-      List<Run> alike =
-          runs.subList(evaluated.size(), runs.size()).stream()
-              .takeWhile(
-                  run ->
-                      run.frequency() == first.frequency() && run.bodies().equals(first.bodies()))
-              .toList();
-      Predicate<Run> hasPatterns = run -> patterned.contains(run.index());
-
-      Stopwatch stopwatch = new Stopwatch();
-      int before = evaluated.size();
-      // Only the end of the last frequency ends the phase.
-      DoubleConsumer progress =
-          fraction ->
-              session
-                  .journal()
-                  .progress(
-                      PHASE, Math.min(0.99, (before + fraction * alike.size()) / runs.size()), "");
-      progress.accept(0);
-      List<Run> done =
-          new FieldEvaluator(Scene.of(first, session), tools, session, audit, progress)
-              .evaluate(alike, output, hasPatterns, reported, spill);
-      double share = stopwatch.seconds() / done.size();
-      for (Run run : done) {
-        Run.Seconds seconds = run.seconds();
-        evaluated.add(
-            run.toBuilder()
-                .seconds(
-                    new Run.Seconds(seconds.assembly(), seconds.solve(), seconds.total() + share))
-                .build());
+    RemoteFields remote =
+        workers == null
+            ? null
+            : new RemoteFields(groups, output, patterned, reported, tools, session);
+    if (workers != null && remote != null && remote.pays()) {
+      evaluated.addAll(
+          timed(
+              () -> {
+                Iterator<Fields> fields = remote.evaluate(workers, progress).iterator();
+                return runs.stream()
+                    .map(run -> run.toBuilder().fields(fields.next()).build())
+                    .toList();
+              }));
+    } else {
+      Spill spill = new Spill();
+      for (List<Run> alike : groups) {
+        session.job().checkCancelled();
+        int before = evaluated.size();
+        DoubleConsumer own =
+            fraction -> progress.accept((before + fraction * alike.size()) / runs.size());
+        evaluated.addAll(
+            timed(
+                () ->
+                    new FieldEvaluator(Scene.of(alike.get(0), session), tools, session, audit, own)
+                        .evaluate(
+                            alike,
+                            output,
+                            run -> patterned.contains(run.index()),
+                            reported,
+                            spill)));
       }
     }
     session.journal().progress(PHASE, 1, "");
     audit.warn(session.journal());
     evaluated.forEach(run -> review(run, session.journal()));
     return evaluated;
+  }
+
+  private static List<List<Run>> byFrequency(List<Run> runs) {
+    List<List<Run>> groups = new ArrayList<>();
+    for (int from = 0; from < runs.size(); from += groups.get(groups.size() - 1).size()) {
+      Run first = runs.get(from);
+      groups.add(
+          runs.subList(from, runs.size()).stream()
+              .takeWhile(
+                  run ->
+                      run.frequency() == first.frequency() && run.bodies().equals(first.bodies()))
+              .toList());
+    }
+    return groups;
+  }
+
+  /** Gives each run an even share of the time. */
+  private static List<Run> timed(Supplier<List<Run>> work) {
+    Stopwatch stopwatch = new Stopwatch();
+    List<Run> done = work.get();
+    double share = stopwatch.seconds() / done.size();
+    return done.stream()
+        .map(
+            run ->
+                run.toBuilder()
+                    .seconds(
+                        new Run.Seconds(
+                            run.seconds().assembly(),
+                            run.seconds().solve(),
+                            run.seconds().total() + share))
+                    .build())
+        .toList();
   }
 
   private static void review(Run run, Monitor journal) {

@@ -1,6 +1,7 @@
 package org.sonobem.engine.field;
 
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -56,6 +57,18 @@ final class SpilledVolume implements VolumeField {
                 place + (long) channel.components() * from,
                 channel.components() * regions.length,
                 entries(channel, regions, values)));
+  }
+
+  /** Keeps the layers from this one on, which come by channel and then layer. */
+  void put(int firstLayer, List<float[]> slices) {
+    int layers = slices.size() / places.size();
+    Iterator<float[]> next = slices.iterator();
+    for (long place : places.values()) {
+      for (int layer = firstLayer; layer < firstLayer + layers; layer++) {
+        float[] values = next.next();
+        spill.write(place + (long) layer * values.length, values.length, i -> values[i]);
+      }
+    }
   }
 
   /** Finds the focus, once all points are there. */

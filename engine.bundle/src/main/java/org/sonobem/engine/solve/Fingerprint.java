@@ -40,6 +40,12 @@ final class Fingerprint {
     return print.hex();
   }
 
+  static String ofBoth(String setting, String frequencies) {
+    Fingerprint print = new Fingerprint();
+    print.add(List.of(setting, frequencies));
+    return print.hex();
+  }
+
   /** Of all but the frequencies: cases that agree in it have the same runs at any one frequency. */
   static String ofSetting(Case problem, List<Part> parts, List<Plugin<?>> plugins) {
     Fingerprint print = new Fingerprint();

@@ -264,15 +264,20 @@ public final class Preparation {
    * Changes with the case but for its frequencies, with its meshes, and with the code of the
    * services that it names or gets.
    */
-  String settingFingerprint(Plan plan) {
+  String settingFingerprint(String formulation) {
     List<Plugin<?>> plugins = new ArrayList<>(tools.helpers());
     plugins.add(tools.solver());
     plugins.add(session.registry().geometries.best());
-    plugins.add(session.registry().formulations.select(plan.formulation(), Monitor.SILENT));
+    plugins.add(session.registry().formulations.select(formulation, Monitor.SILENT));
     session.registry().backends.usable().stream()
         .filter(it -> it.name().equals(problem.solver().backend()))
         .forEach(plugins::add);
     excitations.forEach(run -> run.members().forEach(member -> plugins.add(member.type())));
     return Fingerprint.ofSetting(problem, parts, plugins);
+  }
+
+  /** Changes with the frequencies too. */
+  public String fingerprint(String formulation) {
+    return Fingerprint.ofBoth(settingFingerprint(formulation), Fingerprint.ofFrequencies(problem));
   }
 }

@@ -3,8 +3,10 @@ package org.sonobem.engine.solve;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -20,17 +22,14 @@ import org.sonobem.api.Vec3;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.operator.Backend;
-import org.sonobem.api.simulation.Cluster;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Plan;
 import org.sonobem.api.simulation.Run;
-import org.sonobem.api.simulation.ServiceInfo;
 import org.sonobem.api.simulation.SolutionStore;
 import org.sonobem.engine.field.Evaluation;
 import org.sonobem.engine.field.ProbeAudit;
 import org.sonobem.engine.operators.OperatorCache;
 import org.sonobem.engine.registry.Plugin;
-import org.sonobem.engine.registry.Registry;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.scene.Part;
 import org.sonobem.engine.session.Session;
@@ -44,7 +43,8 @@ public final class Sweep implements AutoCloseable {
   private final Session session;
   private final OperatorCache cache;
   private final Preparation preparation;
-  private final Cluster.@Nullable Session workers;
+  private final @Nullable Workers workers;
+  private final boolean ownsWorkers;
   private final Map<Integer, Run> runs = new TreeMap<>();
   private String label;
   private boolean sendsFrequencies;
@@ -56,19 +56,36 @@ public final class Sweep implements AutoCloseable {
   }
 
   public Sweep(Case problem, Session session, OperatorCache cache, Supplier<List<Part>> parts) {
+    this(problem, session, cache, parts, null);
+  }
+
+  /**
+   * One of several sweeps that share their workers, and so their spread operators. The first
+   * connects.
+   */
+  public static Sweep sharing(
+      Case problem, Session session, OperatorCache cache, Map<List<String>, Workers> connections) {
+    return new Sweep(problem, session, cache, () -> Part.load(problem, session), connections);
+  }
+
+  private Sweep(
+      Case problem,
+      Session session,
+      OperatorCache cache,
+      Supplier<List<Part>> parts,
+      @Nullable Map<List<String>, Workers> connections) {
     this.problem = problem;
     label = Fingerprint.ofFrequencies(problem);
     this.session = session;
     this.cache = cache;
     preparation = new Preparation(problem, session, cache, parts);
+    ownsWorkers = connections == null;
+    List<String> addresses = problem.solver().cluster();
     workers =
-        problem.solver().cluster().isEmpty()
+        addresses.isEmpty()
             ? null
-            : session
-                .registry()
-                .clusters
-                .best()
-                .call(it -> it.connect(problem, numericalServices(), session.job()));
+            : Objects.requireNonNullElseGet(connections, HashMap<List<String>, Workers>::new)
+                .computeIfAbsent(addresses, key -> Workers.connect(problem, preparation, session));
   }
 
   /**
@@ -88,11 +105,11 @@ public final class Sweep implements AutoCloseable {
   /** Validates the case and estimates its memory. Comes before the other methods. */
   public Plan plan() {
     if (workers != null) {
-      Backend spread = workers.backend();
+      Plugin<Backend> spread = workers.backend();
       String backend = problem.solver().backend();
       if (backend.equals(spread.name())
           || (problem.frequencies().size() == 1 && canBeShared(backend))) {
-        preparation.useBackend(session.registry().clusters.best().offering("backend", spread));
+        preparation.useBackend(spread);
       } else {
         session.registry().backends.select(backend, session.journal());
         sendsFrequencies = true;
@@ -118,7 +135,7 @@ public final class Sweep implements AutoCloseable {
 
   /** Opens the case's place in a store, and takes over every run that is solved already. */
   public SolutionStore.Session resume(Plan plan, Path folder) {
-    String setting = preparation.settingFingerprint(plan);
+    String setting = preparation.settingFingerprint(plan.formulation());
     String fingerprint = setting + label;
     Plugin<SolutionStore> stores = session.registry().stores.best();
     SolutionStore.Session store =
@@ -156,6 +173,16 @@ public final class Sweep implements AutoCloseable {
     }
   }
 
+  /** Changes with all that decides its runs. */
+  public String fingerprint(Plan plan) {
+    return preparation.fingerprint(plan.formulation());
+  }
+
+  /** The scene of its highest frequency, with the backend that {@link #plan} chose. */
+  public Setup setup() {
+    return preparation.setup(Collections.max(problem.frequencies()));
+  }
+
   /**
    * Solves the runs that were not resumed, and returns all without their fields.
    *
@@ -168,7 +195,7 @@ public final class Sweep implements AutoCloseable {
             .boxed()
             .toList();
     if (workers != null && sendsFrequencies) {
-      new RemoteSweep(problem, preparation, session, workers)
+      new RemoteSweep(problem, preparation, session, workers.session())
           .solve(open, (step, run) -> keep(step, run, save));
     } else {
       open.forEach(step -> solveHere(step, save));
@@ -180,14 +207,20 @@ public final class Sweep implements AutoCloseable {
   public List<Run> evaluate(List<Run> solved, Output output, boolean reported) {
     cache.makeRoom(footprint().afterSolving());
     return Evaluation.of(
-        solved, output, ProbeAudit.ofOwn(output.probes()), reported, preparation.tools(), session);
+        solved,
+        output,
+        ProbeAudit.ofOwn(output.probes()),
+        reported,
+        preparation.tools(),
+        session,
+        workers == null ? null : workers.session());
   }
 
   @Override
   public void close() {
-    if (workers != null) {
+    if (workers != null && ownsWorkers) {
       cache.close();
-      workers.close();
+      workers.session().close();
     }
   }
 
@@ -307,23 +340,6 @@ public final class Sweep implements AutoCloseable {
     return IntStream.range(0, sources)
         .filter(source -> !runs.containsKey(step * sources + source))
         .boxed()
-        .toList();
-  }
-
-  /** The services that the case names, or that the engine may choose for it. */
-  private List<ServiceInfo> numericalServices() {
-    Registry registry = session.registry();
-    Toolkit tools = preparation.tools();
-    List<Plugin<?>> plugins = new ArrayList<>(tools.helpers());
-    plugins.add(tools.solver());
-    plugins.addAll(tools.backends());
-    problem
-        .sources()
-        .forEach(source -> plugins.add(registry.sourceTypes.select(source.type(), Monitor.SILENT)));
-    Setup setup = preparation.setup(Collections.max(problem.frequencies()));
-    preparation.candidates(setup).forEach(candidate -> plugins.add(candidate.plugin()));
-    return registry.listing().stream()
-        .filter(info -> plugins.stream().anyMatch(plugin -> plugin.isListedAs(info)))
         .toList();
   }
 }

@@ -1,14 +1,22 @@
 package org.sonobem.engine.study;
 
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.commons.numbers.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.simulation.MeshedBody;
+import org.sonobem.api.simulation.Plan;
 import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.SolutionStore;
 import org.sonobem.api.simulation.Workbench;
 import org.sonobem.engine.operators.OperatorCache;
 import org.sonobem.engine.registry.Toolkit;
@@ -18,6 +26,7 @@ import org.sonobem.engine.solve.Formulated;
 import org.sonobem.engine.solve.Preparation;
 import org.sonobem.engine.solve.Setup;
 import org.sonobem.engine.solve.Sweep;
+import org.sonobem.engine.solve.Workers;
 import org.sonobem.linalg.ConditionNumber;
 import org.sonobem.linalg.DenseMatrix;
 import org.sonobem.linalg.Eigenvalues;
@@ -29,7 +38,20 @@ public final class DefaultWorkbench implements Workbench {
   private final OperatorCache cache;
   private final StrongForms strongForms;
 
-  public DefaultWorkbench(Session session, SolverOptions options) {
+  private final Map<List<String>, Workers> connections = new HashMap<>();
+  private final @Nullable Steps steps;
+
+  /**
+   * An assembly that waits for the first step which is not stored. It gives each formulation's
+   * share of its time.
+   */
+  private @Nullable DoubleSupplier postponed;
+
+  private double assemblyShare;
+
+  /** With a folder, it stores each step there. */
+  public DefaultWorkbench(Session session, SolverOptions options, @Nullable Path folder) {
+    steps = folder == null ? null : new Steps(folder, session);
     this.session = session;
     this.options = options;
     this.cache = new OperatorCache(session, true);
@@ -53,30 +75,60 @@ public final class DefaultWorkbench implements Workbench {
 
   @Override
   public void prepare(Case problem, List<String> formulations) {
-    withSetup(
-        problem,
-        setup -> {
+    assemblyShare = 0;
+    postponed = null;
+    DoubleSupplier assembly =
+        () -> {
+          Case first = problem.toBuilder().frequency(problem.frequencies().get(0)).build();
+          Setup setup =
+              first.solver().cluster().isEmpty() ? withSetup(first, it -> it) : spread(first);
           List<Formulated> systems =
               formulations.stream().map(name -> formulated(name, setup)).toList();
           return Comparison.assembleFor(
-              systems, setup.tools(), session.programBytes(), cache, session);
-        });
+                  systems, setup.tools(), session.programBytes(), cache, session)
+              / Math.max(1, systems.size());
+        };
+    if (steps == null) {
+      session.perform(assembly::getAsDouble);
+    } else {
+      postponed = assembly;
+    }
   }
 
   @Override
   public List<Run> solve(Case problem) {
     return session.perform(
         () -> {
-          try (Sweep sweep = new Sweep(problem, session, cache)) {
-            sweep.requireFits();
-            return sweep.evaluate(sweep.solve(run -> {}), problem.output(), false);
+          try (Sweep sweep = Sweep.sharing(problem, session, cache, connections)) {
+            Plan plan = sweep.requireFits();
+            if (steps == null) {
+              return sweep.evaluate(sweep.solve(run -> {}), problem.output(), false);
+            }
+            try (SolutionStore.Session store =
+                sweep.resume(plan, steps.place("solve", sweep.fingerprint(plan)))) {
+              if (store.runs().size() < plan.runs()) {
+                catchUp();
+              }
+              double share = assemblyShare / plan.runs();
+              sweep.solve(
+                  run ->
+                      store.save(
+                          run.toBuilder()
+                              .seconds(
+                                  new Run.Seconds(
+                                      run.seconds().assembly() + share,
+                                      run.seconds().solve(),
+                                      run.seconds().total() + share))
+                              .build()));
+              return sweep.evaluate(store.runs(), problem.output(), false);
+            }
           }
         });
   }
 
   @Override
   public List<Complex> eigenvalues(Case problem) {
-    return withSetup(problem, setup -> Eigenvalues.of(matrix(setup), session.job()));
+    return ofMatrix("eigenvalues", problem, matrix -> Eigenvalues.of(matrix, session.job()));
   }
 
   @Override
@@ -102,18 +154,55 @@ public final class DefaultWorkbench implements Workbench {
 
   @Override
   public double conditionNumber(Case problem) {
-    return withSetup(problem, setup -> ConditionNumber.of(matrix(setup), session.job()));
+    return ofMatrix(
+            "condition",
+            problem,
+            matrix -> List.of(Complex.ofCartesian(ConditionNumber.of(matrix, session.job()), 0)))
+        .get(0)
+        .getReal();
   }
 
   @Override
   public void close() {
     cache.close();
+    connections.values().forEach(workers -> workers.session().close());
     session.close();
   }
 
-  private DenseMatrix matrix(Setup setup) {
-    return strongForms.matrix(
-        formulated(setup.tools().options().formulation(), setup), setup.tools());
+  private void catchUp() {
+    DoubleSupplier assembly = postponed;
+    postponed = null;
+    if (assembly != null) {
+      assemblyShare = assembly.getAsDouble();
+    }
+  }
+
+  private Setup spread(Case problem) {
+    try (Sweep sweep = Sweep.sharing(problem, session, cache, connections)) {
+      sweep.plan();
+      return sweep.setup();
+    }
+  }
+
+  /** Matrices are formed in this process, so they gain nothing from operators on workers. */
+  private List<Complex> ofMatrix(
+      String kind, Case problem, Function<DenseMatrix, List<Complex>> work) {
+    return session.perform(
+        () -> {
+          Preparation preparation = new Preparation(problem, session, cache);
+          Setup setup = preparation.setup(problem.frequencies().get(0));
+          Formulated system = formulated(setup.tools().options().formulation(), setup);
+          Supplier<List<Complex>> found =
+              () -> {
+                if (problem.solver().cluster().isEmpty()) {
+                  catchUp();
+                }
+                return work.apply(strongForms.matrix(system, setup.tools()));
+              };
+          return steps == null
+              ? found.get()
+              : steps.numbers(kind, preparation.fingerprint(system.candidate().name()), found);
+        });
   }
 
   private Formulated formulated(String name, Setup setup) {

@@ -67,6 +67,12 @@ public final class Boxes {
     return starts[box];
   }
 
+  /** The box that has a member; for the number of members, {@link #count()}. */
+  public int holder(int member) {
+    int found = Arrays.binarySearch(starts, member);
+    return found >= 0 ? found : -found - 2;
+  }
+
   /** Where a box lies from its parent's centre: a bit for each axis along which it is lower. */
   public int octant(int box) {
     return (int) (~keys[box] & 7);

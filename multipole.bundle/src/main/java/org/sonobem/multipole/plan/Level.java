@@ -25,6 +25,6 @@ public record Level(
     int[] routes) {
   /** The boxes and their images, each of which has a pattern. */
   public int patternCount() {
-    return boxes.count() + images.length;
+    return starts.length - 1 + images.length;
   }
 }

@@ -9,6 +9,8 @@ import org.sonobem.multipole.waves.WaveLoops.Links;
 final class Family {
   private final Boxes children;
   private final Boxes parents;
+  private final Span ownChildren;
+  private final Span ownParents;
   private final Directions coarse;
   private final Directions fine;
   private final Resampling up;
@@ -17,7 +19,17 @@ final class Family {
   /** e^(−ik s·c), for the child at c in the first octant. */
   private final Patterns shift;
 
-  Family(Boxes children, Directions coarse, Boxes parents, Directions fine, Complex wavenumber) {
+  /** Patterns, and the numbers of parents, count from a part's first box. */
+  Family(
+      Boxes children,
+      Span ownChildren,
+      Directions coarse,
+      Boxes parents,
+      Span ownParents,
+      Directions fine,
+      Complex wavenumber) {
+    this.ownChildren = ownChildren;
+    this.ownParents = ownParents;
     this.children = children;
     this.parents = parents;
     this.coarse = coarse;
@@ -30,6 +42,13 @@ final class Family {
       Complex wave = wavenumber.multiplyImaginary(-fine.direction(i / 8, i % 8).dot(centre)).exp();
       shift.set(0, i % 8, i / 8, wave.getReal(), wave.getImaginary());
     }
+  }
+
+  private Span brood(int parent) {
+    int box = ownParents.from() + parent;
+    return new Span(
+        Math.max(ownChildren.from(), parents.start(box)),
+        Math.min(ownChildren.to(), parents.start(box + 1)));
   }
 
   /** One thread's space. */
@@ -46,11 +65,12 @@ final class Family {
 
     /** Overwrites a parent's pattern. */
     void gather(int parent, Patterns ofChildren, Patterns ofParents) {
-      for (int child = parents.start(parent); child < parents.start(parent + 1); child++) {
-        ofChildren.split(child, from, loops);
+      Span brood = brood(parent);
+      for (int child = brood.from(); child < brood.to(); child++) {
+        ofChildren.split(child - ownChildren.from(), from, loops);
         up.apply(from, to, between, loops);
         one.join(0, to, loops);
-        if (child == parents.start(parent)) {
+        if (child == brood.from()) {
           shift(one, 0, children.octant(child), ofParents, parent);
         } else {
           shift(one, 0, children.octant(child), shifted, 0);
@@ -61,12 +81,13 @@ final class Family {
 
     /** Adds to the patterns of a parent's children. */
     void handDown(int parent, Patterns ofParents, Patterns ofChildren) {
-      for (int child = parents.start(parent); child < parents.start(parent + 1); child++) {
+      Span brood = brood(parent);
+      for (int child = brood.from(); child < brood.to(); child++) {
         shift(ofParents, parent, children.octant(child) ^ 7, shifted, 0);
         shifted.split(0, from, loops);
         down.apply(from, to, between, loops);
         handed.join(0, to, loops);
-        ofChildren.add(child, handed);
+        ofChildren.add(child - ownChildren.from(), handed);
       }
     }
 

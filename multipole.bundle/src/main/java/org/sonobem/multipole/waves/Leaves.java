@@ -2,6 +2,7 @@ package org.sonobem.multipole.waves;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
@@ -35,7 +36,15 @@ final class Leaves {
 
   private final Run[][] runs;
 
-  Leaves(Octree octree, OperatorRequest request, List<Pole> poles, PointFields fields, Job job) {
+  /** Some leaves, counted from the first, whose vertices have these places in the vectors. */
+  Leaves(
+      Octree octree,
+      Span own,
+      IntUnaryOperator places,
+      OperatorRequest request,
+      List<Pole> poles,
+      PointFields fields,
+      Job job) {
     this.poles = poles;
     Complex k = request.wavenumber();
     dipoleScale = 1 / k.abs();
@@ -54,19 +63,23 @@ final class Leaves {
             fields, poles, dipoleScale, precision(request.tolerance()), octree.degree(), radius);
     Boxes boxes = octree.levels().get(0).boxes();
     int[] order = octree.cells().order();
-    runs = new Run[boxes.count()][];
+    runs = new Run[own.size()][];
     job.forEach(
         "expanding",
         runs.length,
         (leaf, worker) -> {
-          int size = boxes.start(leaf + 1) - boxes.start(leaf);
+          int box = own.from() + leaf;
+          int size = boxes.start(box + 1) - boxes.start(box);
           runs[leaf] = new Run[(size + Planner.COMPACT_RUN - 1) / Planner.COMPACT_RUN];
           for (int run = 0; run < runs[leaf].length; run++) {
             job.checkCancelled();
-            int from = boxes.start(leaf) + run * Planner.COMPACT_RUN;
-            int to = Math.min(from + Planner.COMPACT_RUN, boxes.start(leaf + 1));
+            int from = boxes.start(box) + run * Planner.COMPACT_RUN;
+            int to = Math.min(from + Planner.COMPACT_RUN, boxes.start(box + 1));
             int[] vertices = Arrays.copyOfRange(order, from, to);
-            runs[leaf][run] = new Run(vertices, moments.of(vertices, boxes.centre(leaf)));
+            runs[leaf][run] =
+                new Run(
+                    Arrays.stream(vertices).map(places).toArray(),
+                    moments.of(vertices, boxes.centre(box)));
           }
         });
   }

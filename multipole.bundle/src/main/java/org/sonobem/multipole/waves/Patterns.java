@@ -1,5 +1,10 @@
 package org.sonobem.multipole.waves;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.sonobem.api.PluginException;
+import org.sonobem.api.operator.Exchange;
+
 /**
  * Functions on the sphere, one for each of some boxes, stored chunk by chunk: a pass over one chunk
  * of all boxes then stays in the cache.
@@ -9,8 +14,13 @@ final class Patterns {
   private final Directions directions;
 
   Patterns(Directions directions, int count) {
+    this(directions, directions.chunks(), count);
+  }
+
+  /** With only so many of the chunks. */
+  Patterns(Directions directions, int chunkCount, int count) {
     this.directions = directions;
-    chunks = new float[directions.chunks()][Math.multiplyExact(count, WaveLoops.CHUNK)];
+    chunks = new float[chunkCount][Math.multiplyExact(count, WaveLoops.CHUNK)];
   }
 
   static long bytes(int order, long count) {
@@ -74,6 +84,45 @@ final class Patterns {
       float[] terms = others.chunks[chunk];
       for (int i = 0, at = box * WaveLoops.CHUNK; i < WaveLoops.CHUNK; i++) {
         sums[at + i] += terms[i];
+      }
+    }
+  }
+
+  void clear() {
+    Stream.of(chunks).forEach(chunk -> Arrays.fill(chunk, 0));
+  }
+
+  /** Sends a peer some chunks of some boxes' functions, if there are any. */
+  void send(Span some, int[] boxes, Exchange exchange, int peer) {
+    float[] values = new float[some.size() * boxes.length * WaveLoops.CHUNK];
+    int at = 0;
+    for (int chunk = some.from(); chunk < some.to(); chunk++) {
+      for (int box : boxes) {
+        System.arraycopy(chunks[chunk], box * WaveLoops.CHUNK, values, at, WaveLoops.CHUNK);
+        at += WaveLoops.CHUNK;
+      }
+    }
+    if (at > 0) {
+      exchange.send(peer, values);
+    }
+  }
+
+  /** Adds what a peer has sent in that way. */
+  void receive(Span some, int[] boxes, Exchange exchange, int peer) {
+    int size = some.size() * boxes.length * WaveLoops.CHUNK;
+    float[] values = size == 0 ? new float[0] : exchange.receive(peer);
+    if (values.length != size) {
+      throw new PluginException(
+          "the workers divide the plane waves differently. Run all on the same Java, with the same options");
+    }
+    int at = 0;
+    for (int chunk = some.from(); chunk < some.to(); chunk++) {
+      float[] sums = chunks[chunk];
+      for (int box : boxes) {
+        for (int i = 0; i < WaveLoops.CHUNK; i++) {
+          sums[box * WaveLoops.CHUNK + i] += values[at + i];
+        }
+        at += WaveLoops.CHUNK;
       }
     }
   }

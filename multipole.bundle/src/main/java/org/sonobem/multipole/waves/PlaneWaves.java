@@ -7,15 +7,20 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 import org.sonobem.api.operator.CalderonProduct;
+import org.sonobem.api.operator.Exchange;
 import org.sonobem.api.operator.OperatorRequest;
 import org.sonobem.api.operator.PointFields;
+import org.sonobem.api.operator.Territory;
 import org.sonobem.linalg.block.JointLayout.Pole;
-import org.sonobem.multipole.plan.Boxes;
 import org.sonobem.multipole.plan.Level;
 import org.sonobem.multipole.plan.Octree;
 
@@ -30,38 +35,38 @@ public final class PlaneWaves {
 
   /** The patterns of all levels, and each thread's space: what one product works in. */
   private final class Pass {
-    private final List<Patterns> patterns = new ArrayList<>();
-    private final List<float[][]> spares = new ArrayList<>();
+    private final List<Crossing.Transit> levels =
+        crossings.stream().map(Crossing::newTransit).toList();
     private final Map<Integer, Leaves.Worker> atLeaves = new ConcurrentHashMap<>();
     private final Map<List<Integer>, Family.Worker> inFamilies = new ConcurrentHashMap<>();
 
-    Pass() {
-      for (int level = 0; level < boxes.size(); level++) {
-        patterns.add(new Patterns(directions.get(level), translations.get(level).patternCount()));
-        spares.add(translations.get(level).newSpare());
+    /** Tells of each level as soon as it has its patterns. */
+    void up(CalderonProduct product, double scale, IntConsumer ready, Job job) {
+      forEachLeaf(job, (worker, leaf) -> worker.radiate(leaf, product, scale, patterns(0)));
+      ready.accept(0);
+      for (int level = 0; level < families.size(); level++) {
+        Patterns children = patterns(level);
+        Patterns parents = patterns(level + 1);
+        forEachFamily(level, job, (worker, parent) -> worker.gather(parent, children, parents));
+        ready.accept(level + 1);
       }
     }
 
-    void add(CalderonProduct product, double scale, Job job) {
-      forEachLeaf(job, (worker, leaf) -> worker.radiate(leaf, product, scale, patterns.get(0)));
-      for (int level = 0; level < families.size(); level++) {
-        Patterns children = patterns.get(level);
-        Patterns parents = patterns.get(level + 1);
-        forEachFamily(level, job, (worker, parent) -> worker.gather(parent, children, parents));
-      }
-      for (int level = 0; level < boxes.size(); level++) {
-        translations.get(level).apply(patterns.get(level), spares.get(level), job);
-      }
+    void down(CalderonProduct product, double scale, Job job) {
       for (int level = families.size() - 1; level >= 0; level--) {
-        Patterns children = patterns.get(level);
-        Patterns parents = patterns.get(level + 1);
+        Patterns children = patterns(level);
+        Patterns parents = patterns(level + 1);
         forEachFamily(level, job, (worker, parent) -> worker.handDown(parent, parents, children));
       }
-      forEachLeaf(job, (worker, leaf) -> worker.receive(leaf, patterns.get(0), 1 / scale, product));
+      forEachLeaf(job, (worker, leaf) -> worker.receive(leaf, patterns(0), 1 / scale, product));
+    }
+
+    private Patterns patterns(int level) {
+      return levels.get(level).patterns();
     }
 
     private void forEachLeaf(Job job, ObjIntConsumer<Leaves.Worker> step) {
-      int count = boxes.get(0).count();
+      int count = boxes.get(0).size();
       job.forEach(
           (count + LEAVES_PER_TASK - 1) / LEAVES_PER_TASK,
           (task, thread) -> {
@@ -76,7 +81,7 @@ public final class PlaneWaves {
     private void forEachFamily(int level, Job job, ObjIntConsumer<Family.Worker> step) {
       Family family = families.get(level);
       job.forEach(
-          boxes.get(level + 1).count(),
+          boxes.get(level + 1).size(),
           (parent, thread) ->
               step.accept(
                   inFamilies.computeIfAbsent(List.of(level, thread), key -> family.new Worker()),
@@ -84,33 +89,62 @@ public final class PlaneWaves {
     }
   }
 
-  private final List<Boxes> boxes = new ArrayList<>();
-  private final List<Directions> directions = new ArrayList<>();
-  private final List<Translations> translations = new ArrayList<>();
+  /**
+   * The waves of a territory.
+   *
+   * @param first of its positions in the octree's order, which are whole leaves
+   * @param places where its vertices are in its vectors
+   */
+  public record Scope(Territory territory, int first, int positions, IntUnaryOperator places) {
+    public static Scope whole(OperatorRequest request) {
+      return new Scope(Territory.WHOLE, 0, request.vertexCount(), vertex -> vertex);
+    }
+  }
+
+  private final Octree octree;
+  private final List<Span> boxes;
+  private final List<Crossing> crossings = new ArrayList<>();
   private final List<Family> families = new ArrayList<>();
   private final Leaves leaves;
-  private final long bytes;
   private final double length;
 
   /** Kept from product to product, as the heap would otherwise fill with them. */
   private final Queue<Pass> idle = new ConcurrentLinkedQueue<>();
 
   public PlaneWaves(
-      Octree octree, OperatorRequest request, List<Pole> poles, PointFields fields, Job job) {
+      Octree octree,
+      Scope scope,
+      OperatorRequest request,
+      List<Pole> poles,
+      PointFields fields,
+      Job job) {
+    this.octree = octree;
     Complex k = request.wavenumber();
     length = 1 / k.abs();
-    leaves = new Leaves(octree, request, poles, fields, job);
-    for (Level level : octree.levels()) {
-      Directions own = new Directions(level.order());
-      if (!boxes.isEmpty()) {
-        int below = boxes.size() - 1;
-        families.add(new Family(boxes.get(below), directions.get(below), level.boxes(), own, k));
+    boxes = Span.ofLevels(octree, scope.first, scope.positions);
+    leaves = new Leaves(octree, boxes.get(0), scope.places, request, poles, fields, job);
+    List<Level> levels = octree.levels();
+    List<Directions> directions = levels.stream().map(it -> new Directions(it.order())).toList();
+    for (int i = 0; i < levels.size(); i++) {
+      Level level = levels.get(i);
+      Directions own = directions.get(i);
+      if (i > 0) {
+        families.add(
+            new Family(
+                levels.get(i - 1).boxes(),
+                boxes.get(i - 1),
+                directions.get(i - 1),
+                level.boxes(),
+                boxes.get(i),
+                own,
+                k));
       }
-      boxes.add(level.boxes());
-      directions.add(own);
-      translations.add(new Translations(level, own, request, job));
+      Crossing.Holder self = new Crossing.Holder(scope.territory, boxes.get(i));
+      crossings.add(
+          DirectionCrossing.suits(level, own, scope.territory)
+              ? new DirectionCrossing(level, self, own, request, job)
+              : new BoxCrossing(level, self, own, request, job));
     }
-    bytes = leaves.bytes() + octree.levels().stream().mapToLong(Translations::bytes).sum();
   }
 
   /** What those of an octree will take, with the space for one product at a time. */
@@ -120,21 +154,72 @@ public final class PlaneWaves {
   }
 
   public long bytes() {
-    return bytes;
+    return leaves.bytes() + crossings.stream().mapToLong(Crossing::bytes).sum();
   }
 
-  /** Adds to the outputs of a product. */
+  /** Adds to the outputs of a product of the whole operator. */
   public void add(CalderonProduct product, Job job) {
     ComplexVector dirichlet = product.dirichletIn();
     ComplexVector neumann = product.neumannIn();
-    double size =
-        (dirichlet == null ? 0 : dirichlet.norm() / length)
-            + (neumann == null ? 0 : neumann.norm());
-    if (size > 0 && Double.isFinite(size)) {
+    double scale =
+        scale(dirichlet == null ? 0 : dirichlet.norm(), neumann == null ? 0 : neumann.norm());
+    if (scale > 0) {
       Pass pass = Objects.requireNonNullElseGet(idle.poll(), Pass::new);
-      // A power of two, which centres the floats in their range.
-      pass.add(product, Math.scalb(1.0, 20 - Math.getExponent(size * length)), job);
+      pass.up(product, scale, level -> {}, job);
+      pass.levels.forEach(level -> level.translate(job));
+      pass.down(product, scale, job);
       idle.add(pass);
     }
+  }
+
+  /** Sends a territory's patterns for one product of a batch, and returns the rest of the work. */
+  public Runnable start(List<CalderonProduct> products, int index, Exchange exchange, Job job) {
+    double scale = scale(exchange.norm(index, true), exchange.norm(index, false));
+    if (scale == 0) {
+      return () -> {};
+    }
+    List<List<Crossing.Holder>> holders = holders(exchange.peers());
+    Pass pass = Objects.requireNonNullElseGet(idle.poll(), Pass::new);
+    pass.up(
+        products.get(index),
+        scale,
+        level -> pass.levels.get(level).send(holders.get(level), exchange),
+        job);
+    return () -> {
+      IntStream.range(0, holders.size())
+          .forEach(i -> pass.levels.get(i).receive(holders.get(i), exchange));
+      // From the root, so that what goes back travels while the lower levels are translated.
+      for (int i = holders.size() - 1; i >= 0; i--) {
+        pass.levels.get(i).translate(job);
+        pass.levels.get(i).sendBack(holders.get(i), exchange);
+      }
+      for (int i = holders.size() - 1; i >= 0; i--) {
+        pass.levels.get(i).collect(holders.get(i), exchange);
+      }
+      pass.down(products.get(index), scale, job);
+      idle.add(pass);
+    };
+  }
+
+  /** By level, then peer. */
+  private List<List<Crossing.Holder>> holders(List<Exchange.Peer> peers) {
+    List<List<Crossing.Holder>> holders =
+        Stream.<List<Crossing.Holder>>generate(ArrayList::new).limit(boxes.size()).toList();
+    int first = 0;
+    for (Exchange.Peer peer : peers) {
+      List<Span> spans = Span.ofLevels(octree, first, peer.owned());
+      IntStream.range(0, spans.size())
+          .forEach(i -> holders.get(i).add(new Crossing.Holder(peer.territory(), spans.get(i))));
+      first += peer.owned();
+    }
+    return holders;
+  }
+
+  /** A power of two, which centres the floats in their range; 0 if there is nothing to multiply. */
+  private double scale(double dirichletNorm, double neumannNorm) {
+    double size = dirichletNorm / length + neumannNorm;
+    return size > 0 && Double.isFinite(size)
+        ? Math.scalb(1.0, 20 - Math.getExponent(size * length))
+        : 0;
   }
 }

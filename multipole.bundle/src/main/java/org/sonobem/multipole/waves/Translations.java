@@ -9,7 +9,6 @@ import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.operator.OperatorRequest;
-import org.sonobem.api.operator.Share;
 import org.sonobem.multipole.plan.Level;
 import org.sonobem.multipole.plan.SphericalBessel;
 import org.sonobem.multipole.waves.WaveLoops.Links;
@@ -34,11 +33,12 @@ final class Translations {
   private final Patterns tables;
   private final int[] images;
   private final Mirrors mirrors;
-  private final Share share;
+  private final int firstDirection;
   private final WaveLoops loops = WaveLoops.fastest();
 
-  Translations(Level level, Directions directions, OperatorRequest request, Job job) {
-    share = request.share();
+  /** For some chunks of the directions, which are all that its patterns have. */
+  Translations(Level level, Directions directions, Span chunks, OperatorRequest request, Job job) {
+    firstDirection = chunks.from() * WaveLoops.LANES;
     mirrors = request.mirrors();
     images = level.images();
     order = level.order();
@@ -47,9 +47,10 @@ final class Translations {
         new Links(
             Arrays.stream(level.sources()).map(box -> box * WaveLoops.CHUNK).toArray(),
             Arrays.stream(level.routes()).map(route -> route * WaveLoops.OCTANT).toArray());
-    tables = new Patterns(directions, level.offsets().size());
+    tables = new Patterns(directions, chunks.size(), level.offsets().size());
     List<Vec3> upper =
-        IntStream.range(0, 4 * directions.count())
+        IntStream.range(
+                4 * firstDirection, 4 * Math.min(directions.count(), chunks.to() * WaveLoops.LANES))
             .mapToObj(i -> directions.direction(i / 4, i % 4))
             .toList();
     job.forEach(
@@ -85,7 +86,7 @@ final class Translations {
         [patternCount() * WaveLoops.CHUNK];
   }
 
-  /** Replaces the patterns. Shares divide the directions among themselves. */
+  /** Replaces the patterns. */
   void apply(Patterns patterns, float[][] spare, Job job) {
     int boxes = starts.length - 1;
     job.forEach(
@@ -105,13 +106,13 @@ final class Translations {
           count * ranges,
           (task, worker) -> {
             int chunk = first + task / ranges;
-            boolean own = chunk % share.count() == share.index();
+
             int from = task % ranges * BOXES_PER_TASK;
             for (int box = from; box < Math.min(boxes, from + BOXES_PER_TASK); box++) {
               loops.sumProducts(
                   links,
                   starts[box],
-                  starts[own ? box + 1 : box],
+                  starts[box + 1],
                   tables.chunks[chunk],
                   patterns.chunks[chunk],
                   spare[chunk - first],
@@ -167,7 +168,7 @@ final class Translations {
     ComplexVector odd = sums.get(1);
     for (int i = 0; i < even.size(); i++) {
       int direction = (from + i) / 4;
-      double weight = directions.weight(direction);
+      double weight = directions.weight(firstDirection + direction);
       for (int sign = -1; sign <= 1; sign += 2) {
         tables.set(
             table,

@@ -28,15 +28,19 @@ final class ClusterFlags {
   @Nullable Path secretFile;
 
   Case over(Case problem) {
+    return problem.toBuilder().solver(over(problem.solver())).build();
+  }
+
+  SolverOptions over(SolverOptions given) {
     if (workers.isEmpty()) {
       if (secretFile != null) {
         throw new InputException(
             "--secret-file is for --cluster. Name the workers, or leave it out.");
       }
-      return problem;
+      return given;
     }
-    SolverOptions.Builder options = problem.solver().toBuilder().cluster(workers);
+    SolverOptions.Builder options = given.toBuilder().cluster(workers);
     Optional.ofNullable(secretFile).ifPresent(options::secretFile);
-    return problem.toBuilder().solver(options.build()).build();
+    return options.build();
   }
 }

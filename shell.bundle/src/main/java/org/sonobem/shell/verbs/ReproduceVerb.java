@@ -32,11 +32,13 @@ final class ReproduceVerb extends Verb {
   boolean quick;
 
   @Mixin SolverFlags flags = new SolverFlags();
+  @Mixin ClusterFlags cluster = new ClusterFlags();
 
   @Override
   protected Status run(Services services, Console console) {
-    SolverOptions options = flags.over(SolverOptions.DEFAULT);
-    return OutputFolder.of(output, directory, name)
-        .write(services, console, it -> it.reproduce(name, quick, options, console));
+    SolverOptions options = cluster.over(flags.over(SolverOptions.DEFAULT));
+    OutputFolder folder = OutputFolder.of(output, directory, name);
+    return folder.write(
+        services, console, it -> it.reproduce(name, quick, options, folder.path(), console));
   }
 }

@@ -11,7 +11,7 @@ import org.sonobem.api.operator.Assembler;
 import org.sonobem.api.operator.Backend;
 import org.sonobem.api.operator.GreensKernel;
 import org.sonobem.api.operator.OperatorRequest;
-import org.sonobem.api.operator.Share;
+import org.sonobem.api.operator.Territory;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.cluster.host.Build;
 import org.sonobem.cluster.host.Catalog;
@@ -26,7 +26,7 @@ class WireFormatTest {
   @Test
   void everyComponentOfATaskTravels() {
     Samples.walker()
-        .except("the client evaluates the fields", "Case.output", "Case.pulse")
+        .except("fields are tasks of their own", "Case.output", "Case.pulse")
         .except(
             "each process has its own",
             "SolverOptions.threads",
@@ -55,7 +55,7 @@ class WireFormatTest {
   @Test
   void everyComponentOfARunTravels() {
     Samples.walker()
-        .except("the client evaluates them", "Run.fields")
+        .except("they are tasks of their own", "Run.fields")
         .except("a run has its value at one frequency", "ImpedanceTable")
         .assertAllSurvive(
             Run.class,
@@ -93,11 +93,11 @@ class WireFormatTest {
             request -> {
               ShareOrder order =
                   new ShareOrder(
-                      0, OperatorSpec.of(service(Backend.class), request), 1, List.of(0));
+                      0, OperatorSpec.of(service(Backend.class), request), Territory.WHOLE);
               return new Decoder(order.encode().bytes())
                   .whole(ShareOrder::decode)
                   .spec()
-                  .request(Share.WHOLE, new AnyService());
+                  .request(new AnyService());
             });
   }
 
