@@ -2,16 +2,18 @@
 # Times work on two single-thread workers, on loopback. Needs two idle cores.
 #
 #   benchmarks/cluster.sh sweep     a sweep on one worker, then on both
-#   benchmarks/cluster.sh spread    one problem in one process, then spread over both
+#   benchmarks/cluster.sh spread    the large statue on one worker, then on both
+#   benchmarks/cluster.sh traffic   its bytes on 2, 4 and 8 workers, and no times
 #
-# It starts two workers and warms them up. Two addresses after the mode name warm workers to use
-# instead. SONOBEM names another launcher, FREQUENCIES the length of the sweep.
+# It starts the workers, and for times warms them up. Two addresses after the mode name warm workers
+# to use instead. SONOBEM names another launcher, FREQUENCIES the length of the sweep, and BACKEND
+# the statue's backend.
 set -euo pipefail
 export LC_ALL=C.UTF-8
 
 mode=${1:-}
-if [[ ! $mode =~ ^(sweep|spread)$ || ($# != 1 && $# != 3) ]]; then
-  echo "usage: $0 sweep|spread [HOST:PORT HOST:PORT]" >&2
+if [[ ! $mode =~ ^(sweep|spread|traffic)$ || ($# != 1 && $# != 3) ]]; then
+  echo "usage: $0 sweep|spread|traffic [HOST:PORT HOST:PORT]" >&2
   exit 2
 fi
 sonobem=${SONOBEM:-$(dirname "$0")/../sonobem}
@@ -38,10 +40,10 @@ backend = "hmatrix"
 CASE
 }
 
-# solve NAME FOLDER OPTION…: prints the seconds of the whole command.
+# solve CASE FOLDER OPTION…: prints the seconds of the whole command.
 solve() {
   local from=$EPOCHREALTIME
-  "$sonobem" solve "$work/$1.toml" -q -o "$work/$2" "${@:3}" || exit
+  "$sonobem" solve "$1" -o "$work/$2" "${@:3}" >"$work/log" 2>&1 || { cat "$work/log" >&2; exit 1; }
   awk "BEGIN { printf \"%.1f\", $EPOCHREALTIME - $from }"
 }
 
@@ -54,38 +56,50 @@ address_of() {
   sed -n 's/.*listening on \([^ ]*\).*/\1/p' "$work/$1.log"
 }
 
+# start N: so many workers in all. Each has an address of its own, and none joins another.
+addresses=()
+start() {
+  for ((worker = ${#started[@]}; worker < $1; worker++)); do
+    : >"$work/$worker.log"
+    SONOBEM_JAVA_OPTS="-Xmx3g ${SONOBEM_JAVA_OPTS:-}" "$sonobem" worker --bind 127.0.0.1:0 --threads 1 >"$work/$worker.log" &
+    started+=($!)
+    addresses+=("$(address_of "$worker")")
+  done
+}
+
+statue=$(dirname "$0")/cases/statue-large.toml
+backend=(--backend "${BACKEND:-auto}")
 if (($# == 3)); then
-  first=$2 second=$3
+  addresses=("$2" "$3")
 else
   export SONOBEM_CLUSTER_SECRET=$(head -c 24 /dev/urandom | base64)
   "$sonobem" --version
-  for worker in 0 1; do
-    : >"$work/$worker.log"
-    "$sonobem" worker --bind 127.0.0.1:0 --threads 1 >"$work/$worker.log" &
-    started+=($!)
-  done
-  first=$(address_of 0) second=$(address_of 1)
-  ball warm "{ from = 200000, to = 250000, step = 10000 }" 0.0007 combined
-  solve warm warm --cluster "$first,$second" >/dev/null
+  start 2
 fi
 
+if [[ $mode == traffic ]]; then
+  for count in 2 4 8; do
+    start $count
+    # Every product moves the same bytes, so a few will do.
+    "$sonobem" solve "$statue" -o "$work/$count" "${backend[@]}" --max-iterations 2 \
+      --cluster "$(IFS=,; echo "${addresses[*]}")" 2>&1 | grep -E 'The workers hold|A product|^error: [^t]' || true
+  done
+  exit
+fi
+
+both=${addresses[0]},${addresses[1]}
+if (($# != 3)); then
+  ball warm "{ from = 200000, to = 250000, step = 10000 }" 0.0007 combined
+  solve "$work/warm.toml" warm --cluster "$both" >/dev/null
+fi
 if [[ $mode == sweep ]]; then
   ball sweep "{ from = 200000, to = $((200000 + 1000 * (${FREQUENCIES:-40} - 1))), step = 1000 }" 0.0007 combined
-  two=$(solve sweep two --cluster "$first,$second")
-  echo "two workers: $two s"
-  one=$(solve sweep one --cluster "$first")
-  awk "BEGIN { printf \"one worker: %.1f s, %.2f times as long\n\", $one, $one / $two }"
+  case=$work/sweep.toml backend=()
 else
-  ball large 300000 0.0004 muller
-  solve large alone --threads 2 >/dev/null
-  solve large spread --cluster "$first,$second" >/dev/null
-  python3 - "$work"/{alone,spread}/summary.json <<'PYTHON'
-import json, sys
-for name, file in zip(("one process", "two workers"), sys.argv[1:]):
-    run = json.load(open(file))["runs"][0]
-    seconds = run["seconds"]
-    print(f"{name}: {run['vertices']} vertices, {run['operator_bytes'] / 1e6:.0f} MB,"
-          f" assembly {seconds['assembly']:.1f} s, {run['iterations']} iterations"
-          f" of {1e3 * seconds['solve'] / run['iterations']:.1f} ms")
-PYTHON
+  case=$statue
 fi
+two=$(solve "$case" two --cluster "$both" "${backend[@]}")
+echo "two workers: $two s"
+grep -E '^[a-z: ]+: [0-9.]+ s|^note: (The workers|A product)' "$work/log" || true
+one=$(solve "$case" one --cluster "${addresses[0]}" "${backend[@]}")
+awk "BEGIN { printf \"one worker: %.1f s, %.2f times as long\n\", $one, $one / $two }"

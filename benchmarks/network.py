@@ -43,7 +43,7 @@ compression_tolerance = {tolerance}
 far_field = [[1, 1, 1], [-1, -1, -1], [0, 0, 1], [1, 0, 0]]
 """
 CASES: dict[str, dict[str, object]] = {
-    "multipole": {"frequency": 2200, "length": 5, "backend": "multipole"},
+    "multipole": {"frequency": 2200, "length": 9, "backend": "multipole"},
     "hmatrix": {"frequency": 2200, "length": 5, "backend": "hmatrix"},
     "sweep": {
         "frequency": "{ from = 1000, to = 2000, count = 40 }",
@@ -129,7 +129,9 @@ def freeze(cluster: Cluster) -> None:
 
 def join(cluster: Cluster) -> None:
     cluster.workers[0].hear("solving")
-    cluster.add_worker().hear("solved")
+    late = cluster.add_worker()
+    cluster.client.hear(f"Worker {late.host.address}:5701 has joined")
+    late.hear("solved")
 
 
 SCENARIOS: dict[str, tuple[str, Callable[[Cluster], None]]] = {
@@ -171,6 +173,7 @@ def main() -> None:
     # A checkout builds itself while it can still download.
     subprocess.run([SONOBEM, "--version"], check=True, stdout=subprocess.DEVNULL)
     enter()
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
     os.environ["SONOBEM_CLUSTER_SECRET"] = secrets.token_hex(24)
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

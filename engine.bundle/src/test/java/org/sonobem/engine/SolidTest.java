@@ -135,9 +135,9 @@ class SolidTest {
 
   @Test
   void aCubeKeepsReciprocityAndTheOpticalTheorem() {
-    Body cube =
-        Body.of(new Shape.Box(new Vec3(1, 1, 1)), ElasticMedium.of(1200, 2700, 1200)).build();
-    assertEquals(0, Sounds.imbalance(Sounds.meshed(Medium.WATER, 2, cube), 2), 0.016);
+    Body cube = Body.of(new Shape.Box(new Vec3(1, 1, 1)), ElasticMedium.STEEL).build();
+    assertEquals(
+        0, Sounds.imbalance(Sounds.meshed(Medium.WATER, 2, cube).accuracy(0.01), 2), 0.005);
   }
 
   @Test

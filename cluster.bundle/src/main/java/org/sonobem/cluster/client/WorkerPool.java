@@ -2,6 +2,7 @@ package org.sonobem.cluster.client;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.InputException;
@@ -27,6 +29,13 @@ import org.sonobem.cluster.wire.Secret;
 /** The workers of one session: those that were named, and all that have joined them. */
 final class WorkerPool implements AutoCloseable {
   private static final long RETRY_MILLIS = 300;
+
+  /**
+   * A newcomer is listed before the client has a connection to it, so it is tried again for so
+   * long.
+   */
+  private static final long NEWCOMER_NANOS = TimeUnit.SECONDS.toNanos(20);
+
   private static final String SAME_SOFTWARE =
       "Start every worker from a copy of the client's distribution, with the same plugins";
 
@@ -34,6 +43,7 @@ final class WorkerPool implements AutoCloseable {
   private final Requirements requirements;
   private final List<Link> links = new ArrayList<>();
   private final Set<UUID> greeted = new HashSet<>();
+  private final Map<UUID, Long> firstFailures = new HashMap<>();
   private final List<RemoteWorker> workers = new ArrayList<>();
   private final List<String> lost = new ArrayList<>();
   private long products;
@@ -179,7 +189,13 @@ final class WorkerPool implements AutoCloseable {
               faults.add(worker + " " + String.join(", and ", unmet));
             }
           } catch (WorkerLost e) {
-            job.monitor().warning("Left out " + worker + ": " + e.getMessage() + ".");
+            UUID member = worker.postalAddress().member();
+            if (System.nanoTime() - firstFailures.computeIfAbsent(member, key -> System.nanoTime())
+                < NEWCOMER_NANOS) {
+              greeted.remove(member);
+            } else {
+              job.monitor().warning("Left out " + worker + ": " + e.getMessage() + ".");
+            }
           } catch (SonobemException e) {
             faults.add(String.valueOf(e.getMessage()));
           }

@@ -134,6 +134,10 @@ public final class Mesher {
 
   /** With rows along the sharp edges, where an accuracy chooses the mesh and they pay. */
   private List<Mesh> lined(List<Mesh> meshes, Fineness fineness) {
+    if (parts.stream().anyMatch(Part::isSolid)) {
+      // On such narrow triangles the iterations of a solid stall.
+      return meshes;
+    }
     List<Mesh> lined = new ArrayList<>(meshes);
     int added = 0;
     for (List<Integer> group : Coincidence.groups(meshes)) {

@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -117,6 +119,26 @@ class ClusterIT {
     assertEquals(total, megabytes.stream().mapToDouble(it -> it).sum(), 0.01 * total);
     assertTrue(Collections.max(megabytes) <= 0.45 * total, outcome::toString);
     assertFalse((outcome + "" + WORKERS.get(0).running).contains(SECRET));
+  }
+
+  @Test
+  @Order(3)
+  void anExperimentUsesTheWorkersAndResumesWithoutThem() throws IOException {
+    String[] words = {
+      "reproduce", "seven-spheres", "--quick", "--formulation", "pmchwt,combined", "-o", "seven"
+    };
+    Program.sonobem(
+            here,
+            Stream.concat(Stream.of(words), Stream.of("--cluster", WORKERS.get(0).address()))
+                .toArray(String[]::new))
+        .with("SONOBEM_CLUSTER_SECRET", SECRET)
+        .run()
+        .expect(0)
+        .says("solves", "through the busiest worker");
+    String table = Files.readString(here.resolve("seven/seven-spheres.csv"));
+    assertFalse(
+        Program.sonobem(here, words).run().expect(0).says("Resumed").err().contains("assembling"));
+    assertEquals(table, Files.readString(here.resolve("seven/seven-spheres.csv")));
   }
 
   @Test

@@ -39,6 +39,17 @@ class CommandsIT {
   }
 
   @Test
+  void anExperimentTakesTheStepsThatAreStored() throws IOException {
+    Program spectra =
+        Program.sonobem(here, "reproduce", "spectra", "--quick", "--formulation", "muller");
+    spectra.run().expect(0).says("assembling");
+    Path file = here.resolve("spectra-results/eigenvalues.csv");
+    String table = Files.readString(file);
+    assertFalse(spectra.run().expect(0).err().contains("assembling"));
+    assertEquals(table, Files.readString(file));
+  }
+
+  @Test
   void solvesOnTheVectorKernelAndLogsPlainLines() throws IOException {
     String file = Cases.ball(here, "a $ball (1)", "38000", 0.0025, "");
     Outcome outcome = Program.sonobem(here, "solve", file).run().expect(0).prints("trusted");
