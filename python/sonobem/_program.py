@@ -113,8 +113,10 @@ class _Program:
         self._log.seek(0)
         said = self._log.read().decode(errors="replace").strip()[-2000:]
         self.close()
+        if "error: " in said:
+            return SonobemError(said.removeprefix("error: "))
         ended = f"the program ended with status {self.process.returncode}; it may lack memory"
-        return SonobemError(said.removeprefix("error: ") or ended)
+        return SonobemError(f"{ended}\n{said}".strip())
 
 
 _lock = threading.RLock()

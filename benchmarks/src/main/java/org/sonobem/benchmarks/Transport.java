@@ -11,6 +11,7 @@ import org.sonobem.api.operator.CalderonProduct;
 import org.sonobem.cluster.net.Endpoint;
 import org.sonobem.cluster.net.Link;
 import org.sonobem.cluster.net.Node;
+import org.sonobem.cluster.net.Route;
 import org.sonobem.cluster.net.WorkerAddresses;
 import org.sonobem.cluster.wire.Decoder;
 import org.sonobem.cluster.wire.Encoder;

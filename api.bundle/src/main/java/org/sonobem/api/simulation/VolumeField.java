@@ -9,9 +9,7 @@ import org.sonobem.api.model.Volume;
 /** One run's field in a volume. It lies on disk, and is read a slice at a time. Thread-safe. */
 @ProviderType
 public interface VolumeField {
-  /**
-   * An array of a volume. The units are those of {@link Quantities} and {@link SolidFields.State}.
-   */
+  /** An array of a volume. The units are those of {@link Quantities} and of {@code SolidFields}. */
   enum Channel {
     PRESSURE_RE(1),
     PRESSURE_IM(1),
