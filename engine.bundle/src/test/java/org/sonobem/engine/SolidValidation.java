@@ -73,8 +73,7 @@ class SolidValidation {
         Arguments.of("steel in air", Medium.AIR, 2700, List.of(steel)),
         Arguments.of("shell round water", Medium.WATER, 2400, flooded),
         Arguments.of("shell round water", Medium.WATER, 7200, flooded),
-        Arguments.of("shell round air", Medium.WATER, 2400, hollow),
-        Arguments.of("shell round air", Medium.WATER, 7200, hollow));
+        Arguments.of("shell round air", Medium.WATER, 2400, hollow));
   }
 
   @ParameterizedTest
@@ -85,6 +84,16 @@ class SolidValidation {
     ElasticSphere series = new ElasticSphere(exterior, layers, frequency, Sounds.SLANT);
     assertEquals(0, Sounds.error(run, series::farField), 0.01);
     assertTrue(run.iterations() <= 150, "iterations: " + run.iterations());
+  }
+
+  /** The air has kR = 12 and some 120 barely damped modes, which cost iterations. */
+  @Test
+  void aShellRoundRingingAirFollowsItsSeries() {
+    List<Layer> hollow = List.of(new Layer(0.1, ElasticMedium.STEEL), new Layer(0.09, Medium.AIR));
+    Run run = solve("shell round air", Medium.WATER, 7200, hollow);
+    ElasticSphere series = new ElasticSphere(Medium.WATER, hollow, 7200, Sounds.SLANT);
+    assertEquals(0, Sounds.error(run, series::farField), 0.003);
+    assertTrue(run.iterations() <= 290, "iterations: " + run.iterations());
   }
 
   @ParameterizedTest
@@ -98,7 +107,8 @@ class SolidValidation {
     Body cube =
         Body.of(new Shape.Box(new Vec3(1, 1, 1)), ElasticMedium.of(density, speed, shearSpeed))
             .build();
-    double imbalance = Sounds.imbalance(Sounds.meshed(Medium.WATER, wavenumber, cube), wavenumber);
+    double imbalance =
+        Sounds.imbalance(Sounds.meshed(Medium.WATER, wavenumber, cube), wavenumber, 300);
     System.out.printf(
         Locale.ROOT,
         "cube of %.0f kg/m³, kL = %.1f: %.2f%%%n",

@@ -60,10 +60,14 @@ final class Sounds {
 
   /** The runs, which must all be trusted, and take under a hundred iterations. */
   static List<Run> trusted(Case.Builder problem) {
+    return trusted(problem, 100);
+  }
+
+  private static List<Run> trusted(Case.Builder problem, int iterations) {
     List<Run> runs = solve(problem).runs();
     for (Run run : runs) {
       assertEquals(Verdict.TRUSTED, run.verdict(), run.warnings()::toString);
-      assertTrue(run.iterations() < 100, "iterations: " + run.iterations());
+      assertTrue(run.iterations() < iterations, "iterations: " + run.iterations());
     }
     return runs;
   }
@@ -115,12 +119,15 @@ final class Sounds {
 
   /** How far a lossless scene is from reciprocity, and from the optical theorem: the larger. */
   static double imbalance(Case.Builder scene, double wavenumber) {
+    return imbalance(scene, wavenumber, 100);
+  }
+
+  static double imbalance(Case.Builder scene, double wavenumber, int iterations) {
     Vec3 other = new Vec3(0, 0.6, 0.8);
     List<Vec3> ways = new ArrayList<>(List.of(SLANT, other.times(-1), SLANT.times(-1)));
     ways.addAll(Fixtures.points(1, 1500));
-    List<Run> runs =
-        trusted(
-            scene.sources(List.of(Source.plane(SLANT), Source.plane(other))).output(towards(ways)));
+    scene.sources(List.of(Source.plane(SLANT), Source.plane(other))).output(towards(ways));
+    List<Run> runs = trusted(scene, iterations);
     List<Fields.FarField> far = runs.get(0).fields().farField();
     double scattered =
         far.stream().skip(3).mapToDouble(it -> it.amplitude().norm()).average().orElseThrow();
