@@ -29,6 +29,7 @@ class SolidValidation {
   private static final Medium SEA = Medium.of(1026.8, 1477.3);
   private static final List<Layer> CARBIDE =
       List.of(new Layer(0.01905, ElasticMedium.TUNGSTEN_CARBIDE));
+  private static final Layer STEEL_BALL = new Layer(0.1, ElasticMedium.STEEL);
   private static final Vec3 BACK = Sounds.SLANT.times(-1);
 
   @Test
@@ -61,39 +62,29 @@ class SolidValidation {
 
   static Stream<Arguments> spheres() {
     List<Layer> bone = List.of(new Layer(0.005, ElasticMedium.CORTICAL_BONE));
-    Layer steel = new Layer(0.1, ElasticMedium.STEEL);
-    List<Layer> flooded = List.of(steel, new Layer(0.09, Medium.WATER));
-    List<Layer> hollow = List.of(steel, new Layer(0.09, Medium.AIR));
     return Stream.of(
         Arguments.of("bone", Medium.WATER, 500, bone),
         Arguments.of("bone", Medium.WATER, 100e3, bone),
         Arguments.of("bone", Medium.WATER, 250e3, bone),
-        Arguments.of("steel in air", Medium.AIR, 5.4, List.of(steel)),
-        Arguments.of("steel in air", Medium.AIR, 1000, List.of(steel)),
-        Arguments.of("steel in air", Medium.AIR, 2700, List.of(steel)),
-        Arguments.of("shell round water", Medium.WATER, 2400, flooded),
-        Arguments.of("shell round water", Medium.WATER, 7200, flooded),
-        Arguments.of("shell round air", Medium.WATER, 2400, hollow));
+        Arguments.of("steel in air", Medium.AIR, 5.4, List.of(STEEL_BALL)),
+        Arguments.of("steel in air", Medium.AIR, 1000, List.of(STEEL_BALL)),
+        Arguments.of("steel in air", Medium.AIR, 2700, List.of(STEEL_BALL)),
+        Arguments.of("shell round water", Medium.WATER, 2400, shellRound(Medium.WATER)),
+        Arguments.of("shell round water", Medium.WATER, 7200, shellRound(Medium.WATER)),
+        Arguments.of("shell round air", Medium.WATER, 2400, shellRound(Medium.AIR)));
   }
 
   @ParameterizedTest
   @MethodSource("spheres")
   void spheresAndShellsFollowTheirSeries(
       String name, Medium exterior, double frequency, List<Layer> layers) {
-    Run run = solve(name, exterior, frequency, layers);
-    ElasticSphere series = new ElasticSphere(exterior, layers, frequency, Sounds.SLANT);
-    assertEquals(0, Sounds.error(run, series::farField), 0.01);
-    assertTrue(run.iterations() <= 150, "iterations: " + run.iterations());
+    assertFollowsSeries(name, exterior, frequency, layers, 0.01, 150);
   }
 
   /** The air has kR = 12 and some 120 barely damped modes, which cost iterations. */
   @Test
   void aShellRoundRingingAirFollowsItsSeries() {
-    List<Layer> hollow = List.of(new Layer(0.1, ElasticMedium.STEEL), new Layer(0.09, Medium.AIR));
-    Run run = solve("shell round air", Medium.WATER, 7200, hollow);
-    ElasticSphere series = new ElasticSphere(Medium.WATER, hollow, 7200, Sounds.SLANT);
-    assertEquals(0, Sounds.error(run, series::farField), 0.003);
-    assertTrue(run.iterations() <= 290, "iterations: " + run.iterations());
+    assertFollowsSeries("shell round air", Medium.WATER, 7200, shellRound(Medium.AIR), 0.003, 290);
   }
 
   @ParameterizedTest
@@ -127,6 +118,23 @@ class SolidValidation {
         wavenumber,
         100 * imbalance);
     return imbalance;
+  }
+
+  private static List<Layer> shellRound(Medium filling) {
+    return List.of(STEEL_BALL, new Layer(0.09, filling));
+  }
+
+  private static void assertFollowsSeries(
+      String name,
+      Medium exterior,
+      double frequency,
+      List<Layer> layers,
+      double within,
+      int iterations) {
+    Run run = solve(name, exterior, frequency, layers);
+    ElasticSphere series = new ElasticSphere(exterior, layers, frequency, Sounds.SLANT);
+    assertEquals(0, Sounds.error(run, series::farField), within);
+    assertTrue(run.iterations() <= iterations, "iterations: " + run.iterations());
   }
 
   private static Complex echo(double frequency) {
