@@ -7,10 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Deformation;
-import org.sonobem.api.internal.Copyable;
 import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.Source;
@@ -61,14 +59,14 @@ public final class Run {
     return new Topology(state.bodies);
   }
 
-  private final State state;
+  private final RunState state;
 
-  private Run(State state) {
+  private Run(RunState state) {
     this.state = state.copy();
   }
 
   public static Builder builder(double frequency, Medium exterior) {
-    return new Builder(new State(frequency, exterior));
+    return new Builder(new RunState(frequency, exterior));
   }
 
   public Builder toBuilder() {
@@ -139,6 +137,14 @@ public final class Run {
    */
   public List<Traces> traces() {
     return state.traces;
+  }
+
+  /**
+   * An estimate of the true {@link #traces} less the computed ones, or none. Evaluated with no
+   * incident field, they give the error at any point. A store keeps them in single precision.
+   */
+  public List<Traces> errorTraces() {
+    return state.errorTraces;
   }
 
   public String formulation() {
@@ -263,9 +269,9 @@ public final class Run {
   /** Collects the values, each described at its accessor in {@link Run}. */
   public static final class Builder {
 
-    private final State state;
+    private final RunState state;
 
-    private Builder(State state) {
+    private Builder(RunState state) {
       this.state = state.copy();
     }
 
@@ -317,6 +323,11 @@ public final class Run {
 
     public Builder traces(List<Traces> value) {
       state.traces = List.copyOf(value);
+      return this;
+    }
+
+    public Builder errorTraces(List<Traces> value) {
+      state.errorTraces = List.copyOf(value);
       return this;
     }
 
@@ -447,48 +458,6 @@ public final class Run {
 
     public Run build() {
       return new Run(state);
-    }
-  }
-
-  private static final class State extends Copyable<State> {
-    double frequency;
-    Medium exterior;
-    Mirrors mirrors = Mirrors.NONE;
-    Map<String, Object> values = Map.of();
-    int index;
-    String source = "";
-    List<Emission> sources = List.of();
-    List<MeshedBody> bodies = List.of();
-    List<Traces> traces = List.of();
-    Map<Integer, Deformation> deformations = Map.of();
-    String formulation = "";
-    String reason = "";
-    String backend = "";
-    String solver = "";
-    String kernel = "";
-    int threads;
-    int unknowns;
-    int iterations;
-    double residual;
-    boolean converged;
-    List<Double> history = List.of();
-    double selfCheck;
-    @Nullable Double errorEstimate;
-    Verdict verdict = Verdict.TRUSTED;
-    @Nullable Vec3 direction;
-    @Nullable Double targetStrength;
-    @Nullable Double conditionNumber;
-    @Nullable Double compressionError;
-    long operatorBytes;
-    int operatorCount;
-    int productCount;
-    Seconds seconds = new Seconds(0, 0, 0);
-    List<String> warnings = List.of();
-    Fields fields = Fields.NONE;
-
-    State(double frequency, Medium exterior) {
-      this.frequency = frequency;
-      this.exterior = exterior;
     }
   }
 }

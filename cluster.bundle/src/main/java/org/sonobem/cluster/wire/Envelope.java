@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Envelope {
   /** Raised with every change to any message. The mark and the version never move. */
-  public static final int VERSION = 5;
+  public static final int VERSION = 6;
 
   /** What a request answers. */
   public static final ByteBuffer NOTHING = ByteBuffer.allocate(0).asReadOnlyBuffer();

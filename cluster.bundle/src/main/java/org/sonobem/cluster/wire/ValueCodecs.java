@@ -196,6 +196,10 @@ final class ValueCodecs {
     for (int body = 0; body < Math.max(bodies.size(), run.traces().size()); body++) {
       Traces traces = run.traces().get(body);
       requireSize(bodies.get(body).basis().size(), traces.dirichlet(), traces.neumann());
+      if (!run.errorTraces().isEmpty()) {
+        Traces errors = run.errorTraces().get(body);
+        requireSize(traces.dirichlet().size(), errors.dirichlet(), errors.neumann());
+      }
     }
     run.deformations()
         .forEach(

@@ -17,7 +17,7 @@ import org.sonobem.engine.session.Session;
  * vertex and point are rounded up from measured peaks of the live heap.
  *
  * @param meshes the program, the meshes and the sources, held throughout
- * @param runs the traces and the numbers of all runs, held throughout
+ * @param runs the traces, their errors and the numbers of all runs, held throughout
  * @param fields the values of all runs, and the work to find and write them, once the operators are
  *     dropped
  * @param points the points that are asked for, held throughout
@@ -66,7 +66,7 @@ public record Footprint(long meshes, long runs, long points, long fields, long p
         extent.runs()
                 * (RUN_BYTES
                     + (double) RUN_BYTES_PER_BODY * extent.bodies()
-                    + 2.0 * COMPLEX_BYTES * extent.vertices())
+                    + 4.0 * COMPLEX_BYTES * extent.vertices())
             + (double) extent.frequencies() * MESH_BYTES_PER_VERTEX * extent.vertices();
     double listed = output.probes().size() + output.farField().size();
     double grids = output.planes().stream().mapToLong(Framing::mostPoints).sum();

@@ -1,10 +1,16 @@
 package org.sonobem.io.store;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Deformation;
@@ -24,6 +30,7 @@ import org.sonobem.io.results.SummaryWriter;
 final class RunFormat {
   static final String MIRRORS = "mirrors";
   static final String DEFORMED = "deformed_bodies";
+  private static final String ERRORS = "error_traces";
 
   private RunFormat() {}
 
@@ -52,6 +59,10 @@ final class RunFormat {
     header.put("solve_seconds", run.seconds().solve());
     header.put("total_seconds", run.seconds().total());
     header.put("warnings", run.warnings());
+    // Not among the arrays, where the releases would take them for damage.
+    if (!run.errorTraces().isEmpty()) {
+      header.put(ERRORS, run.errorTraces().stream().map(RunFormat::encode).toList());
+    }
     List<ComplexVector> vectors = new ArrayList<>();
     run.traces().forEach(it -> vectors.addAll(List.of(it.dirichlet(), it.neumann())));
     run.deformations()
@@ -99,6 +110,7 @@ final class RunFormat {
             .mirrors(mirrors(header))
             .bodies(bodies)
             .traces(traces)
+            .errorTraces(errorTraces(header, bodies))
             .deformations(deformations)
             .formulation(header.text("formulation"))
             .reason(header.text("reason"))
@@ -147,6 +159,52 @@ final class RunFormat {
 
   private static ComplexVector vector(StoredFile file, int size) throws IOException {
     return new ComplexVector(file.doubles(size), file.doubles(size));
+  }
+
+  private static Map<String, Object> encode(Traces traces) {
+    return new TreeMap<>(
+        Map.of("pressure", encode(traces.dirichlet()), "derivative", encode(traces.neumann())));
+  }
+
+  private static String encode(ComplexVector vector) {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(2 * Float.BYTES * vector.size()).order(ByteOrder.LITTLE_ENDIAN);
+    Stream.of(vector.re(), vector.im())
+        .flatMapToDouble(Arrays::stream)
+        .forEachOrdered(value -> bytes.putFloat((float) value));
+    return Base64.getEncoder().encodeToString(bytes.array());
+  }
+
+  private static List<Traces> errorTraces(JsonObject header, List<MeshedBody> bodies)
+      throws IOException {
+    if (!header.has(ERRORS)) {
+      return List.of();
+    }
+    List<JsonObject> entries = header.objects(ERRORS);
+    List<Traces> traces = new ArrayList<>();
+    try {
+      for (MeshedBody body : bodies) {
+        JsonObject entry = entries.get(traces.size());
+        int size = body.basis().size();
+        traces.add(
+            new Traces(
+                vector(entry.text("pressure"), size), vector(entry.text("derivative"), size)));
+      }
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new IOException("its error traces do not fit its mesh", e);
+    }
+    return traces;
+  }
+
+  private static ComplexVector vector(String text, int size) {
+    FloatBuffer values =
+        ByteBuffer.wrap(Base64.getDecoder().decode(text))
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .asFloatBuffer();
+    ComplexVector vector = new ComplexVector(size);
+    Arrays.setAll(vector.re(), values::get);
+    Arrays.setAll(vector.im(), i -> values.get(size + i));
+    return vector;
   }
 
   private static Map<String, Object> encode(Mirror mirror) {

@@ -19,7 +19,7 @@ class ModelWalkerTest {
         "Run.state.bodies.moved",
         () ->
             Samples.walker()
-                .except("not under test", "Run.fields", "ImpedanceTable", "ByLaw")
+                .except("not under test", "RunState.fields", "ImpedanceTable", "ByLaw")
                 .assertAllSurvive(
                     Run.class,
                     Samples.RUN,

@@ -72,6 +72,7 @@ public final class Samples {
                       0,
                       new Skin(List.of(ZONE, ZONE), false))))
           .traces(List.of(traces(), traces()))
+          .errorTraces(List.of(traces(), traces()))
           .deformations(Map.of(1, new Deformation(new ComplexVector(12), new ComplexVector(12))))
           .build();
 

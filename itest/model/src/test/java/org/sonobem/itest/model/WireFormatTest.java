@@ -81,7 +81,7 @@ class WireFormatTest {
   @Test
   void everyComponentOfARunTravels() {
     Samples.walker()
-        .except("they are tasks of their own", "Run.fields")
+        .except("they are tasks of their own", "RunState.fields")
         .except("a run has its value at one frequency", "ImpedanceTable", "ByLaw")
         .assertAllSurvive(
             Run.class,

@@ -1,0 +1,55 @@
+package org.sonobem.api.simulation;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.field.Deformation;
+import org.sonobem.api.internal.Copyable;
+import org.sonobem.api.mesh.Mirrors;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.operator.Traces;
+
+/** The values of a {@link Run} and of its builder. */
+final class RunState extends Copyable<RunState> {
+  double frequency;
+  Medium exterior;
+  Mirrors mirrors = Mirrors.NONE;
+  Map<String, Object> values = Map.of();
+  int index;
+  String source = "";
+  List<Run.Emission> sources = List.of();
+  List<MeshedBody> bodies = List.of();
+  List<Traces> traces = List.of();
+  List<Traces> errorTraces = List.of();
+  Map<Integer, Deformation> deformations = Map.of();
+  String formulation = "";
+  String reason = "";
+  String backend = "";
+  String solver = "";
+  String kernel = "";
+  int threads;
+  int unknowns;
+  int iterations;
+  double residual;
+  boolean converged;
+  List<Double> history = List.of();
+  double selfCheck;
+  @Nullable Double errorEstimate;
+  Verdict verdict = Verdict.TRUSTED;
+  @Nullable Vec3 direction;
+  @Nullable Double targetStrength;
+  @Nullable Double conditionNumber;
+  @Nullable Double compressionError;
+  long operatorBytes;
+  int operatorCount;
+  int productCount;
+  Run.Seconds seconds = new Run.Seconds(0, 0, 0);
+  List<String> warnings = List.of();
+  Fields fields = Fields.NONE;
+
+  RunState(double frequency, Medium exterior) {
+    this.frequency = frequency;
+    this.exterior = exterior;
+  }
+}
