@@ -29,6 +29,8 @@ class Result:
             ) from None
         self.verdict: str = self.summary["verdict"]
         self.warnings: list[str] = self.summary["warnings"]
+        #: Where the time went: the summary's `phases`.
+        self.phase_seconds: dict[str, float] = self.summary.get("phases", {})
         self.frequencies = np.array([run["frequency_hz"] for run in self.runs], dtype=np.float64)
 
         probes, far = _Table(folder / "probes.csv"), _Table(folder / "far_field.csv")

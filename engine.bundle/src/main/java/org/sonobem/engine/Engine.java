@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Monitor;
@@ -34,6 +35,7 @@ import org.sonobem.engine.resume.StoredSweeps;
 import org.sonobem.engine.sampling.RemoteFields;
 import org.sonobem.engine.session.Host;
 import org.sonobem.engine.session.Limits;
+import org.sonobem.engine.session.Phase;
 import org.sonobem.engine.session.Session;
 import org.sonobem.engine.study.Comparison;
 import org.sonobem.engine.study.DefaultWorkbench;
@@ -83,9 +85,10 @@ public class Engine implements Simulation {
           try (StoredSweeps stored =
               new StoredSweeps(problem, folder, scheduler.isOpenEnded(), session)) {
             Result result = session.finish(scheduler.solve(stored::solve));
+            session.journal().enter(Phase.WRITING);
             stored.finish();
-            write(result, folder, session.journal());
-            return result;
+            write(() -> session.timed(result), folder, session.journal());
+            return session.timed(result);
           }
         });
   }
@@ -170,6 +173,10 @@ public class Engine implements Simulation {
 
   @Override
   public List<Path> write(Result result, Path folder, Monitor monitor) {
+    return write(() -> result, folder, monitor);
+  }
+
+  private List<Path> write(Supplier<Result> result, Path folder, Monitor monitor) {
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
@@ -181,7 +188,7 @@ public class Engine implements Simulation {
     // One writer's failure must not cost the user the other files.
     for (Plugin<ResultWriter> writer : registry.writers.usable()) {
       try {
-        written.addAll(writer.<List<Path>>call(it -> it.write(result, folder, monitor)));
+        written.addAll(writer.<List<Path>>call(it -> it.write(result.get(), folder, monitor)));
       } catch (SonobemException e) {
         failures.add(e);
       }

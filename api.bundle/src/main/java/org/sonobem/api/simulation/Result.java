@@ -113,6 +113,11 @@ public final class Result {
     return state.seconds;
   }
 
+  /** The parts of {@link #seconds} by their names, such as "assembly" and "solving". */
+  public Map<String, Double> phases() {
+    return state.phases;
+  }
+
   /** Collects the values, each described at its accessor in {@link Result}. */
   public static final class Builder {
 
@@ -189,6 +194,11 @@ public final class Result {
       return this;
     }
 
+    public Builder phases(Map<String, Double> value) {
+      state.phases = Collections.unmodifiableMap(new LinkedHashMap<>(value));
+      return this;
+    }
+
     public Result build() {
       return new Result(state);
     }
@@ -208,6 +218,7 @@ public final class Result {
     List<String> notices = List.of();
     List<String> warnings = List.of();
     double seconds;
+    Map<String, Double> phases = Map.of();
 
     State(Kind kind, String title) {
       this.kind = kind;

@@ -39,7 +39,7 @@ import org.sonobem.engine.system.Tolerances;
  * calibration.
  */
 public final class ErrorEstimator {
-  private static final String PHASE = "rough solve";
+  private static final String PHASE = "estimating";
 
   /** The rough mesh keeps about so many elements a wavelength, within the two scales. */
   private static final double ROUGH_ELEMENTS = 4.2;

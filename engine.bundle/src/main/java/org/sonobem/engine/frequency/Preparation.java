@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -18,20 +17,15 @@ import org.sonobem.api.model.Case;
 import org.sonobem.api.model.CaseTable;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.operator.Backend;
-import org.sonobem.api.simulation.MeshedBody;
-import org.sonobem.api.simulation.Plan;
 import org.sonobem.api.simulation.Scene;
 import org.sonobem.engine.analysis.Analyses;
 import org.sonobem.engine.budget.Budget;
 import org.sonobem.engine.budget.Footprint;
-import org.sonobem.engine.budget.Forecast;
-import org.sonobem.engine.estimate.ErrorEstimator;
 import org.sonobem.engine.operators.OperatorCache;
 import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.registry.Toolkit;
-import org.sonobem.engine.sampling.Evaluation;
 import org.sonobem.engine.scene.Excitation;
-import org.sonobem.engine.session.Journal;
+import org.sonobem.engine.session.Phase;
 import org.sonobem.engine.session.Session;
 import org.sonobem.engine.solve.Guesses;
 import org.sonobem.engine.system.Candidate;
@@ -42,29 +36,6 @@ import org.sonobem.engine.system.Tolerances;
 /** A case with its services selected, its sources expanded and its bodies read and repaired. */
 public final class Preparation {
   private static final long MOST_RUNS = 1_000_000;
-
-  private record Outline(
-      double frequency,
-      int runs,
-      List<MeshedBody> bodies,
-      List<Double> elementsPerWavelength,
-      int unknowns,
-      String formulation,
-      String reason,
-      String backend,
-      String solver,
-      String kernel,
-      int threads,
-      long operatorBytes,
-      long totalBytes,
-      long availableBytes,
-      double seconds,
-      Optional<String> alternative,
-      Optional<String> overLimit,
-      List<String> repairs,
-      List<String> notices,
-      List<String> warnings)
-      implements Plan {}
 
   private final Case problem;
   private final Session session;
@@ -114,6 +85,7 @@ public final class Preparation {
               + Text.count(MOST_RUNS)
               + " runs. Split the case");
     }
+    session.journal().enter(Phase.MESHING);
     bodies = loader.get();
     mesher = bodies.mesher(problem, Excitation.sources(excitations));
   }
@@ -144,10 +116,10 @@ public final class Preparation {
   /** That of the highest frequency is kept, for it is planned first and solved later. */
   public Setup setup(double frequency) {
     if (frequency != Collections.max(problem.frequencies())) {
-      return setup(mesher.scene(frequency, 1), 1);
+      return setup(meshed(frequency, 1), 1);
     }
     if (highest == null) {
-      highest = setup(mesher.scene(frequency, 1), 1);
+      highest = setup(meshed(frequency, 1), 1);
     }
     return highest.using(tools(highest.scene(), 1), session);
   }
@@ -158,10 +130,15 @@ public final class Preparation {
       return setup(frequency);
     }
     if (refined == null || refined.frequency() != frequency || refinedBy != level.finer()) {
-      refined = mesher.scene(frequency, level.finer());
+      refined = meshed(frequency, level.finer());
       refinedBy = level.finer();
     }
     return setup(refined, level.tighter());
+  }
+
+  private Scene meshed(double frequency, double finer) {
+    session.journal().enter(Phase.MESHING);
+    return mesher.scene(frequency, finer);
   }
 
   private Setup setup(Scene scene, double tighter) {
@@ -194,7 +171,7 @@ public final class Preparation {
   public Scene scene(double frequency) {
     return highest != null && highest.scene().frequency() == frequency
         ? highest.scene()
-        : mesher.scene(frequency, 1);
+        : meshed(frequency, 1);
   }
 
   public FrequencySolver solver(Setup setup, Footprint footprint) {
@@ -224,56 +201,8 @@ public final class Preparation {
         session);
   }
 
-  /** Plans the highest frequency, which has the largest meshes. */
-  public Plan plan() {
-    Setup setup = setup(Collections.max(problem.frequencies()));
-
-    Formulated formulated = Formulated.first(setup.problem(), candidates(setup), session);
-    Candidate candidate = formulated.candidate();
-    Evaluation.requireRoom(
-        problem.output(),
-        problem.frequencies().stream().map(problem.exterior()::wavelength).toList(),
-        sources(),
-        !setup.scene().solidRegions().isEmpty());
-    Budget budget = budget(setup, footprint(setup));
-    List<Double> elements =
-        session.meshing().elementsPerWavelength(setup.scene(), session.geometry());
-    Forecast forecast = new Forecast(problem, sources(), setup.scene(), session.job());
-    Optional<String> alternative =
-        mesher
-            .alternative(setup.scene())
-            .map(
-                it ->
-                    it.memory()
-                        + ", and "
-                        + Text.duration(forecast.seconds(it, ErrorEstimator.roughShare(0))));
-    Journal journal = session.journal();
-    setup.meshWarnings().forEach(journal::warning);
-    setup.incidences().forEach(incidence -> incidence.warnings().forEach(journal::warning));
-    return new Outline(
-        setup.scene().frequency(),
-        sources() * problem.frequencies().size(),
-        setup.scene().bodies(),
-        elements,
-        formulated.plan().unknowns(),
-        candidate.name(),
-        candidate.reason(),
-        budget.operators().backend(),
-        tools.solver().name(),
-        tools.kernel().name(),
-        session.job().threads(),
-        budget.operators().bytes(),
-        budget.totalBytes(),
-        budget.limit(),
-        forecast.seconds(
-            budget.operators(),
-            setup.tools().options(),
-            ErrorEstimator.roughShare(Collections.min(elements))),
-        alternative.map(it -> it + "."),
-        budget.overLimit(setup).map(why -> why + alternative.map(it -> ". " + it).orElse("")),
-        journal.repairs(),
-        journal.notices(),
-        journal.warnings());
+  Meshing.Mesher mesher() {
+    return mesher;
   }
 
   public Budget budget(Setup setup, Footprint footprint) {

@@ -22,6 +22,7 @@ import org.sonobem.engine.sampling.Evaluation;
 import org.sonobem.engine.sampling.ProbeAudit;
 import org.sonobem.engine.sampling.SampledField;
 import org.sonobem.engine.sampling.SolvedRuns;
+import org.sonobem.engine.session.Phase;
 import org.sonobem.engine.session.Session;
 
 /** Evaluates and analyses a stored solution, without solving. */
@@ -30,6 +31,7 @@ public final class StoredFields {
 
   public static Result of(
       Path folder, Output asked, SolverOptions options, Session session, OperatorCache cache) {
+    session.journal().enter(Phase.FIELDS);
     Plugin<SolutionStore> store = session.registry().stores.best();
     List<Run> stored = store.call(it -> it.read(folder, session.journal()));
     if (stored.isEmpty()) {

@@ -3,6 +3,8 @@ package org.sonobem.engine.session;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ public final class Journal implements Monitor {
   private final Set<String> repairs = Collections.synchronizedSet(new LinkedHashSet<>());
   private final Set<String> notices = Collections.synchronizedSet(new LinkedHashSet<>());
   private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
+  private final Laps laps = new Laps();
   private volatile @Nullable String aside;
   private volatile boolean muted;
 
@@ -28,13 +31,31 @@ public final class Journal implements Monitor {
     monitor.progress(aside == null ? phase : aside + ": " + phase, fraction, detail);
   }
 
-  /** Does work whose phases go under a heading, and whose notices are of no concern to users. */
+  /** The time from now on is this phase's, unless the work is set aside. */
+  public void enter(Phase phase) {
+    if (aside == null) {
+      laps.enter(phase);
+    }
+  }
+
+  /** The seconds of each phase so far. */
+  Map<String, Double> phases() {
+    return laps.seconds();
+  }
+
+  /**
+   * Does work whose notices are of no concern to users.
+   *
+   * @param heading the name of the {@link Phase} under which all its progress and time go
+   */
   public void aside(String heading, Runnable work) {
+    Phase interrupted = laps.enter(Phase.valueOf(heading.toUpperCase(Locale.ROOT)));
     aside = heading;
     try {
       work.run();
     } finally {
       aside = null;
+      laps.enter(interrupted);
     }
   }
 

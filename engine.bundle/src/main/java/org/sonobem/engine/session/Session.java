@@ -2,6 +2,7 @@ package org.sonobem.engine.session;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -23,7 +24,6 @@ public final class Session implements Meshing.Host, AutoCloseable {
   private final Job job;
   private final long memoryLimit;
   private final long programBytes;
-  private final Stopwatch stopwatch = new Stopwatch();
   private final AtomicInteger calls = new AtomicInteger();
   private final AtomicBoolean closed = new AtomicBoolean();
 
@@ -130,12 +130,18 @@ public final class Session implements Meshing.Host, AutoCloseable {
   public Result finish(Result result) {
     result.notices().forEach(journal::notice);
     result.warnings().forEach(journal::warning);
-    return result.toBuilder()
+    return timed(result).toBuilder()
         .repairs(journal.repairs())
         .notices(journal.notices())
         .warnings(journal.warnings())
-        .seconds(stopwatch.seconds())
         .build();
+  }
+
+  /** The result with this session's time so far. */
+  public Result timed(Result result) {
+    Map<String, Double> phases = journal.phases();
+    double seconds = phases.values().stream().mapToDouble(it -> it).sum();
+    return result.toBuilder().seconds(seconds).phases(phases).build();
   }
 
   boolean isBusy() {

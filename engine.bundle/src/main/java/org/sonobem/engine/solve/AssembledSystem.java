@@ -35,6 +35,8 @@ import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.sampling.Representation;
 import org.sonobem.engine.sampling.Wave;
 import org.sonobem.engine.scene.Incidence;
+import org.sonobem.engine.session.Journal;
+import org.sonobem.engine.session.Phase;
 import org.sonobem.engine.session.Session;
 import org.sonobem.engine.system.Candidate;
 import org.sonobem.engine.system.Formulated;
@@ -69,6 +71,7 @@ public final class AssembledSystem {
   final OperatorCache.Assembled assembled;
   final Representation representation;
   private final Job job;
+  private final Journal journal;
   private final Setup setup;
   private final Pilots pilots;
   private @Nullable DiscreteSystem discretised;
@@ -87,6 +90,8 @@ public final class AssembledSystem {
     this.setup = setup;
     unsolved = sources;
     job = session.job();
+    journal = session.journal();
+    journal.enter(Phase.ASSEMBLY);
     Toolkit tools = setup.tools();
     representation = new Representation(setup.scene(), tools, job);
     pilots = new Pilots(setup.scene(), tools, setup.tables(), session);
@@ -142,7 +147,9 @@ public final class AssembledSystem {
     DiscreteSystem system = system();
     Plugin<Formulation> formulation = formulated.candidate().plugin();
 
+    journal.enter(Phase.SOURCES);
     List<Map<Integer, Traces>> loads = representation.loads(incidences);
+    journal.enter(Phase.SOLVING);
     List<DiscreteSystem.Loads> regionLoads =
         IntStream.range(0, incidences.size())
             .mapToObj(

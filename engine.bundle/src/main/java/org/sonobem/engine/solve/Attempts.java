@@ -19,6 +19,7 @@ import org.sonobem.engine.sampling.Representation;
 import org.sonobem.engine.sampling.SampledField;
 import org.sonobem.engine.sampling.Wave;
 import org.sonobem.engine.scene.Scenes;
+import org.sonobem.engine.session.Phase;
 import org.sonobem.engine.session.Session;
 import org.sonobem.engine.session.Stopwatch;
 import org.sonobem.engine.system.Candidate;
@@ -101,11 +102,13 @@ public final class Attempts {
     guesses.keep(formulated, batch, solutions);
     double solve = stopwatch.seconds() / batch.size();
     List<Wave> waves = solved.waves();
+    session.journal().enter(Phase.CHECKING);
     List<SelfCheck.Finding> findings =
         selfCheck.of(
             waves,
             solved.loads(),
             formulated.byRegion(system.assembled.operators(), setup.scene()));
+    session.journal().enter(Phase.FIELDS);
     List<OptionalDouble> strengths = FieldEvaluator.targetStrengths(system.representation, waves);
     double assembly = blank.seconds().assembly();
     Run.Seconds seconds =

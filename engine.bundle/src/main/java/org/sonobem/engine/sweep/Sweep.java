@@ -23,6 +23,7 @@ import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.SolutionStore;
 import org.sonobem.engine.budget.Footprint;
 import org.sonobem.engine.budget.Forecast;
+import org.sonobem.engine.frequency.Planner;
 import org.sonobem.engine.frequency.Preparation;
 import org.sonobem.engine.frequency.Refinement;
 import org.sonobem.engine.operators.OperatorCache;
@@ -32,6 +33,7 @@ import org.sonobem.engine.remote.RemoteSweep;
 import org.sonobem.engine.remote.Workers;
 import org.sonobem.engine.sampling.Evaluation;
 import org.sonobem.engine.sampling.ProbeAudit;
+import org.sonobem.engine.session.Phase;
 import org.sonobem.engine.session.Session;
 import org.sonobem.engine.solve.Advice;
 import org.sonobem.engine.solve.Checkpointer;
@@ -139,7 +141,7 @@ public final class Sweep implements AutoCloseable {
         sendsFrequencies = true;
       }
     }
-    return preparation.plan();
+    return Planner.plan(problem, preparation, session);
   }
 
   /** The plan, or a failure if the case cannot fit. Workers judge their own memory. */
@@ -174,6 +176,7 @@ public final class Sweep implements AutoCloseable {
             .boxed()
             .toList();
     if (workers != null && sendsFrequencies) {
+      session.journal().enter(Phase.SOLVING);
       new RemoteSweep(problem, preparation, session, workers.session())
           .solve(open, (step, run) -> keep(step, run, save));
     } else {
@@ -184,6 +187,7 @@ public final class Sweep implements AutoCloseable {
 
   /** As {@link Evaluation#of}. */
   public List<Run> evaluate(List<Run> solved, Output output, boolean reported) {
+    session.journal().enter(Phase.FIELDS);
     cache.makeRoom(footprint().afterSolving());
     return Evaluation.of(
         solved,
@@ -273,6 +277,8 @@ public final class Sweep implements AutoCloseable {
     if (table.has(run.index())) {
       return;
     }
+    // Workers go on solving meanwhile.
+    session.journal().enter(sendsFrequencies ? Phase.SOLVING : Phase.WRITING);
     save.accept(run);
     table.put(run);
     run.warnings().forEach(session.journal()::warning);

@@ -11,6 +11,7 @@ import org.sonobem.api.simulation.Scene;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.scene.Excitation;
 import org.sonobem.engine.scene.Incidence;
+import org.sonobem.engine.session.Phase;
 import org.sonobem.engine.session.Session;
 
 /** A case made ready for one frequency: its scene, with the sources placed, and its services. */
@@ -30,6 +31,7 @@ public record Setup(
       Map<String, Parameters> tables,
       Toolkit tools,
       Session session) {
+    session.journal().enter(Phase.SOURCES);
     Job job = session.job();
     List<Incidence> incidences = new ArrayList<>();
     for (Excitation excitation : excitations) {

@@ -17,7 +17,7 @@ import org.sonobem.api.simulation.ValueTables;
 final class OwnNames {
   static final Predicate<String> OF_RESULT =
       Pattern.compile(
-              "format|kind|title|verdict|warnings|repairs|notices|seconds|regions|tables|charts|files|runs")
+              "format|kind|title|verdict|warnings|repairs|notices|seconds|phases|regions|tables|charts|files|runs")
           .asMatchPredicate();
 
   static final Predicate<String> OF_RUN =

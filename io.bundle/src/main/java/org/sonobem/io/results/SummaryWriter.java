@@ -19,8 +19,8 @@ import org.sonobem.api.simulation.Run;
 import org.sonobem.io.folder.ResultFolders;
 import org.sonobem.io.json.Json;
 
-/** Writes summary.json. */
-@Component(service = ResultWriter.class)
+/** Writes summary.json, after the other files so that it has their time. */
+@Component(service = ResultWriter.class, property = "service.ranking:Integer=-100")
 public final class SummaryWriter extends FolderWriter {
   private static final int FORMAT = 1;
 
@@ -42,6 +42,7 @@ public final class SummaryWriter extends FolderWriter {
     summary.put("repairs", result.repairs());
     summary.put("notices", result.notices());
     summary.put("seconds", result.seconds());
+    summary.put("phases", result.phases());
     summary.putAll(OwnNames.without(OwnNames.OF_RESULT, result.values()));
     List<List<Map<String, Object>>> regions =
         result.runs().stream().map(SummaryWriter::regions).distinct().limit(2).toList();
