@@ -1,6 +1,6 @@
 """Sonobem from Python: sound scattered by, and passing through, bodies of any material."""
 
-from ._commands import check, field, load, solve
+from ._commands import Plan, check, field, load, solve
 from ._errors import InputError, LimitError, SonobemError, SonobemWarning, UntrustworthyError
 from ._program import close
 from ._result import Result
@@ -10,6 +10,7 @@ __all__ = [
     "Grid",
     "InputError",
     "LimitError",
+    "Plan",
     "Result",
     "SonobemError",
     "SonobemWarning",

@@ -37,11 +37,15 @@ def solve(
     return call.result(["solve", call.case(case)], output, options)
 
 
-def check(case: Case, *, progress: Progress = False, **options: Any) -> str:
+def check(case: Case, *, progress: Progress = False, **options: Any) -> "Plan":
     """Validates a case or a mesh file, and says what solving it would take."""
     call = _Call(progress)
-    call.run(["check", call.case(case)], options)
-    return _Text("\n".join(call.printed))
+    call.run(["check", call.case(case)], options | {"json": True})
+    (printed,) = call.printed
+    values = json.loads(printed)
+    plan = Plan(printed if options.get("json") else values["text"])
+    plan.json = values
+    return plan
 
 
 def field(
@@ -72,8 +76,22 @@ def _schema() -> Any:
     return json.loads("\n".join(call.printed))
 
 
-class _Text(str):
-    """Shown as it reads, in a notebook too."""
+class Plan(str):
+    """The text of `check`, shown as it reads. `plan["seconds"]` is a value of `check --json`."""
+
+    #: All those values.
+    json: dict[str, Any]
+
+    def __getitem__(self, key: Any) -> Any:
+        return self.json[key] if isinstance(key, str) else super().__getitem__(key)
+
+    @property
+    def seconds(self) -> float:
+        return float(self.json["seconds"])
+
+    @property
+    def memory_bytes(self) -> int:
+        return int(self.json["memory_bytes"])
 
     def __repr__(self) -> str:
         return str(self)

@@ -139,6 +139,18 @@ def test_a_failed_run_is_raised_with_its_result(case: dict[str, Any]) -> None:
     assert raised.value.result.verdict == "failed"
 
 
+def test_check_gives_its_text_and_its_values(case: dict[str, Any]) -> None:
+    plan = sonobem.check(case)
+    assert plan == plan["text"]
+    assert plan[:4] == "body"
+    assert plan.seconds == pytest.approx(sum(plan["phases"].values()))
+    assert plan["operator_bytes"] < plan.memory_bytes < plan["available_bytes"]
+    result = sonobem.solve(case, progress=False)
+    assert plan["unknowns"] == result.runs[-1]["unknowns"]
+    assert list(plan["phases"]) == ["starting", *result.phase_seconds]
+    assert sum(result.phase_seconds.values()) == pytest.approx(result.summary["seconds"])
+
+
 def test_paths_follow_the_working_directory(
     case: dict[str, Any], tmp_path: Path, monkeypatch: pytest.MonkeyPatch
 ) -> None:

@@ -2,6 +2,7 @@ package org.sonobem.benchmarks;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.sonobem.api.Job;
 import org.sonobem.api.Monitor;
@@ -25,6 +26,7 @@ public final class Benchmarks {
         spectral       eigenvalues and a condition number
         ejml           our dense algebra beside EJML's
         transport      the vectors of one product to a cluster's worker and back
+        forecast CASE...    the time that check predicts for each case, beside the real one
         jmh [OPTIONS]  the inner loops
       Times are also given as multiples of Bempp-cl's, if BEMPP_PYTHON names a Python that has it.""";
 
@@ -33,6 +35,10 @@ public final class Benchmarks {
   public static void main(String[] names) throws IOException, InterruptedException {
     if (names.length > 0 && names[0].equals("jmh")) {
       org.openjdk.jmh.Main.main(Arrays.copyOfRange(names, 1, names.length));
+      return;
+    }
+    if (names.length > 1 && names[0].equals("forecast")) {
+      Forecasts.compare(List.of(names).subList(1, names.length));
       return;
     }
     if (names.length == 0

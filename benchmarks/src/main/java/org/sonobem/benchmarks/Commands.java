@@ -16,6 +16,7 @@ import org.sonobem.api.mesh.Shape;
 /** Times whole commands through {@code ./sonobem}, from a cold start. */
 record Commands(Bench bench, Optional<Peer> peer) {
   private static final double COARSE_SIZE = 0.05;
+  private static final int UNTRUSTWORTHY = 3;
 
   void solve() throws IOException, InterruptedException {
     Path folder = scratch();
@@ -65,7 +66,7 @@ record Commands(Bench bench, Optional<Peer> peer) {
   }
 
   /** A fresh folder; the launcher's build is done here, so that it is not timed. */
-  private static Path scratch() throws IOException, InterruptedException {
+  static Path scratch() throws IOException, InterruptedException {
     run("--version");
     return Files.createTempDirectory(Bench.ROOT.resolve("benchmarks/target"), "run");
   }
@@ -76,14 +77,19 @@ record Commands(Bench bench, Optional<Peer> peer) {
     return Peer.compare(Bench.secondsSince(start), peer);
   }
 
-  private static void run(String... arguments) throws IOException, InterruptedException {
+  /**
+   * Returns the standard output. Results that are not to be trusted take their time all the same.
+   */
+  static String run(String... arguments) throws IOException, InterruptedException {
     List<String> command =
         Stream.concat(Stream.of(Bench.ROOT.resolve("sonobem").toString()), Arrays.stream(arguments))
             .toList();
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    Path messages = Bench.ROOT.resolve("benchmarks/target/messages.txt");
+    Process process = new ProcessBuilder(command).redirectError(messages.toFile()).start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (process.waitFor() != 0) {
-      throw new IOException(String.join(" ", command) + " failed:\n" + output);
+    if (process.waitFor() != 0 && process.exitValue() != UNTRUSTWORTHY) {
+      throw new IOException(String.join(" ", command) + " failed:\n" + Files.readString(messages));
     }
+    return output;
   }
 }

@@ -1,6 +1,7 @@
 package org.sonobem.api.simulation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -44,8 +45,14 @@ public interface Plan {
 
   long availableBytes();
 
-  /** Roughly the time of the whole case on this process's threads, if no mesh must be refined. */
+  /**
+   * Roughly the time of the whole case on this process's threads, in a program that has just
+   * started, with the refinement of meshes that is probable.
+   */
   double seconds();
+
+  /** Its parts: "starting" for the program, and then those of {@link Result#phases}. */
+  Map<String, Double> phases();
 
   /** For a case without an accuracy: a sentence on what an accuracy of 1% would cost instead. */
   Optional<String> alternative();

@@ -1,100 +1,148 @@
 package org.sonobem.engine.budget;
 
-import org.sonobem.api.Job;
-import org.sonobem.api.core.Meshing;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Case;
-import org.sonobem.api.model.MeshOptions;
-import org.sonobem.api.model.Output;
-import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.simulation.Scene;
-import org.sonobem.api.simulation.Topology;
-import org.sonobem.engine.operators.Selection;
-import org.sonobem.engine.sampling.Framing;
-import org.sonobem.linalg.Simd;
+import org.sonobem.engine.session.Phase;
+import org.sonobem.engine.system.Setup;
 
 /**
- * Predicts the time of a case, by rough laws. docs/methods/performance.md compares it with some
- * runs.
+ * Predicts the time that a case still takes once it is planned. docs/methods/performance.md has the
+ * method.
  */
 public final class Forecast {
-  /** A solve that is expected to take longer says what an accuracy would cost instead. */
+  /** A solve that is expected to take longer says so, and what an accuracy would cost instead. */
   public static final double LONG_SECONDS = 60;
 
-  private static final double START_SECONDS = 2.5;
+  private static final double START_SECONDS = 2.1;
 
-  /** These are all in seconds of one core. */
-  private static final double ASSEMBLY_PER_WORK = 0.9;
+  /** The chance of a second solve, where the first mesh is often too coarse. */
+  private static final double OFTEN = 0.6;
 
-  private static final double PRODUCT_PER_BYTE = 2e-10;
-  private static final double MESHING_PER_VERTEX = 2e-4;
-  private static final double FIELDS_PER_VERTEX_AND_RUN = 2e-5;
-  private static final double PER_POINT_AND_RUN = 3e-6;
-  private static final double WORK_PER_BYTE = 6e-8;
+  /** A body whose density is under this share of its surroundings' resonates as a bubble. */
+  private static final double GAS = 0.05;
 
-  /** Each further source of a batch adds this share of a product. */
-  private static final double FURTHER_SOURCE = 0.3;
+  /** Of the angle between the normals at a sharp edge. */
+  private static final double SHARP_COSINE = 0.3;
 
-  /** The laws are for eight doubles at a time. Processors with fewer are also older. */
-  private static final int LANES = 8;
+  /** A refined mesh has so many times the vertices. */
+  private static final double REFINED = 1.6;
 
-  private static final double WITH_FEWER_LANES = 2.7;
-  private static final double WITHOUT_VECTORS = 5;
+  /**
+   * The seconds of one core that Java's compiler, and code that waits for it, add to a phase of one
+   * second. A longer phase makes more code hot, so they grow with a power of its length.
+   */
+  private static final Map<Phase, Double> COMPILING =
+      Map.of(
+          Phase.SOURCES, 0.7,
+          Phase.ASSEMBLY, 5.4,
+          Phase.SOLVING, 1.0,
+          Phase.CHECKING, 1.2,
+          Phase.ESTIMATING, 0.8,
+          Phase.FIELDS, 2.2,
+          Phase.WRITING, 1.0);
 
-  private final Case problem;
-  private final int sources;
-  private final Scene scene;
+  private static final double COMPILING_POWER = 0.4;
+  private static final double MOST_CORES_COMPILING = 3;
 
-  private final double cores;
+  private final List<Double> frequencies;
+  private final Counts counts;
+  private final int threads;
+  private final double roughShare;
+  private final double furtherSolves;
 
-  /** From the scene of the highest frequency. */
-  public Forecast(Case problem, int sources, Scene scene, Job job) {
-    this.problem = problem;
-    this.sources = sources;
-    this.scene = scene;
-
-    int threads = Math.min(job.threads(), Runtime.getRuntime().availableProcessors());
-    double slower = Simd.lanes() >= LANES ? 1 : WITH_FEWER_LANES;
-    cores = Math.pow(threads, 0.9) / (Simd.hasFma() ? slower : WITHOUT_VECTORS);
+  /**
+   * @param setup of the highest frequency
+   * @param roughShare the share of the vertices in the error estimate's own mesh; 0 if it has none
+   * @param refinable whether an accuracy chooses the meshes
+   */
+  public Forecast(Case problem, Setup setup, int threads, double roughShare, boolean refinable) {
+    frequencies = problem.frequencies();
+    counts = new Counts(problem.output(), setup);
+    this.threads = threads;
+    this.roughShare = roughShare;
+    furtherSolves = refinable ? furtherSolves(setup.scene()) : 0;
   }
 
-  /** With the rough mesh's share of the vertices. */
-  public double seconds(Selection operators, SolverOptions options, double rough) {
-    return seconds(
-        scene.vertexCount(),
-        operators.work(),
-        (double) operators.bytes(),
-        options.tolerance(),
-        rough);
-  }
-
-  public double seconds(Meshing.Alternative other, double rough) {
-    double bytes = other.operatorBytes();
-    return seconds(other.vertices(), WORK_PER_BYTE * bytes, bytes, 1e-4, rough);
-  }
-
-  private double seconds(
-      double vertices, double work, double bytes, double tolerance, double rough) {
-    double size = scene.wavenumber(Topology.EXTERIOR).abs() * scene.bounds().diameter() / 2;
-    double iterations =
-        -Math.log10(tolerance) * (2 + size / 12) * Math.sqrt(Math.min(4, scene.bodies().size()));
-    double one =
-        ASSEMBLY_PER_WORK * work
-            + iterations * PRODUCT_PER_BYTE * bytes * (1 + FURTHER_SOURCE * (sources - 1))
-            + vertices * (MESHING_PER_VERTEX + FIELDS_PER_VERTEX_AND_RUN * sources);
-    Output output = problem.output();
-    double points =
-        output.probes().size() + output.planes().stream().mapToLong(Framing::mostPoints).sum();
-    double highest = scene.frequency();
-    double sum = 0;
-    for (double frequency : problem.frequencies()) {
-      // Meshes shrink with the frequency, until the shape or the file sets their size.
-      double least =
-          problem.mesh().remesh() == MeshOptions.Remesh.NEVER
-              ? 1
-              : 400.0 * scene.bodies().size() / vertices;
-      double share = Math.min(1, Math.max(least, Math.pow(frequency / highest, 2)));
-      sum += share * one * (1 + 0.7 * rough) + PER_POINT_AND_RUN * points * sources;
+  /** How many times a frequency is solved again on a finer mesh, on average. */
+  private static double furtherSolves(Scene scene) {
+    for (int body = 0; body < scene.bodies().size(); body++) {
+      boolean gas = scene.isFilled(scene.inside(body)) && scene.densityRatio(body) < GAS;
+      if (gas || scene.topology().isCavity(body) || hasBareEdges(scene.mesh(body))) {
+        return OFTEN;
+      }
     }
-    return START_SECONDS + sum / cores;
+    return 0;
+  }
+
+  /** Whether most triangles at its sharp edges are of the usual size, and not in narrow rows. */
+  private static boolean hasBareEdges(Mesh mesh) {
+    int[] last = new int[mesh.vertexCount()];
+    int[] corners = mesh.corners();
+    IntStream.range(0, corners.length).forEach(i -> last[corners[i]] = i / 3);
+    int[] sharp =
+        IntStream.range(0, corners.length)
+            .filter(i -> mesh.normal(i / 3).dot(mesh.normal(last[corners[i]])) < SHARP_COSINE)
+            .toArray();
+    double usual = mesh.area() / mesh.triangleCount();
+    long bare = IntStream.of(sharp).filter(i -> mesh.area(i / 3) > usual / 2).count();
+    return bare > Math.max(sharp.length / 2.0, Math.sqrt(mesh.triangleCount()));
+  }
+
+  /** The time before the first phase. */
+  public static double startSeconds(Pace pace) {
+    return START_SECONDS * pace.plain();
+  }
+
+  /**
+   * The seconds on the clock of each phase.
+   *
+   * @param fewestVertices those of the lowest frequency
+   */
+  public Map<String, Double> phases(Workload highest, double fewestVertices, Pace pace) {
+    Map<Phase, Double> work = new EnumMap<>(Phase.class);
+    for (double frequency : frequencies) {
+      Workload load = highest.at(frequency, fewestVertices);
+      Workload refined = load.times(REFINED);
+      // The highest frequency is meshed already, and a mesh that does not change is made once.
+      boolean remeshed = frequency < highest.frequency() && load.vertices() > 1.01 * fewestVertices;
+      double meshed = (remeshed ? load.vertices() : 0) + furtherSolves * refined.vertices();
+      add(work, Map.of(Cost.REMESHED, meshed), 1);
+      addSolve(work, load, 1);
+      addSolve(work, refined, furtherSolves);
+      add(work, counts.results(load), 1);
+    }
+    return Phase.named(phase -> onTheClock(phase, work.getOrDefault(phase, 0.0), pace));
+  }
+
+  private void addSolve(Map<Phase, Double> work, Workload load, double times) {
+    add(work, counts.solve(load), times);
+    Map<Cost, Double> estimate =
+        roughShare > 0 ? counts.solve(load.times(roughShare)) : counts.estimate(load);
+    estimate.forEach(
+        (cost, count) -> work.merge(Phase.ESTIMATING, times * count * cost.seconds, Double::sum));
+  }
+
+  private static void add(Map<Phase, Double> work, Map<Cost, Double> units, double times) {
+    units.forEach(
+        (cost, count) -> work.merge(cost.phase, times * count * cost.seconds, Double::sum));
+  }
+
+  private double onTheClock(Phase phase, double work, Pace pace) {
+    int processors = Runtime.getRuntime().availableProcessors();
+    double running =
+        phase == Phase.MESHING || phase == Phase.WRITING
+            ? work * pace.plain()
+            : work * pace.numeric() / cores(Math.min(threads, processors));
+    double compiling = COMPILING.getOrDefault(phase, 0.0) * Math.pow(work, COMPILING_POWER);
+    return running + compiling * pace.plain() / Math.min(MOST_CORES_COMPILING, cores(processors));
+  }
+
+  private static double cores(int threads) {
+    return Math.pow(threads, 0.85);
   }
 }

@@ -1,16 +1,24 @@
 package org.sonobem.engine.frequency;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.sonobem.api.Text;
+import org.sonobem.api.core.Meshing;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Plan;
+import org.sonobem.api.simulation.Scene;
 import org.sonobem.engine.budget.Budget;
 import org.sonobem.engine.budget.Forecast;
+import org.sonobem.engine.budget.Pace;
+import org.sonobem.engine.budget.Workload;
 import org.sonobem.engine.estimate.ErrorEstimator;
 import org.sonobem.engine.sampling.Evaluation;
+import org.sonobem.engine.scene.Excitation;
 import org.sonobem.engine.session.Journal;
 import org.sonobem.engine.session.Phase;
 import org.sonobem.engine.session.Session;
@@ -20,6 +28,9 @@ import org.sonobem.engine.system.Setup;
 
 /** Says what solving a case would take. */
 public final class Planner {
+  /** A sweep from this share of its highest frequency on has meshes of about one size. */
+  private static final double NARROW_BAND = 0.8;
+
   private record Outline(
       double frequency,
       int runs,
@@ -35,18 +46,28 @@ public final class Planner {
       long operatorBytes,
       long totalBytes,
       long availableBytes,
-      double seconds,
+      Map<String, Double> phases,
       Optional<String> alternative,
       Optional<String> overLimit,
       List<String> repairs,
       List<String> notices,
       List<String> warnings)
-      implements Plan {}
+      implements Plan {
+    @Override
+    public double seconds() {
+      return sum(phases);
+    }
+  }
 
   private Planner() {}
 
-  /** Plans the highest frequency, which has the largest meshes. */
-  public static Plan plan(Case problem, Preparation preparation, Session session) {
+  /**
+   * Plans the highest frequency, which has the largest meshes.
+   *
+   * @param timed whether the whole command's time is wanted. If not, the plan has the time that is
+   *     left, and takes trouble over that only if it is long
+   */
+  public static Plan plan(Case problem, Preparation preparation, Session session, boolean timed) {
     Setup setup = preparation.setup(Collections.max(problem.frequencies()));
     session.journal().enter(Phase.PLANNING);
     Formulated formulated =
@@ -60,23 +81,47 @@ public final class Planner {
     Budget budget = preparation.budget(setup, preparation.footprint(setup));
     List<Double> elements =
         session.meshing().elementsPerWavelength(setup.scene(), session.geometry());
-    Forecast forecast = new Forecast(problem, preparation.sources(), setup.scene(), session.job());
+    Journal journal = session.journal();
+    Map<String, Double> spent = journal.phases();
+    Scene scene = setup.scene();
+    Forecast forecast =
+        new Forecast(
+            problem,
+            setup,
+            session.job().threads(),
+            scene.solidRegions().isEmpty()
+                ? 0
+                : ErrorEstimator.roughShare(Collections.min(elements)),
+            preparation.choosesMeshes());
+    Workload highest = Workload.of(setup, budget.operators());
+    boolean careful =
+        timed
+            || sum(forecast.phases(highest, highest.vertices(), Pace.REFERENCE))
+                > Forecast.LONG_SECONDS;
+    Pace pace = careful ? Pace.of(setup.tools().kernel(), session.job()) : Pace.REFERENCE;
+    double fewest =
+        careful ? fewestVertices(problem, preparation, scene, session) : highest.vertices();
+    Function<Workload, Map<String, Double>> phases =
+        load -> {
+          Map<String, Double> all = new LinkedHashMap<>();
+          all.put("starting", timed ? Forecast.startSeconds(pace) : 0);
+          all.putAll(forecast.phases(load, Math.min(fewest, load.vertices()), pace));
+          if (timed) {
+            spent.forEach((phase, seconds) -> all.merge(phase, seconds, Double::sum));
+          }
+          return Collections.unmodifiableMap(all);
+        };
     Optional<String> alternative =
         preparation
             .mesher()
-            .alternative(setup.scene())
-            .map(
-                it ->
-                    it.memory()
-                        + ", and "
-                        + Text.duration(forecast.seconds(it, ErrorEstimator.roughShare(0))));
-    Journal journal = session.journal();
+            .alternative(scene)
+            .map(it -> it.memory() + ", and " + Text.duration(sum(phases.apply(highest.with(it)))));
     setup.meshWarnings().forEach(journal::warning);
     setup.incidences().forEach(incidence -> incidence.warnings().forEach(journal::warning));
     return new Outline(
-        setup.scene().frequency(),
+        scene.frequency(),
         preparation.sources() * problem.frequencies().size(),
-        setup.scene().bodies(),
+        scene.bodies(),
         elements,
         formulated.plan().unknowns(),
         candidate.name(),
@@ -88,14 +133,31 @@ public final class Planner {
         budget.operators().bytes(),
         budget.totalBytes(),
         budget.limit(),
-        forecast.seconds(
-            budget.operators(),
-            setup.tools().options(),
-            ErrorEstimator.roughShare(Collections.min(elements))),
+        phases.apply(highest),
         alternative.map(it -> it + "."),
         budget.overLimit(setup).map(why -> why + alternative.map(it -> ". " + it).orElse("")),
         journal.repairs(),
         journal.notices(),
         journal.warnings());
+  }
+
+  /** Those of the lowest frequency. It gets a mesher of its own, whose messages nobody hears. */
+  private static int fewestVertices(
+      Case problem, Preparation preparation, Scene highest, Session session) {
+    double lowest = Collections.min(problem.frequencies());
+    int[] vertices = {highest.vertexCount()};
+    if (lowest < NARROW_BAND * highest.frequency()) {
+      Meshing.Sources sources = Excitation.sources(preparation.excitations());
+      Runnable mesh =
+          () ->
+              vertices[0] =
+                  preparation.bodies().mesher(problem, sources).scene(lowest, 1).vertexCount();
+      session.journal().aside("planning", () -> session.journal().muted(mesh));
+    }
+    return vertices[0];
+  }
+
+  private static double sum(Map<String, Double> phases) {
+    return phases.values().stream().mapToDouble(it -> it).sum();
   }
 }

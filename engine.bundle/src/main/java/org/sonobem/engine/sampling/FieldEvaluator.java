@@ -283,7 +283,7 @@ public final class FieldEvaluator {
     return waves.stream().map(wave -> PointValues.zeros(size, wanted, solids)).toList();
   }
 
-  private static Vec3 point(Fields.Grid frame, int index) {
+  public static Vec3 point(Fields.Grid frame, int index) {
     return frame
         .axes()
         .point(

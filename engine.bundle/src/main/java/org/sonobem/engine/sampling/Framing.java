@@ -54,7 +54,7 @@ public final class Framing {
   }
 
   /** A grid without values that frames the bodies and the sources near them. */
-  static Fields.Grid grid(Plane plane, Scene scene, List<Vec3> sites) {
+  public static Fields.Grid grid(Plane plane, Scene scene, List<Vec3> sites) {
     Bounds bodies = scene.bounds();
     Vec3 size = bodies.size();
     double side = Math.max(size.x(), Math.max(size.y(), size.z()));

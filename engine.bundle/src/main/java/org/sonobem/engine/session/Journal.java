@@ -39,7 +39,7 @@ public final class Journal implements Monitor {
   }
 
   /** The seconds of each phase so far. */
-  Map<String, Double> phases() {
+  public Map<String, Double> phases() {
     return laps.seconds();
   }
 

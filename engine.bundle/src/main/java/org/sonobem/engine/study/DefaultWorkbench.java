@@ -187,7 +187,7 @@ public final class DefaultWorkbench implements Workbench {
 
   private Setup spread(Case problem) {
     try (Sweep sweep = Sweep.sharing(problem, session, cache, connections)) {
-      sweep.plan();
+      sweep.plan(false);
       return sweep.setup();
     }
   }

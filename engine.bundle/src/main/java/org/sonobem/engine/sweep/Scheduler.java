@@ -66,7 +66,7 @@ public final class Scheduler implements Workflow.Preview {
   /** Of the first sweep. */
   public Plan plan() {
     try (Sweep sweep = sweep(schedule().map(it -> asked(it::first)))) {
-      return sweep.plan();
+      return sweep.plan(true);
     }
   }
 

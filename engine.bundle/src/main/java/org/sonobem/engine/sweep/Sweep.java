@@ -128,8 +128,8 @@ public final class Sweep implements AutoCloseable {
     return preparation.tools();
   }
 
-  /** Validates the case and estimates its memory. Comes before the other methods. */
-  public Plan plan() {
+  /** Validates the case, and plans it as {@link Planner#plan}. Comes before the other methods. */
+  public Plan plan(boolean timed) {
     if (workers != null) {
       Plugin<Backend> spread = workers.backend();
       String backend = problem.solver().backend();
@@ -141,12 +141,12 @@ public final class Sweep implements AutoCloseable {
         sendsFrequencies = true;
       }
     }
-    return Planner.plan(problem, preparation, session);
+    return Planner.plan(problem, preparation, session, timed);
   }
 
   /** The plan, or a failure if the case cannot fit. Workers judge their own memory. */
   public Plan requireFits() {
-    Plan plan = plan();
+    Plan plan = plan(false);
     if (sendsFrequencies) {
       footprint().requireFits(session.memoryLimit());
     } else if (plan.overLimit().isPresent()) {

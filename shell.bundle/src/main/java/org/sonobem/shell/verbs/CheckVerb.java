@@ -1,13 +1,16 @@
 package org.sonobem.shell.verbs;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
@@ -16,6 +19,7 @@ import org.sonobem.api.mesh.Geometry;
 import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Plan;
+import org.sonobem.api.simulation.ResultFiles;
 import org.sonobem.api.simulation.Simulation;
 import org.sonobem.api.simulation.Topology;
 import org.sonobem.shell.console.Console;
@@ -23,6 +27,7 @@ import org.sonobem.shell.console.Layout;
 import org.sonobem.shell.console.Status;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -37,6 +42,9 @@ final class CheckVerb extends Verb {
   @Parameters(paramLabel = "CASE|MESH", description = "A case file or a mesh file.")
   Path file = Path.of("");
 
+  @Option(names = "--json", order = 1, description = "Print it all as one JSON object.")
+  boolean json;
+
   @Mixin MeshInput input = new MeshInput();
   @Mixin CaseFlags flags = new CaseFlags();
   @Mixin ClusterFlags cluster = new ClusterFlags();
@@ -46,8 +54,9 @@ final class CheckVerb extends Verb {
     if (!isCase(file)) {
       try (Job job = flags.threads.job(console)) {
         RepairedMesh repaired = input.read(file, services, job);
-        console.print(MeshInput.describe(repaired.bodies(), services.get(Geometry.class)));
-        console.print(repairs(repaired.repairs()));
+        String bodies = MeshInput.describe(repaired.bodies(), services.get(Geometry.class));
+        console.print(
+            shown(List.of(bodies, repairs(repaired.repairs())), CheckJson.of(repaired), services));
       }
       return Status.DONE;
     }
@@ -61,14 +70,30 @@ final class CheckVerb extends Verb {
         services
             .get(Simulation.class)
             .check(cluster.over(flags.read(file, services, console)), console);
-    console.print(bodies(plan));
-    console.print(repairs(plan.repairs()));
-    console.print(describe(plan));
+    List<String> parts =
+        new ArrayList<>(List.of(bodies(plan), repairs(plan.repairs()), describe(plan)));
+    // A refusal ends with the alternative itself.
+    plan.alternative().filter(it -> plan.overLimit().isEmpty()).ifPresent(parts::add);
+    console.print(shown(parts, CheckJson.of(plan), services));
     if (plan.overLimit().isPresent()) {
       throw new LimitException(plan.overLimit().get());
     }
-    plan.alternative().ifPresent(console::print);
     return Status.DONE;
+  }
+
+  private String shown(List<String> parts, Map<String, Object> values, Services services) {
+    String text = String.join(System.lineSeparator(), parts);
+    if (!json) {
+      return text;
+    }
+    values.put("text", text);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      services.get(ResultFiles.class).writeJson(values, bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toString(StandardCharsets.UTF_8);
   }
 
   /** By its name, or else by a table that every case has: editors add endings of their own. */
