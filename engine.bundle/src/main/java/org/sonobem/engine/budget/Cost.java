@@ -14,7 +14,11 @@ enum Cost {
   /** A vertex, for one face of a transducer that is small beside the wavelength. */
   RADIATED(Phase.SOURCES, 5e-6),
   /** A second of the backends' own estimate. */
-  WORK(Phase.ASSEMBLY, 3.6),
+  WORK(Phase.ASSEMBLY, 2.65),
+  /**
+   * A byte of the operators. The estimates alone are too low for operators that are not compressed.
+   */
+  STORED(Phase.ASSEMBLY, 3.5e-8),
   /** A byte of the operators, in one product. */
   PRODUCT(Phase.SOLVING, 4e-10),
   /** One side of a vertex, in the sparse solves and the orthogonalisation of one iteration. */

@@ -97,12 +97,20 @@ final class Counts {
     // In a sweep of angles only so many waves are iterated. The others are sums of those.
     double leaders = planeWaves ? Math.min(sources, 10 + size(load)) : sources;
     return Map.of(
-        Cost.LOADED, vertices * sources,
-        Cost.RADIATED, vertices * rims(load),
-        Cost.WORK, load.work(),
-        Cost.PRODUCT, load.bytes() * iterations * (1 + FURTHER_PRODUCT * (leaders - 1)),
-        Cost.ITERATED, sides * vertices * iterations * leaders,
-        Cost.CHECKED, sides * pairs(vertices, CHECK_POINTS, sources));
+        Cost.LOADED,
+        vertices * sources,
+        Cost.RADIATED,
+        vertices * rims(load),
+        Cost.WORK,
+        load.work(),
+        Cost.STORED,
+        load.bytes(),
+        Cost.PRODUCT,
+        load.bytes() * iterations * (1 + FURTHER_PRODUCT * (leaders - 1)),
+        Cost.ITERATED,
+        sides * vertices * iterations * leaders,
+        Cost.CHECKED,
+        sides * pairs(vertices, CHECK_POINTS, sources));
   }
 
   /**

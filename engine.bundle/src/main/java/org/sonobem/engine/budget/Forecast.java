@@ -39,7 +39,7 @@ public final class Forecast {
   private static final Map<Phase, Double> COMPILING =
       Map.of(
           Phase.SOURCES, 0.7,
-          Phase.ASSEMBLY, 5.4,
+          Phase.ASSEMBLY, 5.0,
           Phase.SOLVING, 1.0,
           Phase.CHECKING, 1.2,
           Phase.ESTIMATING, 0.8,
