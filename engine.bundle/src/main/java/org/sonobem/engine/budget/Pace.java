@@ -27,13 +27,13 @@ public record Pace(double plain, double numeric) {
   public static final Pace REFERENCE = new Pace(1, 1);
 
   /** That machine's nanoseconds for one step of each of the three measurements. */
-  private static final double COMPRESSION = 260_000;
+  private static final double COMPRESSION = 215_000;
 
-  private static final double ADDITION = 180;
-  private static final double EVALUATION = 780;
+  private static final double ADDITION = 150;
+  private static final double EVALUATION = 680;
 
   /** The shares of numerical work there that go as the vector loops, and as the kernel. */
-  private static final double IN_LOOPS = 0.3;
+  private static final double IN_LOOPS = 0.25;
 
   private static final double IN_KERNEL = 0.15;
 
@@ -46,6 +46,12 @@ public record Pace(double plain, double numeric) {
   private static final double READING_NANOSECONDS = 3e6;
 
   private static final int READINGS = 7;
+
+  /**
+   * A virtual machine's speed swings by this factor within seconds, as its neighbours come and go.
+   * A solve averages over that, so only half of a difference this small is believed.
+   */
+  private static final double PASSING = 1.5;
 
   /**
    * Vector code that is this much slower than usual may not be compiled yet, and gets more time.
@@ -113,11 +119,10 @@ public record Pace(double plain, double numeric) {
     while (reading(step) > COLD * usual && clock() - start < PATIENCE_NANOSECONDS) {
       job.checkCancelled();
     }
-    return DoubleStream.generate(() -> reading(step))
-            .limit(READINGS)
-            .sorted()
-            .toArray()[READINGS / 2]
-        / usual;
+    double[] readings =
+        DoubleStream.generate(() -> reading(step)).limit(READINGS).sorted().toArray();
+    double ratio = readings[READINGS / 2] / usual;
+    return ratio / Math.sqrt(Math.max(1 / PASSING, Math.min(PASSING, ratio)));
   }
 
   /** Nanoseconds for a step. The clock is asked ever less often, so that it costs little. */
