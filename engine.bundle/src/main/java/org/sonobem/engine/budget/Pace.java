@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Random;
 import java.util.WeakHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -54,11 +55,16 @@ public record Pace(double plain, double numeric) {
   private static final double PASSING = 1.5;
 
   /**
-   * Vector code that is this much slower than usual may not be compiled yet, and gets more time.
+   * Vector code is hundreds of times slower until it is compiled. So a step that is this much
+   * slower than usual waits for the compiler for a while, and no worse figure is believed.
    */
-  private static final double COLD = 15;
+  private static final double COLD = 25;
 
-  private static final double PATIENCE_NANOSECONDS = 5e8;
+  /** So many readings make the code hot. After them, the compiler needs the processor more. */
+  private static final int FIRST_READINGS = 50;
+
+  private static final int MOST_READINGS = 150;
+  private static final long PAUSE_NANOSECONDS = 20_000_000;
 
   /** By the kernel's class, which must not be kept from being unloaded. */
   private static final Map<Class<?>, Pace> MEASURED =
@@ -70,10 +76,12 @@ public record Pace(double plain, double numeric) {
   }
 
   /**
-   * Takes about a tenth of a second once the loops are compiled. All threads work at once, as in a
-   * solve, for they may share a core.
+   * Takes about 0.15 s once the loops are compiled. All threads work at once, as in a solve, for
+   * they may share a core.
    */
   private static Pace onAllThreads(Plugin<GreensKernel> kernel, Job job) {
+    // Alone at first: only the thread that makes a loop hot waits until it is compiled.
+    measure(kernel, job);
     Pace[] own = new Pace[Math.min(job.threads(), Runtime.getRuntime().availableProcessors())];
     job.forEach(own.length, (index, worker) -> own[index] = measure(kernel, job));
     return new Pace(
@@ -115,13 +123,13 @@ public record Pace(double plain, double numeric) {
   }
 
   private static double slowness(Runnable step, double usual, Job job) {
-    long start = clock();
-    while (reading(step) > COLD * usual && clock() - start < PATIENCE_NANOSECONDS) {
+    for (int cold = 0; cold < MOST_READINGS && reading(step) > COLD * usual; cold++) {
       job.checkCancelled();
+      LockSupport.parkNanos(cold < FIRST_READINGS ? 0 : PAUSE_NANOSECONDS);
     }
     double[] readings =
         DoubleStream.generate(() -> reading(step)).limit(READINGS).sorted().toArray();
-    double ratio = readings[READINGS / 2] / usual;
+    double ratio = Math.min(COLD, readings[READINGS / 2] / usual);
     return ratio / Math.sqrt(Math.max(1 / PASSING, Math.min(PASSING, ratio)));
   }
 
