@@ -28,6 +28,8 @@ class Result:
                 f"{folder} has no sound summary.json; name the results of a finished command"
             ) from None
         self.verdict: str = self.summary["verdict"]
+        #: The largest estimate above the case's accuracy, or above 5% without one; else None.
+        self.excessive_error: float | None = self.summary.get("excessive_error")
         self.warnings: list[str] = self.summary["warnings"]
         #: Where the time went: the summary's `phases`.
         self.phase_seconds: dict[str, float] = self.summary.get("phases", {})
@@ -37,6 +39,11 @@ class Result:
         count = len(self.runs)
         self.probes = probes.complex(count, "")[..., 0]
         self.far_field = far.complex(count, "")[..., 0]
+        #: The error bars of `probes` and of `far_field`, in their units and in dB.
+        self.probe_errors, self.probe_errors_db = _bars(folder / "probe_errors.csv", self.probes)
+        self.far_field_errors, self.far_field_errors_db = _bars(
+            folder / "far_field_errors.csv", self.far_field
+        )
         self.velocity = probes.complex(count, "vx_", "vy_", "vz_")
         self.intensity = probes.real(count, "ix", "iy", "iz")
         self.heating = probes.real(count, "heating")[..., 0]
@@ -66,6 +73,7 @@ class Result:
             name: self.folder / name for name in self.summary.get("files", [])
         }
         #: Each has a `title`, an `x_label`, a `y_label`, and `series` with a `name`, `x` and `y`.
+        #: A series with a band also has `low` and `high`.
         self.charts: list[dict[str, Any]] = self.summary.get("charts", [])
 
     def values(self, name: str) -> NDArray[Any]:
@@ -96,7 +104,12 @@ class Result:
         return read_surface(self._file(f"surface-{run}.vtu"))
 
     def __repr__(self) -> str:
-        return f"<sonobem.Result {self.summary['title']!r}: {len(self.runs)} runs, {self.verdict}>"
+        verdict = self.verdict
+        if self.excessive_error is not None:
+            error = self.excessive_error
+            size = "100% or more" if error > 1 else f"{100 * error:.3g}%"
+            verdict = f"error {size}, {verdict}"
+        return f"<sonobem.Result {self.summary['title']!r}: {len(self.runs)} runs, {verdict}>"
 
     def _repr_html_(self) -> str:
         """The report, in a frame that keeps its scripts from the notebook's."""
@@ -114,6 +127,16 @@ class Result:
         if not file.exists():
             raise InputError(f"the result has no {name}; check the numbers, or ask for it")
         return file
+
+
+def _bars(
+    file: Path, values: NDArray[np.complex128]
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """In the shape of their values. They are NaN in a result that has none."""
+    bars = _Table(file).real(len(values), "error", "error_db")
+    if bars.shape[:2] != values.shape:
+        bars = np.full((*values.shape, 2), np.nan)
+    return bars[..., 0], bars[..., 1]
 
 
 class _Table:

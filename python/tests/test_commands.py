@@ -66,6 +66,16 @@ def test_findings_load_whatever_their_names(tmp_path: Path) -> None:
     assert result.files == {"plan.txt": tmp_path / "plan.txt"}
 
 
+def test_an_excessive_error_comes_before_the_verdict(tmp_path: Path) -> None:
+    runs = [{"frequency_hz": 1}]
+    summary = {"title": "t", "verdict": "trusted", "warnings": [], "runs": runs}
+    (tmp_path / "summary.json").write_text(json.dumps(summary | {"excessive_error": 0.14}))
+    (tmp_path / "probes.csv").write_text("x,y,z,re,im\n0,0,0,1,2\n")
+    result = sonobem.load(tmp_path)
+    assert repr(result) == "<sonobem.Result 't': 1 runs, error 14%, trusted>"
+    np.testing.assert_equal(result.probe_errors, [[np.nan]])
+
+
 def test_field_and_load_give_what_solve_does(case: dict[str, Any], tmp_path: Path) -> None:
     asked = {"probes": [[2, 0, 0], [0, 3, 0]], "quantities": ["velocity"]}
     solved = sonobem.solve(case | {"output": asked}, tmp_path / "a b+c", progress=False)
@@ -74,7 +84,10 @@ def test_field_and_load_give_what_solve_does(case: dict[str, Any], tmp_path: Pat
     assert again.runs[1]["bodies"] == solved.runs[1]["bodies"]
     assert np.array_equal(sonobem.load(tmp_path / "a b+c").probes, solved.probes)
     assert "Converged, and passed" in html.unescape(solved._repr_html_())
-    assert solved.far_field.shape == (2, 0)
+    assert solved.far_field.shape == solved.far_field_errors_db.shape == (2, 0)
+    assert solved.probe_errors.shape == (2, 2) and np.all(solved.probe_errors > 0)
+    assert again.probe_errors == pytest.approx(solved.probe_errors, rel=1e-5)
+    assert np.all(solved.values("target_strength_error_db") > 0)
     extinction = solved.values("extinction_cross_section_m2")
     assert extinction.tolist() == solved.charts[0]["series"][0]["y"]
     assert solved.values("direction").tolist() == [[1, 0, 0]] * 2

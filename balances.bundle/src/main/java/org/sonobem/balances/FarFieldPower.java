@@ -15,6 +15,7 @@ import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.linalg.SphereRule;
 import org.sonobem.linalg.SphericalBessel;
+import org.sonobem.linalg.Vectors;
 
 /**
  * ∫ |F|² over the directions that lead into no mirror, for surfaces however far apart. It is a sum
@@ -65,9 +66,27 @@ final class FarFieldPower {
 
   /** For each wave. */
   double[] integrals() {
+    return integrals(fields);
+  }
+
+  /** For all the waves sounding together. */
+  double integralOfSum() {
+    List<List<ComplexVector>> sums = new ArrayList<>();
+    for (List<ComplexVector> own : fields) {
+      ComplexVector sum = new ComplexVector(own.get(0).size());
+      own.forEach(wave -> Vectors.addScaled(sum, Complex.ONE, wave));
+      sums.add(List.of(sum));
+    }
+    return integrals(sums)[0];
+  }
+
+  private double[] integrals(List<List<ComplexVector>> fields) {
     double[][] rows = new double[centres.size()][];
-    whole.field().job().forEach(rows.length, (cluster, worker) -> rows[cluster] = row(cluster));
-    return IntStream.range(0, whole.densities().size())
+    whole
+        .field()
+        .job()
+        .forEach(rows.length, (cluster, worker) -> rows[cluster] = row(fields, cluster));
+    return IntStream.range(0, fields.get(0).size())
         .mapToDouble(
             wave ->
                 Stream.of(rows).mapToDouble(row -> row[wave]).sum()
@@ -80,7 +99,7 @@ final class FarFieldPower {
     // No direction is louder than all the clusters in phase.
     LoudestDirection bound =
         LoudestDirection.of(
-            ways -> inPhase(clusters.stream().map(it -> it.farField(ways)).toList()),
+            ways -> inPhase(clusters.stream().map(it -> it.first().farField(ways)).toList()),
             rule.directions(),
             inPhase(fields),
             rule.spacing(),
@@ -88,7 +107,7 @@ final class FarFieldPower {
     if (isOne()) {
       return OptionalDouble.of(bound.loudness());
     }
-    Layers centred = whole.centred();
+    Layers centred = whole.first().centred();
     Function<List<Vec3>, double[]> pattern = ways -> inPhase(List.of(centred.farField(ways)));
     // A row or a sheet of sources in phase is likeliest to face along an axis.
     List<Vec3> starts = new ArrayList<>(List.of(bound.direction()));
@@ -110,7 +129,7 @@ final class FarFieldPower {
       return OptionalDouble.of(peak);
     }
     return Clusters.isAffordableAsOne(whole)
-        ? new FarFieldPower(whole, mirrors, List.of(whole)).peak()
+        ? new FarFieldPower(whole.first(), mirrors, List.of(whole.first())).peak()
         : OptionalDouble.empty();
   }
 
@@ -127,7 +146,7 @@ final class FarFieldPower {
   }
 
   /** A cluster's terms with itself and with the earlier ones, for each wave. */
-  private double[] row(int cluster) {
+  private double[] row(List<List<ComplexVector>> fields, int cluster) {
     List<ComplexVector> own = fields.get(cluster);
     double[] sums = own.stream().mapToDouble(rule::power).toArray();
     double[][] directions = new double[3][];

@@ -28,6 +28,15 @@ record Layers(SoundField field, Complex wavenumber, List<Mesh> meshes, List<Trac
         waves.stream().map(wave -> field.densities(wave, region)).toList());
   }
 
+  /** With these densities for its waves. */
+  Layers of(List<Traces> others) {
+    return new Layers(field, wavenumber, meshes, others);
+  }
+
+  Layers first() {
+    return of(densities.subList(0, 1));
+  }
+
   Layers at(Complex other) {
     return new Layers(field, other, meshes, densities);
   }

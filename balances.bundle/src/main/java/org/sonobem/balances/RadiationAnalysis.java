@@ -29,9 +29,7 @@ public final class RadiationAnalysis extends AbstractService implements Analysis
     Findings.Builder findings = Findings.builder();
     for (Run run : field.runs()) {
       if (field.source(run).fields().isEmpty()) {
-        new RadiatedPower(field, run)
-            .radiation()
-            .ifPresent(it -> findings.values(run, it.values()));
+        findings.values(run, new RadiatedPower(field, run).values());
       }
     }
     return findings.build();
@@ -42,7 +40,10 @@ public final class RadiationAnalysis extends AbstractService implements Analysis
     Findings.Builder findings = Findings.builder();
     List<Run> runs = outcome.runs();
     SweepCharts.againstFrequency(
-            "Radiated power", new Chart.Axis("Power (W)", true), runs, "radiated_power_w")
+            "Radiated power against frequency",
+            new Chart.Axis("Power (W)", true),
+            runs.stream().filter(run -> run.radiation().isPresent()).toList(),
+            SweepCharts.Curve.named(RadiatedPower.POWER, RadiatedPower.BAR, 0))
         .ifPresent(findings::chart);
     SweepCharts.againstFrequency(
             "Directivity index",

@@ -1,6 +1,7 @@
 package org.sonobem.balances;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sonobem.engine.Fixtures.assertFails;
 import static org.sonobem.engine.Sounds.UP;
 import static org.sonobem.engine.Sounds.asGiven;
@@ -11,8 +12,10 @@ import static org.sonobem.engine.Sounds.one;
 import static org.sonobem.engine.Sounds.solve;
 import static org.sonobem.engine.Sounds.trusted;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -22,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Monitor;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.mesh.Extent;
@@ -33,12 +37,17 @@ import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.model.Patch;
+import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.model.Source;
+import org.sonobem.api.operator.Traces;
+import org.sonobem.api.simulation.ErrorBars;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.conformance.Spheres;
 import org.sonobem.engine.Fixtures;
+import org.sonobem.engine.MemoryStore;
 import org.sonobem.engine.Truth;
+import org.sonobem.linalg.Vectors;
 
 /** Walls that move, and patches. */
 class VibrationTest {
@@ -75,6 +84,7 @@ class VibrationTest {
       Run.Radiation radiation = run.radiation().orElseThrow();
       assertEquals(0, error(run, series::farField), 0.003);
       assertEquals(1, radiation.power() / series.power(), 0.004);
+      assertTrue(powerBar(run) > 0 && powerBar(run) < 0.1 * series.power());
     }
     assertEquals(
         k * k / (1 + k * k),
@@ -85,6 +95,40 @@ class VibrationTest {
         10 * Math.log10(3),
         runs.get(1).radiation().orElseThrow().directivityIndex().orElseThrow(),
         0.02);
+  }
+
+  @Test
+  void thePowersBarFollowsFromTheErrorField() {
+    Run run =
+        one(
+            asGiven(Medium.AIR, 1, Fixtures.sphere(1, 3, Material.rigid()).name("ball").build())
+                .sources(List.of(PULSE)));
+    ErrorBars rule = ErrorBars.of(run).orElseThrow();
+    double power = run.radiation().orElseThrow().power();
+
+    for (Complex share : List.of(Complex.ofCartesian(-0.02, 0), Complex.ofCartesian(0, 0.02))) {
+      Traces error =
+          new Traces(run.traces().get(0).dirichlet().copy(), run.traces().get(0).neumann().copy());
+      Vectors.scale(error.dirichlet(), share);
+      Vectors.scale(error.neumann(), share);
+      MemoryStore store = new MemoryStore();
+      store.save(run.toBuilder().errorTraces(List.of(error)).build());
+      Run again =
+          Fixtures.engine(store)
+              .field(Path.of("stored"), Output.NONE, SolverOptions.DEFAULT, Monitor.SILENT)
+              .runs()
+              .get(0);
+
+      assertEquals(
+          run.radiation().orElseThrow().power(),
+          again.radiation().orElseThrow().power(),
+          1e-6 * power);
+      assertEquals(rule.bar(share.add(1).norm() - 1, 0.04, 2), powerBar(again) / power, 1e-6);
+    }
+  }
+
+  private static double powerBar(Run run) {
+    return (Double) Objects.requireNonNull(run.values().get("radiated_power_error_w"));
   }
 
   @Test

@@ -80,7 +80,9 @@ final class ChartData {
         "name", series.name(),
         "style", series.style().name(),
         "x", Packing.doubles(Thinning.evenly(series.x(), limit)),
-        "y", Packing.doubles(Thinning.evenly(series.y(), limit)));
+        "y", Packing.doubles(Thinning.evenly(series.y(), limit)),
+        "low", Packing.doubles(Thinning.evenly(series.low(), limit)),
+        "high", Packing.doubles(Thinning.evenly(series.high(), limit)));
   }
 
   private static List<Object> patterns(List<Run> runs) {
@@ -101,7 +103,20 @@ final class ChartData {
     return Map.of(
         "axes", Text.word(pattern.axes()),
         "levels",
-            Packing.doubles(pattern.samples().stream().map(Fields.FarField::strength).toList()));
+            Packing.doubles(pattern.samples().stream().map(Fields.FarField::strength).toList()),
+        "low", edge(pattern, -1),
+        "high", edge(pattern, 1));
+  }
+
+  /** The levels of the amplitudes less or plus their bars. */
+  private static String edge(Fields.Pattern pattern, int side) {
+    double[] levels = new double[pattern.errors().size()];
+    for (int i = 0; i < levels.length; i++) {
+      Fields.FarField sample = pattern.samples().get(i);
+      double share = pattern.errors().get(i) / sample.amplitude().abs();
+      levels[i] = sample.strength() + 20 * Math.log10(Math.max(0, 1 + side * share));
+    }
+    return Packing.floats(levels);
   }
 
   private static List<Object> costs(List<Run> runs) {

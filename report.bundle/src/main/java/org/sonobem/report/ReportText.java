@@ -3,6 +3,8 @@ package org.sonobem.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -13,6 +15,7 @@ import org.sonobem.api.Thinning;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Skin;
+import org.sonobem.api.simulation.ExcessiveError;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Run;
@@ -36,7 +39,11 @@ final class ReportText {
           new RunColumn("run", Run::index),
           new RunColumn("frequency", run -> Text.frequency(run.frequency())),
           new RunColumn("source", Run::source),
-          new RunColumn("verdict", run -> Text.word(run.verdict())),
+          new RunColumn(
+              "verdict",
+              run ->
+                  ExcessiveError.of(run).map(it -> "error " + it.percent() + ", ").orElse("")
+                      + Text.word(run.verdict())),
           new RunColumn("formulation", Run::formulation),
           new RunColumn("backend", Run::backend),
           new RunColumn("solver", Run::solver),
@@ -51,6 +58,12 @@ final class ReportText {
           new RunColumn(
               "TS (dB)",
               run -> run.targetStrength().isPresent() ? run.targetStrength().getAsDouble() : ""),
+          new RunColumn(
+              "± (dB)",
+              run ->
+                  run.targetStrengthError().isPresent()
+                      ? Math.ceil(100 * run.targetStrengthError().getAsDouble()) / 100
+                      : ""),
           new RunColumn("time (s)", run -> run.seconds().total()));
 
   private final Result result;
@@ -95,9 +108,15 @@ final class ReportText {
 
   private void verdict() {
     // Without runs to vouch for it, a study with warnings is not shown as sound.
+    boolean unvouched = runs.isEmpty() && !result.warnings().isEmpty();
+    Optional<ExcessiveError> excess = ExcessiveError.of(result);
     Verdict tone =
-        runs.isEmpty() && !result.warnings().isEmpty() ? Verdict.DOUBTFUL : result.verdict();
-    html.open("section.verdict " + Text.word(tone)).element("h2", headline()).open("dl");
+        result.verdict() == Verdict.TRUSTED && (unvouched || excess.isPresent())
+            ? Verdict.DOUBTFUL
+            : result.verdict();
+    html.open("section.verdict " + Text.word(tone))
+        .element("h2", excess.map(it -> it.words() + ". ").orElse("") + headline())
+        .open("dl");
     if (!runs.isEmpty()) {
       long converged = runs.stream().filter(Run::converged).count();
       boolean one = runs.size() == 1;
@@ -112,9 +131,11 @@ final class ReportText {
               error -> fact(one ? "Error estimate" : "Worst error estimate", Text.percent(error)));
       fact("Frequency", span(Run::frequency, Text::frequency));
       if (one) {
+        OptionalDouble bar = first.targetStrengthError();
+        String within = bar.isPresent() ? " ± " + Wording.number(bar.getAsDouble(), 2) : "";
         first
             .targetStrength()
-            .ifPresent(ts -> fact("Target strength", Wording.number(ts, 4) + " dB"));
+            .ifPresent(ts -> fact("Target strength", Wording.number(ts, 4) + within + " dB"));
       }
       if (!Wording.differ(runs, Run::formulation)) {
         fact("Formulation", first.formulation());
@@ -312,6 +333,8 @@ final class ReportText {
     if (column.equals("verdict")
         && Stream.of(Verdict.values()).map(Text::word).anyMatch(text::equals)) {
       html.element("td." + text, text);
+    } else if (column.equals("verdict") && text.startsWith("error ")) {
+      html.element(text.endsWith("failed") ? "td.failed" : "td.doubtful", text);
     } else if (value instanceof Number number) {
       double real = number.doubleValue();
       boolean whole = real == Math.rint(real) && Math.abs(real) < 1e12;

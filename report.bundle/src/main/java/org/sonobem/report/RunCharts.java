@@ -25,6 +25,11 @@ import org.sonobem.api.simulation.SweepCharts;
 final class RunCharts {
   private static final int MAX_SERIES = 8;
   private static final Chart.Axis STRENGTH = new Chart.Axis("Target strength (dB re 1 m)", false);
+  private static final SweepCharts.Curve ECHO =
+      new SweepCharts.Curve(
+          run -> run.targetStrength().orElseThrow(),
+          run -> run.targetStrengthError().orElse(Double.NaN),
+          Double.NEGATIVE_INFINITY);
   private static final double IN_PLANE = 1e-9;
   private static final int FEWEST_PROBES_ON_A_LINE = 5;
   private static final double STRAIGHT_DETOUR = 1.001;
@@ -38,8 +43,7 @@ final class RunCharts {
             .filter(run -> run.targetStrength().isPresent() && run.direction().isPresent())
             .toList();
     List<Chart> charts = new ArrayList<>();
-    SweepCharts.againstFrequency(
-            "Target strength against frequency", STRENGTH, planeWaves, RunCharts::strength)
+    SweepCharts.againstFrequency("Target strength against frequency", STRENGTH, planeWaves, ECHO)
         .ifPresent(charts::add);
     if (Wording.differ(planeWaves, Run::direction)) {
       charts.add(againstAngle(planeWaves));
@@ -51,7 +55,10 @@ final class RunCharts {
                   + " m",
               new Chart.Axis("|p| (Pa)", false),
               runs,
-              run -> run.fields().probes().get(0).pressure().abs())
+              new SweepCharts.Curve(
+                  run -> run.fields().probes().get(0).pressure().abs(),
+                  run -> run.fields().probeErrors().stream().findFirst().orElse(Double.NaN),
+                  0))
           .ifPresent(charts::add);
     }
     List<Run> worst =
@@ -103,14 +110,15 @@ final class RunCharts {
     List<Run> shown = Thinning.evenly(runs, MAX_SERIES);
     for (Run run : shown) {
       // One more than the page takes, which then thins the chart and says so.
-      List<Fields.Probe> probes =
-          Thinning.evenly(run.fields().probes(), ChartData.MAX_POINTS / shown.size() + 1);
+      int most = ChartData.MAX_POINTS / shown.size() + 1;
+      List<Fields.Probe> probes = Thinning.evenly(run.fields().probes(), most);
       series.add(
           new Chart.Series(
-              labels.apply(run),
-              Chart.Style.LINE,
-              probes.stream().map(probe -> probe.point().distanceTo(start)).toList(),
-              probes.stream().map(probe -> probe.pressure().abs()).toList()));
+                  labels.apply(run),
+                  Chart.Style.LINE,
+                  probes.stream().map(probe -> probe.point().distanceTo(start)).toList(),
+                  probes.stream().map(probe -> probe.pressure().abs()).toList())
+              .withBars(Thinning.evenly(run.fields().probeErrors(), most), 0));
     }
     String way = "Distance from " + Text.point(start) + " towards " + Text.point(end);
     return Optional.of(
@@ -147,10 +155,6 @@ final class RunCharts {
   private static List<Double> steps(Run run) {
     int first = run.history().size() > run.iterations() ? 0 : 1;
     return IntStream.range(first, first + run.history().size()).asDoubleStream().boxed().toList();
-  }
-
-  private static double strength(Run run) {
-    return run.targetStrength().orElseThrow();
   }
 
   private static Chart againstAngle(List<Run> runs) {
@@ -192,6 +196,6 @@ final class RunCharts {
         run -> Text.frequency(run.frequency()),
         "frequencies",
         run -> Objects.requireNonNull(angles.get(run.direction().orElseThrow())),
-        RunCharts::strength);
+        ECHO);
   }
 }

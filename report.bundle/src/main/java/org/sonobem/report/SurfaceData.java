@@ -54,6 +54,7 @@ final class SurfaceData {
                       .or(() -> towardsLoudest(run, drawn))
                       .map(d -> List.of(d.x(), d.y(), d.z()))
                       .orElse(List.of()),
+              "planeWave", run.direction().isPresent(),
               "pressure", field(run, Traces::dirichlet, display),
               "derivative", field(run, Traces::neumann, display)));
     }

@@ -49,16 +49,53 @@ function valueAxis({ label, log }, nameGap) {
   };
 }
 
+const BAND_NOTE = 'Shaded bands are error bars.';
+
+/**
+ * The series that shades a band in the colour of the curve of its name.
+ * `outlines` are its polygons, and the axes take in the points of `reach`.
+ */
+function bandSeries(name, outlines, reach, more) {
+  const polygon = (api, outline) => ({
+    type: 'polygon',
+    shape: { points: outline.map(point => api.coord(point)) },
+    style: { fill: api.visual('color'), stroke: api.visual('color'), opacity: 0.22 },
+  });
+  const renderItem = ({ dataIndex }, api) => (dataIndex ? null : { type: 'group', children: outlines.map(outline => polygon(api, outline)) });
+  return { name, type: 'custom', renderItem, data: reach, silent: true, clip: true, z: 1, ...more };
+}
+
 class SeriesFigure extends ChartFigure {
   constructor(data) {
     super(data.title);
     this.data = data;
     const fits = (value, axis) => Number.isFinite(value) && (!axis.log || value > 0);
-    this.series = data.series.map(({ name, style, x, y }) => {
+    this.series = data.series.map(({ name, style, x, y, low, high }) => {
       const ys = unpack(y, Float64Array);
       const points = Array.from(unpack(x, Float64Array), (value, i) => [value, fits(ys[i], data.y) ? ys[i] : NaN]);
-      return { name, style, points: points.filter(point => fits(point[0], data.x)) };
+      const [lows, highs] = [low, high].map(edge => unpack(edge, Float64Array));
+      const band = Array.from(lows, (edge, i) => [points[i][0], edge, fits(ys[i], data.y) && fits(highs[i], data.y) ? highs[i] : NaN]);
+      const shown = point => fits(point[0], data.x);
+      return { name, style, points: points.filter(shown), band: band.filter(shown) };
     });
+    if (this.series.some(({ band }) => band.length)) this.note.text(BAND_NOTE);
+  }
+
+  /** A band has a gap where a point has no bar, and between points that no line joins. */
+  band({ name, style, band }) {
+    const known = band.filter(([, low, high]) => !Number.isNaN(low + high));
+    const [least, most] = d3.extent(known.flatMap(([, ...edges]) => edges).filter(edge => !this.data.y.log || edge > 0));
+    // A logarithmic axis has no zero, so such an edge runs off its foot.
+    const foot = low => (this.data.y.log && low <= 0 ? least / 1e6 : low);
+    const stretches = [[]];
+    for (const point of band) {
+      const gap = Number.isNaN(point[1] + point[2]);
+      if (!gap) stretches.at(-1).push(point);
+      if (gap || style !== 'LINE') stretches.push([]);
+    }
+    const outlines = stretches.filter(stretch => stretch.length)
+      .map(stretch => [...stretch.map(([x, , high]) => [x, high]), ...stretch.map(([x, low]) => [x, foot(low)]).reverse()]);
+    return known.length ? [bandSeries(name, outlines, [[known[0][0], least], [known[0][0], most]])] : [];
   }
 
   static drawn({ name, style, points }) {
@@ -117,7 +154,7 @@ class SeriesFigure extends ChartFigure {
       xAxis: { ...valueAxis(x, 28), ...rangeX },
       yAxis: { ...valueAxis(y, 52), ...rangeY },
       toolbox: { top: 0, right: 4, itemSize: 13, feature: { dataZoom: { filterMode: 'none' } } },
-      series: this.series.map(SeriesFigure.drawn),
+      series: [...this.series.map(SeriesFigure.drawn), ...this.series.flatMap(series => this.band(series))],
     };
   }
 }
@@ -127,7 +164,7 @@ class PatternFigure extends ChartFigure {
     super('Far-field pattern');
     this.patterns = patterns;
     this.run = this.choice('Run', patterns.map(pattern => pattern.label));
-    this.note.text('Angles run from the first axis of a plane towards the second.');
+    this.note.text(`Angles run from the first axis of a plane towards the second. ${patterns[0].cuts[0].low ? BAND_NOTE : ''}`);
   }
 
   option() {
@@ -138,6 +175,12 @@ class PatternFigure extends ChartFigure {
     const max = interval * Math.ceil(most / interval);
     const min = Math.max(max - PATTERN_RANGE_DB, Math.min(max - 15, interval * Math.floor(least / interval)));
     const unit = planeWave ? 'dB re 1 m' : 'dB re 1 Pa·m';
+    const ring = edge => {
+      const all = Array.from(unpack(edge, Float32Array));
+      return [...all, all[0]].map((level, step) => [level > min ? Math.min(max, level) : min, (360 * step) / all.length]);
+    };
+    const bands = cuts.filter(cut => cut.low)
+      .map(cut => bandSeries(`${cut.axes} plane`, [[...ring(cut.high), ...ring(cut.low).reverse()]], [[min, 0]], { coordinateSystem: 'polar' }));
     return {
       title: `Far-field pattern (${unit}) · ${label}`,
       describe: ({ seriesName, value }) => `${seriesName}, ${formatNumber(value[1])}°: ${formatNumber(value[2], 4)} ${unit}`,
@@ -154,7 +197,7 @@ class PatternFigure extends ChartFigure {
         showAllSymbol: true,
         lineStyle: { width: 1.6 },
         data: [...levels[i], levels[i][0]].map((level, step) => [Math.max(min, level), (360 * step) / levels[i].length, level]),
-      })),
+      })).concat(bands),
     };
   }
 }

@@ -147,7 +147,7 @@ class SurfaceFigure extends CanvasFigure {
     context.drawImage(canvasOf(image), 0, 26, box.width, box.height);
     drawTitle(context, `${trace.title} · ${view.label}`);
     drawColourBar(context, field, width - COLOUR_BAR_WIDTH, 44, height - 88);
-    drawTriad(context, camera, view.direction, 44, height - 44);
+    drawTriad(context, camera, view.planeWave ? view.direction : [], 44, height - 44);
     drawRuler(context, scale, box.width - 12, height - 12);
   }
 }

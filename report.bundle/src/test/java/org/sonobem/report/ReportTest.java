@@ -54,7 +54,11 @@ class ReportTest {
     List<MeshedBody> bodies = SampleRuns.bodies(NAME, 24);
     List<Run> runs = new ArrayList<>();
     for (int i = 0; i < 4; i++) {
-      Run run = SampleRuns.run(i, bodies).toBuilder().source(NAME + i % 2).build();
+      Run run =
+          SampleRuns.run(i, bodies).toBuilder()
+              .source(NAME + i % 2)
+              .targetStrengthError(0.5)
+              .build();
       runs.add(SampleRuns.withFields(run, 81, 51));
     }
     Chart.Series points =
@@ -171,6 +175,21 @@ class ReportTest {
   }
 
   @Test
+  void leadsWithAnExcessiveErrorAndIsNotGreen() throws IOException {
+    Run rough =
+        SampleRuns.run(0, SampleRuns.bodies("ring", 4)).toBuilder()
+            .errorEstimate(0.14)
+            .targetStrengthError(1.5)
+            .build();
+    String page = Files.readString(write(SampleRuns.solved(rough)));
+    assertTrue(
+        page.startsWith(
+            "<section class=\"verdict doubtful\"><h2>Estimated error of 14%, above 5%. Converged",
+            page.indexOf("<section")));
+    assertTrue(page.contains(">error 14%, trusted<") && page.contains("20.5 ± 1.5 dB"));
+  }
+
+  @Test
   void aStudyWithManyWarningsShowsTheFirstAndHeadsItsColumnsInWords() throws IOException {
     List<String> columns = List.of("paper_solve_seconds", "self_check", "verdict");
     Result study =
@@ -261,12 +280,15 @@ class ReportTest {
                   .mapToObj(x -> new Vec3(x, 0, height.applyAsDouble(x)))
                   .map(point -> new Fields.Probe(point, 0, Complex.ofCartesian(0, -point.x())))
                   .toList();
-          Fields fields = Fields.builder().probes(probes).build();
+          Fields fields =
+              Fields.builder().probes(probes).probeErrors(new double[] {2, 1, 1, 1, 0.5}).build();
           return RunCharts.alongProbes(List.of(Run.builder(1, Medium.AIR).fields(fields).build()));
         };
     Chart.Series line = chartOf.apply(x -> 7).orElseThrow().series().get(0);
     assertEquals(List.of(0.0, 1.0, 2.0, 3.0, 5.0), line.x());
     assertEquals(List.of(1.0, 2.0, 3.0, 4.0, 6.0), line.y());
+    assertEquals(List.of(0.0, 1.0, 2.0, 3.0, 5.5), line.low());
+    assertEquals(List.of(3.0, 3.0, 4.0, 5.0, 6.5), line.high());
     assertTrue(chartOf.apply(x -> x % 2).isEmpty());
   }
 

@@ -12,6 +12,7 @@ import org.sonobem.api.field.Potentials;
 import org.sonobem.api.model.Quantity;
 import org.sonobem.api.operator.GreensKernel;
 import org.sonobem.api.operator.Traces;
+import org.sonobem.api.simulation.ErrorBars;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Scene;
@@ -43,6 +44,13 @@ public interface SoundField {
 
   /** Those on a fluid region's boundary whose potential, with its images, the boundary radiates. */
   Traces densities(Run run, int region);
+
+  /**
+   * The estimated error, true less computed, as a sound without any source. Its runs are those for
+   * which {@link ErrorBars#hasErrorField} holds. {@link ErrorBars} turns what it does to a value
+   * into that value's bar.
+   */
+  SoundField errors();
 
   /** For sums that {@link #sample} does not offer. */
   Potentials potentials();

@@ -1,6 +1,7 @@
 package org.sonobem.api.simulation;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.sonobem.api.internal.Copyable;
 
 /** A two-dimensional chart of a study. */
@@ -18,14 +19,56 @@ public final class Chart {
     RULES
   }
 
-  /** Points with a name for the legend. */
-  public record Series(String name, Style style, List<Double> x, List<Double> y) {
+  /**
+   * Points with a name for the legend.
+   *
+   * @param low for each point, the lower edge of a shaded band, such as that of error bars. It is
+   *     empty for no band, and NaN leaves a gap
+   * @param high the upper edge
+   */
+  public record Series(
+      String name,
+      Style style,
+      List<Double> x,
+      List<Double> y,
+      List<Double> low,
+      List<Double> high) {
     public Series {
       x = List.copyOf(x);
       y = List.copyOf(y);
+      low = List.copyOf(low);
+      high = List.copyOf(high);
       if (x.size() != y.size()) {
         throw new IllegalArgumentException(x.size() + " x values for " + y.size() + " y values");
       }
+      if (low.size() != high.size() || (!low.isEmpty() && low.size() != x.size())) {
+        throw new IllegalArgumentException("a band needs both its edges at every point");
+      }
+    }
+
+    /** Without a band. */
+    public Series(String name, Style style, List<Double> x, List<Double> y) {
+      this(name, style, x, y, List.of(), List.of());
+    }
+
+    /**
+     * With the band of these error bars, if any is a number.
+     *
+     * @param least below which no value can be, such as 0 for an amplitude
+     */
+    public Series withBars(List<Double> bars, double least) {
+      if (bars.stream().allMatch(bar -> bar.isNaN())) {
+        return this;
+      }
+      return new Series(
+          name,
+          style,
+          x,
+          y,
+          IntStream.range(0, y.size())
+              .mapToObj(i -> Math.max(least, y.get(i) - bars.get(i)))
+              .toList(),
+          IntStream.range(0, y.size()).mapToObj(i -> y.get(i) + bars.get(i)).toList());
     }
   }
 

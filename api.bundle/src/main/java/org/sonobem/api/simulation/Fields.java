@@ -29,8 +29,16 @@ public final class Fields {
    */
   public record FarField(Vec3 direction, Complex amplitude, double strength) {}
 
-  /** The far field at even steps round a circle, from the first of two axes towards the second. */
-  public record Pattern(Plane.Axes axes, List<FarField> samples) {}
+  /**
+   * The far field at even steps round a circle, from the first of two axes towards the second.
+   *
+   * @param errors as {@link Fields#farFieldErrors}
+   */
+  public record Pattern(Plane.Axes axes, List<FarField> samples, List<Double> errors) {
+    public Pattern(Plane.Axes axes, List<FarField> samples) {
+      this(axes, samples, List.of());
+    }
+  }
 
   /**
    * The total pressure on a plane. Point (i, j) is entry {@code j * pointsU + i}. The arrays are
@@ -96,6 +104,16 @@ public final class Fields {
   /** In the directions that the case asks for. */
   public List<FarField> farField() {
     return state.farField;
+  }
+
+  /** The {@link ErrorBars error bar} of each probe, in Pa. Empty if the run has no estimate. */
+  public List<Double> probeErrors() {
+    return state.probeErrors;
+  }
+
+  /** The same for each direction of the far field, in Pa·m. */
+  public List<Double> farFieldErrors() {
+    return state.farFieldErrors;
   }
 
   /** For a report to draw. Of many runs, only a few have them. */
@@ -219,6 +237,18 @@ public final class Fields {
       return this;
     }
 
+    /** The array is shared, and nobody may change it. */
+    public Builder probeErrors(double[] value) {
+      state.probeErrors = new View<>(value.length, i -> value[i]);
+      return this;
+    }
+
+    /** As {@link #probeErrors}. */
+    public Builder farFieldErrors(double[] value) {
+      state.farFieldErrors = new View<>(value.length, i -> value[i]);
+      return this;
+    }
+
     public Builder patterns(List<Pattern> value) {
       state.patterns = List.copyOf(value);
       return this;
@@ -258,6 +288,8 @@ public final class Fields {
   private static final class State extends Copyable<State> {
     List<Probe> probes = List.of();
     List<FarField> farField = List.of();
+    List<Double> probeErrors = List.of();
+    List<Double> farFieldErrors = List.of();
     List<Pattern> patterns = List.of();
     List<Grid> planes = List.of();
     Quantities quantities = Quantities.NONE;

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Deformation;
 import org.sonobem.api.mesh.Mirrors;
@@ -204,9 +205,12 @@ public final class Run {
    * larger. It includes the mesh's error. Only a run that version 1.0.0 stored has none.
    */
   public OptionalDouble errorEstimate() {
-    return state.errorEstimate == null
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(state.errorEstimate);
+    return optional(state.errorEstimate);
+  }
+
+  /** The relative error that its case asked for, if any. */
+  public OptionalDouble accuracy() {
+    return optional(state.accuracy);
   }
 
   public Verdict verdict() {
@@ -220,22 +224,21 @@ public final class Run {
 
   /** Of the backscatter, in dB re 1 m, if the source is one plane wave. */
   public OptionalDouble targetStrength() {
-    return state.targetStrength == null
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(state.targetStrength);
+    return optional(state.targetStrength);
+  }
+
+  /** Its {@link ErrorBars error bar}, in dB either way. */
+  public OptionalDouble targetStrengthError() {
+    return optional(state.targetStrengthError);
   }
 
   public OptionalDouble conditionNumber() {
-    return state.conditionNumber == null
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(state.conditionNumber);
+    return optional(state.conditionNumber);
   }
 
   /** The largest relative error on sampled rows, if operators were compressed. */
   public OptionalDouble compressionError() {
-    return state.compressionError == null
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(state.compressionError);
+    return optional(state.compressionError);
   }
 
   public long operatorBytes() {
@@ -264,6 +267,10 @@ public final class Run {
   /** Evaluated from the traces, so a store need not keep them. */
   public Fields fields() {
     return state.fields;
+  }
+
+  private static OptionalDouble optional(@Nullable Double value) {
+    return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
   /** Collects the values, each described at its accessor in {@link Run}. */
@@ -401,6 +408,11 @@ public final class Run {
       return this;
     }
 
+    public Builder accuracy(double value) {
+      state.accuracy = value;
+      return this;
+    }
+
     public Builder verdict(Verdict value) {
       state.verdict = value;
       return this;
@@ -413,6 +425,11 @@ public final class Run {
 
     public Builder targetStrength(double value) {
       state.targetStrength = value;
+      return this;
+    }
+
+    public Builder targetStrengthError(double value) {
+      state.targetStrengthError = value;
       return this;
     }
 

@@ -36,9 +36,11 @@ final class RunState extends Copyable<RunState> {
   List<Double> history = List.of();
   double selfCheck;
   @Nullable Double errorEstimate;
+  @Nullable Double accuracy;
   Verdict verdict = Verdict.TRUSTED;
   @Nullable Vec3 direction;
   @Nullable Double targetStrength;
+  @Nullable Double targetStrengthError;
   @Nullable Double conditionNumber;
   @Nullable Double compressionError;
   long operatorBytes;

@@ -14,6 +14,23 @@ import org.sonobem.api.Thinning;
 public final class SweepCharts {
   private static final int MOST_LINES = 8;
 
+  /**
+   * A number of each run, with its error bar.
+   *
+   * @param bar NaN for a run that has none
+   * @param least as for {@link Chart.Series#withBars}
+   */
+  public record Curve(ToDoubleFunction<Run> value, ToDoubleFunction<Run> bar, double least) {
+    /** Of two of the {@link Run#values}, by their names. */
+    public static Curve named(String value, String bar, double least) {
+      return new Curve(number(value), number(bar), least);
+    }
+
+    private static Curve plain(ToDoubleFunction<Run> value) {
+      return new Curve(value, run -> Double.NaN, 0);
+    }
+  }
+
   private SweepCharts() {}
 
   /** Of a named number, if the runs that have it are of several frequencies. */
@@ -23,12 +40,18 @@ public final class SweepCharts {
         subject + " against frequency",
         y,
         runs.stream().filter(run -> run.values().containsKey(name)).toList(),
-        run -> NamedValues.number(run.values().get(name)));
+        number(name));
   }
 
   /** Of any number, if the runs are of several frequencies. */
   public static Optional<Chart> againstFrequency(
       String title, Chart.Axis y, List<Run> runs, ToDoubleFunction<Run> value) {
+    return againstFrequency(title, y, runs, Curve.plain(value));
+  }
+
+  /** The same with the error bars as bands. */
+  public static Optional<Chart> againstFrequency(
+      String title, Chart.Axis y, List<Run> runs, Curve value) {
     double least = runs.stream().mapToDouble(Run::frequency).min().orElse(0);
     double most = runs.stream().mapToDouble(Run::frequency).max().orElse(0);
     double unit = least >= 1e6 ? 1e6 : most >= 1e4 ? 1e3 : 1;
@@ -59,6 +82,17 @@ public final class SweepCharts {
       String groups,
       ToDoubleFunction<Run> x,
       ToDoubleFunction<Run> y) {
+    return lines(empty, runs, group, groups, x, Curve.plain(y));
+  }
+
+  /** The same with the error bars as bands. */
+  public static Chart lines(
+      Chart empty,
+      List<Run> runs,
+      Function<Run, String> group,
+      String groups,
+      ToDoubleFunction<Run> x,
+      Curve y) {
     List<List<Run>> all =
         List.copyOf(
             runs.stream()
@@ -68,16 +102,22 @@ public final class SweepCharts {
     List<Run> suspects = new ArrayList<>();
     for (List<Run> own : Thinning.evenly(all, MOST_LINES)) {
       List<Run> sorted = own.stream().sorted(Comparator.comparingDouble(x)).toList();
-      curves.add(series(group.apply(own.get(0)), Chart.Style.LINE, sorted, x, y));
+      curves.add(
+          series(group.apply(own.get(0)), Chart.Style.LINE, sorted, x, y.value)
+              .withBars(sorted.stream().mapToDouble(y.bar).boxed().toList(), y.least));
       own.stream().filter(run -> run.verdict() != Verdict.TRUSTED).forEach(suspects::add);
     }
     if (!suspects.isEmpty()) {
-      curves.add(series("doubtful or failed", Chart.Style.MARKS, suspects, x, y));
+      curves.add(series("doubtful or failed", Chart.Style.MARKS, suspects, x, y.value));
     }
     return empty.toBuilder()
         .title(empty.title() + Thinning.some(MOST_LINES, all.size(), groups))
         .series(curves)
         .build();
+  }
+
+  private static ToDoubleFunction<Run> number(String name) {
+    return run -> NamedValues.number(run.values().get(name));
   }
 
   private static Chart.Series series(

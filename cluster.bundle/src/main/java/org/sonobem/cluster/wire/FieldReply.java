@@ -23,6 +23,8 @@ public record FieldReply(List<OfRun> runs, List<String> notices, List<String> wa
       ComplexVector pressure,
       ComplexVector farField,
       double reference,
+      double[] probeErrors,
+      double[] farFieldErrors,
       Quantities quantities,
       List<Fields.Pattern> patterns,
       List<Fields.Grid> planes,
@@ -40,6 +42,8 @@ public record FieldReply(List<OfRun> runs, List<String> notices, List<String> wa
               .mapToDouble(it -> it.amplitude().abs() / Math.pow(10, it.strength() / 20))
               .findFirst()
               .orElse(1),
+          fields.probeErrors().stream().mapToDouble(it -> it).toArray(),
+          fields.farFieldErrors().stream().mapToDouble(it -> it).toArray(),
           fields.quantities(),
           fields.patterns(),
           fields.planes(),
@@ -50,6 +54,9 @@ public record FieldReply(List<OfRun> runs, List<String> notices, List<String> wa
     private FieldTask.Values at(Output output) {
       requireSizes(output.probes().size(), pressure, quantities);
       ValueCodecs.requireSize(output.farField().size(), farField);
+      requireBars(pressure.size(), probeErrors.length);
+      requireBars(farField.size(), farFieldErrors.length);
+      patterns.forEach(it -> requireBars(it.samples().size(), it.errors().size()));
       for (Fields.Grid grid : planes) {
         int size = grid.pointsU() * grid.pointsV();
         requireSizes(size, grid.pressure(), grid.quantities());
@@ -58,7 +65,9 @@ public record FieldReply(List<OfRun> runs, List<String> notices, List<String> wa
       Fields.Builder fields =
           Fields.builder()
               .probes(output.probes(), regions, pressure)
-              .farField(output.farField(), farField, reference);
+              .farField(output.farField(), farField, reference)
+              .probeErrors(probeErrors)
+              .farFieldErrors(farFieldErrors);
       return new FieldTask.Values(
           fields.quantities(quantities).patterns(patterns).planes(planes).values(values).build(),
           slices);
@@ -71,6 +80,12 @@ public record FieldReply(List<OfRun> runs, List<String> notices, List<String> wa
       throw new BadMessage("has the fields of other runs");
     }
     return runs.stream().map(run -> run.at(task.output())).toList();
+  }
+
+  private static void requireBars(int values, int bars) {
+    if (bars != 0 && bars != values) {
+      throw new BadMessage("has error bars for other values");
+    }
   }
 
   private static void requireSizes(int points, ComplexVector pressure, Quantities quantities) {

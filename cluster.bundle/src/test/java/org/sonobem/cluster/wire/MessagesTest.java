@@ -132,6 +132,9 @@ class MessagesTest {
           .targetStrength(Double.NEGATIVE_INFINITY)
           .conditionNumber(7)
           .errorEstimate(0.25)
+          .errorTraces(List.of(new Traces(vector(3), vector(4))))
+          .accuracy(0.02)
+          .targetStrengthError(0.75)
           .compressionError(0.5)
           .operatorBytes(1L << 40)
           .operatorCount(8)
@@ -201,12 +204,19 @@ class MessagesTest {
     Run run = batch.runs().get(1);
 
     assertAllTravel(
-        Run.builder(1, Medium.AIR).build(), RUN, run, "traces", "deformations", "fields");
+        Run.builder(1, Medium.AIR).build(),
+        RUN,
+        run,
+        "traces",
+        "errorTraces",
+        "deformations",
+        "fields");
     assertSame(batch.runs().get(0).bodies().get(0), run.bodies().get(0));
     assertEquals(
         0, run.deformations().get(0).traction().distanceTo(RUN.deformations().get(0).traction()));
     assertEquals(0, run.traces().get(0).dirichlet().distanceTo(vector(1)));
     assertEquals(0, run.traces().get(0).neumann().distanceTo(vector(2)));
+    assertEquals(0, run.errorTraces().get(0).neumann().distanceTo(vector(4)));
     assertEquals(new RunBatch(batch.runs(), true, List.of("n"), List.of("w")), batch);
   }
 

@@ -121,7 +121,7 @@ public final class FrequencySolver {
 
   private void finish(Candidate candidate, List<Run> runs, Consumer<Run> finished) {
     if (!runs.isEmpty()) {
-      estimator.estimated(candidate, runs).forEach(finished);
+      Finishing.withBars(estimator.estimated(candidate, runs), setup, session).forEach(finished);
     }
   }
 

@@ -10,6 +10,7 @@ import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.model.Plane;
 import org.sonobem.api.simulation.Fields;
+import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Scene;
 import org.sonobem.api.simulation.Topology;
 import org.sonobem.linalg.SphereRule;
@@ -22,27 +23,35 @@ final class FarPatterns {
   private FarPatterns() {}
 
   /** Directions that lead into a mirror get no sound. */
-  static List<Fields.Pattern> of(
-      Scene scene, Representation representation, Wave wave, double reference) {
+  static List<Fields.Pattern> of(SampledField sound, Run run) {
+    Scene scene = sound.scene();
     // A body of size D has about kD lobes round the circle; each gets eight samples.
     double size = scene.wavenumber(Topology.EXTERIOR).abs() * scene.wholeBounds().diameter();
     int count = FEWEST_ANGLES * (int) Math.ceil(Math.min(MOST_ANGLES, 8 * size) / FEWEST_ANGLES);
     int samples = Math.min(count, 2 * bandwidth(scene) + 1);
     List<Vec3> sampled =
         Stream.of(Plane.Axes.values()).flatMap(axes -> circle(axes, samples).stream()).toList();
-    ComplexVector found = representation.farField(List.of(wave), sampled).get(0);
+    List<Run> one = List.of(run);
+    Reading found =
+        Reading.of(one, sound.representation().farField(sound.withErrors(one), sampled)).get(0);
     List<Fields.Pattern> patterns = new ArrayList<>();
     for (Plane.Axes axes : Plane.Axes.values()) {
-      ComplexVector own = found.slice(patterns.size() * samples, (patterns.size() + 1) * samples);
+      Reading own =
+          found.map(it -> it.slice(patterns.size() * samples, (patterns.size() + 1) * samples));
       List<Vec3> circle = circle(axes, count);
-      ComplexVector far =
+      Reading far =
           samples == count
               ? own
-              : turned(interpolated(turned(own, axes, scene, 1), count), axes, scene, -1);
-      silenceBehind(scene.mirrors(), circle, far);
-      patterns.add(
-          new Fields.Pattern(
-              axes, Fields.builder().farField(circle, far, reference).build().farField()));
+              : own.map(
+                  it -> turned(interpolated(turned(it, axes, scene, 1), count), axes, scene, -1));
+      double[] bars = Vicinity.ofCircle(circle, scene).bars(run, far, far, sound.faintestEcho(run));
+      silenceBehind(scene.mirrors(), circle, far.values(), bars);
+      Fields fields =
+          Fields.builder()
+              .farField(circle, far.values(), sound.amplitude(run))
+              .farFieldErrors(bars)
+              .build();
+      patterns.add(new Fields.Pattern(axes, fields.farField(), fields.farFieldErrors()));
     }
     return patterns;
   }
@@ -56,13 +65,18 @@ final class FarPatterns {
   }
 
   /**
-   * Zeroes the amplitudes of the directions that lead into a mirror, and tells if there are any.
+   * Zeroes the amplitudes, and any bars, of the directions that lead into a mirror, and tells if
+   * there are any.
    */
-  static boolean silenceBehind(Mirrors mirrors, List<Vec3> directions, ComplexVector amplitudes) {
+  static boolean silenceBehind(
+      Mirrors mirrors, List<Vec3> directions, ComplexVector amplitudes, double... bars) {
     boolean any = false;
     for (int i = 0; !mirrors.isEmpty() && i < directions.size(); i++) {
       if (mirrors.away(directions.get(i)).distanceTo(directions.get(i)) > 1e-9) {
         amplitudes.set(i, Complex.ZERO);
+        if (bars.length > 0) {
+          bars[i] = 0;
+        }
         any = true;
       }
     }

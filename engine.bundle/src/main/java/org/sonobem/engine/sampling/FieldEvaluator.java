@@ -18,7 +18,9 @@ import org.sonobem.api.mesh.Location;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.model.Quantity;
 import org.sonobem.api.model.Volume;
+import org.sonobem.api.simulation.ErrorBars;
 import org.sonobem.api.simulation.Fields;
+import org.sonobem.api.simulation.Quantities;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Scene;
 import org.sonobem.api.simulation.Topology;
@@ -117,9 +119,9 @@ public final class FieldEvaluator {
             + output.farField().size()
             + boxes.stream().mapToDouble(Volume::size).sum()
             + frames.stream().mapToDouble(frame -> frame.pointsU() * frame.pointsV()).sum();
-    int[] regions = new int[output.probes().size()];
-    List<PointValues> probes = probes(waves, output.probes(), regions, output.quantities());
-    List<ComplexVector> far = farField(waves, output.farField());
+    List<Fields.Builder> listed = runs.stream().map(run -> Fields.builder()).toList();
+    addProbes(runs, output.probes(), output.quantities(), listed);
+    addFarField(runs, output.farField(), listed);
     List<List<Fields.Grid>> planes =
         frames.stream().map(frame -> plane(waves, frame, output.quantities())).toList();
     List<List<SpilledVolume>> volumes =
@@ -130,22 +132,16 @@ public final class FieldEvaluator {
       int wave = i;
       Run run = runs.get(i);
       Fields fields =
-          Fields.builder()
-              .probes(output.probes(), regions, probes.get(i).pressure())
-              .quantities(probes.get(i).quantities())
+          listed
+              .get(i)
               .volumes(volumes.stream().<VolumeField>map(all -> all.get(wave)).toList())
-              .farField(output.farField(), far.get(i), representation.amplitude(waves.get(i)))
               .planes(planes.stream().map(grids -> grids.get(wave)).toList())
-              .patterns(
-                  patterned.test(run)
-                      ? FarPatterns.of(
-                          scene,
-                          representation,
-                          waves.get(i),
-                          representation.amplitude(waves.get(i)))
-                      : List.of())
+              .patterns(patterned.test(run) ? FarPatterns.of(sound, run) : List.of())
               .build();
-      evaluated.add(run.toBuilder().fields(fields).build());
+      // A solution that an earlier release stored lacks this bar.
+      boolean lacksBar = run.errorEstimate().isPresent() && run.targetStrengthError().isEmpty();
+      evaluated.add(
+          (lacksBar ? sound.withTargetStrength(run) : run).toBuilder().fields(fields).build());
     }
     return analysed
         ? new Analyses(session.registry())
@@ -156,10 +152,23 @@ public final class FieldEvaluator {
         : evaluated;
   }
 
-  /** Also fills in the region of each probe. */
-  private List<PointValues> probes(
-      List<Wave> waves, List<Vec3> asked, int[] regions, Set<Quantity> wanted) {
-    List<PointValues> values = zeros(waves, asked.size(), wanted, false);
+  private void addProbes(
+      List<Run> runs, List<Vec3> asked, Set<Quantity> wanted, List<Fields.Builder> fields) {
+    if (asked.isEmpty()) {
+      fields.forEach(it -> it.quantities(Quantities.zeros(wanted, 0)));
+      return;
+    }
+    int[] regions = new int[asked.size()];
+    List<Wave> waves = sound.withErrors(runs);
+    List<Wave> plain = sound.waves(runs);
+    List<PointValues> own = zeros(plain, asked.size(), wanted, false);
+    List<PointValues> values = new ArrayList<>();
+    for (int i = 0; i < runs.size(); i++) {
+      values.add(own.get(i));
+      if (ErrorBars.hasErrorField(runs.get(i))) {
+        values.add(PointValues.zeros(asked.size(), Set.of(), false));
+      }
+    }
     Sampler sampler = new Sampler(scene, representation, wanted, this::advance);
     int chunk = chunk(waves.size());
     for (int from = 0; from < asked.size(); from += chunk) {
@@ -168,14 +177,56 @@ public final class FieldEvaluator {
       sampler.fill(
           waves, from, placed, Arrays.copyOfRange(regions, from, from + part.size()), values);
     }
-    for (PointValues own : values) {
-      ComplexVector pressure = own.pressure();
+    Vicinity around = Vicinity.ofProbes(asked, regions, scene);
+    List<Vec3> places = new ArrayList<>(around.places());
+    int[] theirs = GridRegions.of(places, scene, hasContacts, session.job());
+    List<Reading> here = Reading.of(runs, values.stream().map(PointValues::pressure).toList());
+    List<Reading> there = Reading.of(runs, roughly(waves, places, theirs));
+    for (int i = 0; i < runs.size(); i++) {
+      ComplexVector pressure = own.get(i).pressure();
       session.job().checkCancelled();
       IntStream.range(0, asked.size())
-          .filter(i -> !Double.isFinite(pressure.re()[i] + pressure.im()[i]))
+          .filter(probe -> !Double.isFinite(pressure.re()[probe] + pressure.im()[probe]))
           .forEach(audit::singular);
+      fields
+          .get(i)
+          .probes(asked, regions, pressure)
+          .quantities(own.get(i).quantities())
+          .probeErrors(
+              around.bars(
+                  runs.get(i),
+                  uncertain(here.get(i), plain.get(i), asked, regions),
+                  uncertain(there.get(i), plain.get(i), places, theirs),
+                  0));
     }
-    return values;
+  }
+
+  private List<ComplexVector> roughly(List<Wave> waves, List<Vec3> places, int[] regions) {
+    List<PointValues> values = zeros(waves, places.size(), Set.of(), false);
+    new Sampler(scene, representation.rough(), Set.of(), done -> {})
+        .fill(waves, 0, places, regions, values);
+    return values.stream().map(PointValues::pressure).toList();
+  }
+
+  /** The incident field is exact, so an estimate that stands alone applies to the rest only. */
+  private Reading uncertain(Reading total, Wave wave, List<Vec3> points, int[] regions) {
+    if (total.errors().isPresent()) {
+      return total;
+    }
+    ComplexVector rest = total.values().copy();
+    wave.incidence()
+        .fields()
+        .forEach(
+            (region, field) -> {
+              int[] own =
+                  IntStream.range(0, regions.length).filter(i -> regions[i] == region).toArray();
+              ComplexVector incident =
+                  representation.incident(field, Arrays.stream(own).mapToObj(points::get).toList());
+              for (int i = 0; i < own.length; i++) {
+                rest.set(own[i], rest.get(own[i]).subtract(incident.get(i)));
+              }
+            });
+    return new Reading(rest, Optional.empty());
   }
 
   /** Finds the regions of the probes from this one on, and the points at which to evaluate them. */
@@ -292,6 +343,28 @@ public final class FieldEvaluator {
             frame.offset());
   }
 
+  private void addFarField(List<Run> runs, List<Vec3> directions, List<Fields.Builder> fields) {
+    if (directions.isEmpty()) {
+      return;
+    }
+    List<Wave> waves = sound.withErrors(runs);
+    Vicinity around = Vicinity.ofDirections(directions, scene);
+    List<Reading> here = Reading.of(runs, farField(waves, directions));
+    List<Reading> there = Reading.of(runs, representation.rough().farField(waves, around.places()));
+    for (int i = 0; i < runs.size(); i++) {
+      Run run = runs.get(i);
+      ComplexVector amplitudes = here.get(i).values();
+      double[] bars = around.bars(run, here.get(i), there.get(i), sound.faintestEcho(run));
+      if (FarPatterns.silenceBehind(scene.mirrors(), directions, amplitudes, bars)) {
+        session
+            .journal()
+            .warning(
+                "Some directions of far_field lead into a mirror, where no sound goes, so their amplitude is zero. Leave them out.");
+      }
+      fields.get(i).farField(directions, amplitudes, sound.amplitude(run)).farFieldErrors(bars);
+    }
+  }
+
   private List<ComplexVector> farField(List<Wave> waves, List<Vec3> directions) {
     List<ComplexVector> amplitudes =
         waves.stream().map(wave -> new ComplexVector(directions.size())).toList();
@@ -305,14 +378,6 @@ public final class FieldEvaluator {
           amplitudes.get(first + w).put(from, values.get(w));
         }
         advance((double) part.size() * batch.size() / waves.size());
-      }
-    }
-    for (ComplexVector own : amplitudes) {
-      if (FarPatterns.silenceBehind(scene.mirrors(), directions, own)) {
-        session
-            .journal()
-            .warning(
-                "Some directions of far_field lead into a mirror, where no sound goes, so their amplitude is zero. Leave them out.");
       }
     }
     return amplitudes;

@@ -1,6 +1,7 @@
 package org.sonobem.engine.sampling;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Feature;
@@ -20,6 +22,7 @@ import org.sonobem.api.field.Potentials;
 import org.sonobem.api.model.Quantity;
 import org.sonobem.api.operator.GreensKernel;
 import org.sonobem.api.operator.Traces;
+import org.sonobem.api.simulation.ErrorBars;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Scene;
@@ -121,6 +124,34 @@ public final class SampledField implements SoundField {
   }
 
   @Override
+  public SoundField errors() {
+    List<Run> some = runs.stream().filter(ErrorBars::hasErrorField).toList();
+    return new SampledField(field, some, some.stream().map(this::error).toList(), tables);
+  }
+
+  /** One of the runs, with its backscatter and the bar of that if it is of one plane wave. */
+  public Run withTargetStrength(Run run) {
+    if (run.direction().isEmpty()) {
+      return run;
+    }
+    List<Run> one = List.of(run);
+    List<Vec3> directions = new ArrayList<>(List.of(run.direction().get().times(-1)));
+    Vicinity around = Vicinity.ofDirections(directions, scene());
+    directions.addAll(around.places());
+    Reading found = Reading.of(one, field.farField(withErrors(one), directions)).get(0);
+    double echo = found.values().get(0).abs();
+    double strength = 20 * Math.log10(echo / amplitude(run));
+    if (!Double.isFinite(strength)) {
+      return run;
+    }
+    Run.Builder builder = run.toBuilder().targetStrength(strength);
+    Reading there = found.map(it -> it.slice(1, it.size()));
+    Arrays.stream(around.bars(run, found.map(it -> it.slice(0, 1)), there, faintestEcho(run)))
+        .forEach(bar -> builder.targetStrengthError(ErrorBars.decibels(echo, bar)));
+    return builder.build();
+  }
+
+  @Override
   public Potentials potentials() {
     return field.tools().potentials().service();
   }
@@ -147,6 +178,25 @@ public final class SampledField implements SoundField {
 
   List<Wave> waves(List<Run> some) {
     return some.stream().map(this::wave).toList();
+  }
+
+  /** Each run's wave, and after it its error field if it has one, to be evaluated together. */
+  List<Wave> withErrors(List<Run> some) {
+    return some.stream()
+        .flatMap(
+            run ->
+                ErrorBars.hasErrorField(run)
+                    ? Stream.of(wave(run), error(run))
+                    : Stream.of(wave(run)))
+        .toList();
+  }
+
+  double faintestEcho(Run run) {
+    return wave(run).faintestEcho(scene());
+  }
+
+  private Wave error(Run run) {
+    return wave(run).sourceless(run.errorTraces());
   }
 
   private Wave wave(Run run) {

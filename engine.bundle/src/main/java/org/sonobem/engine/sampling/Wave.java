@@ -31,6 +31,15 @@ public record Wave(
         Math.max(run.residual(), run.compressionError().orElse(0)));
   }
 
+  /** What other traces radiate by themselves, such as those of its error. */
+  public Wave sourceless(List<Traces> others) {
+    return new Wave(
+        new Incidence(incidence.excitation(), Map.of(), incidence.motion(), List.of(), List.of()),
+        others,
+        Map.of(),
+        noise);
+  }
+
   /** A run's builder, with this wave's source and its state on the surfaces. */
   public Run.Builder addedTo(Run.Builder run) {
     incidence.planeDirection().ifPresent(run::direction);

@@ -220,9 +220,20 @@ public final class Comparison {
     Output output = Analyses.withTables(problem.output(), problem.tables());
     List<Run> runs =
         Evaluation.of(
-            result.runs(), output, ProbeAudit.ofOwn(output.probes()), true, setup.tools(), session);
+            result.runs().stream().map(this::withAccuracy).toList(),
+            output,
+            ProbeAudit.ofOwn(output.probes()),
+            true,
+            setup.tools(),
+            session);
     return new Analyses(session.registry())
         .concluded(result, new SolvedRuns(runs, true, output, setup.tools(), session));
+  }
+
+  private Run withAccuracy(Run run) {
+    Run.Builder builder = run.toBuilder();
+    problem.accuracy().ifPresent(builder::accuracy);
+    return builder.build();
   }
 
   private List<Complex> eigenvalues(DenseMatrix matrix, Run run) {

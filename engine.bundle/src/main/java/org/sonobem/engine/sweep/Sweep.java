@@ -272,7 +272,9 @@ public final class Sweep implements AutoCloseable {
 
   private synchronized void keep(int step, Run solved, Consumer<Run> save) {
     Run run =
-        (problem.accuracy().isPresent() ? solved : Advice.withDoubtsOfError(solved))
+        (problem.accuracy().isPresent()
+                ? solved.toBuilder().accuracy(problem.accuracy().getAsDouble()).build()
+                : Advice.withDoubtsOfError(solved))
             .toBuilder().index(indices[step][solved.index()]).fields(Fields.NONE).build();
     if (table.has(run.index())) {
       return;

@@ -10,6 +10,9 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.Vec3;
+import org.sonobem.api.simulation.ErrorBars;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.FileContent;
 import org.sonobem.api.simulation.Run;
@@ -51,6 +54,32 @@ final class Csv {
                       .toList());
             }
           }
+        });
+  }
+
+  /** The file of the error bars of such samples, row for row; none if no run has any. */
+  static <T> Map<String, FileContent> ofBars(
+      String file,
+      String place,
+      List<Run> runs,
+      Function<Fields, List<T>> samples,
+      Function<Fields, List<Double>> bars,
+      Function<T, Map.Entry<Vec3, Complex>> value) {
+    if (runs.stream().allMatch(run -> bars.apply(run.fields()).isEmpty())) {
+      return Map.of();
+    }
+    return ofSamples(
+        file,
+        place + ",error,error_db",
+        runs,
+        samples::apply,
+        (run, index) -> {
+          Map.Entry<Vec3, Complex> sample = value.apply(samples.apply(run.fields()).get(index));
+          List<Double> own = bars.apply(run.fields());
+          double bar = own.isEmpty() ? Double.NaN : own.get(index);
+          Vec3 at = sample.getKey();
+          return Stream.of(
+              at.x(), at.y(), at.z(), bar, ErrorBars.decibels(sample.getValue().abs(), bar));
         });
   }
 

@@ -17,7 +17,7 @@ import org.sonobem.api.simulation.ValueTables;
 final class OwnNames {
   static final Predicate<String> OF_RESULT =
       Pattern.compile(
-              "format|kind|title|verdict|warnings|repairs|notices|seconds|phases|regions|tables|charts|files|runs")
+              "format|kind|title|verdict|excessive_error|warnings|repairs|notices|seconds|phases|regions|tables|charts|files|runs")
           .asMatchPredicate();
 
   static final Predicate<String> OF_RUN =
@@ -26,7 +26,7 @@ final class OwnNames {
               run|frequency_hz|source|direction|formulation|reason|backend|solver|kernel|threads|\
               vertices|unknowns|iterations|residual|converged|self_check|error_estimate|verdict|\
               target_strength_db|condition_number|compression_error|operator_bytes|operator_count|\
-              product_count|seconds""")
+              product_count|seconds|accuracy|target_strength_error_db""")
           .asMatchPredicate();
 
   /** In any letter case, as some file systems ignore it. */
@@ -34,6 +34,7 @@ final class OwnNames {
       Pattern.compile(
               """
               (?i)summary\\.json|report\\.html|(probes|far_field|signals)\\.csv|signals-\\d+\\.wav|\
+              (probe|far_field)_errors\\.csv|\
               surface-\\d+\\.vtu|plane\\d+-\\d+\\.vti|volume\\d+-\\d+(\\.vti|(-\\w+)?\\.nii)""")
           .asMatchPredicate();
 

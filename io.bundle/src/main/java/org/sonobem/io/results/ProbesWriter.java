@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
@@ -20,12 +21,12 @@ import org.sonobem.api.simulation.ResultWriter;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.io.folder.ResultFolders;
 
-/** Writes probes.csv. */
+/** Writes probes.csv and probe_errors.csv. */
 @Component(service = ResultWriter.class)
 public final class ProbesWriter extends FolderWriter {
   @Activate
   public ProbesWriter(@Reference ResultFolders folders) {
-    super("probes", "probes.csv: the total pressure at points", folders);
+    super("probes", "probes.csv: the total pressure at points, and its error bars", folders);
   }
 
   @Override
@@ -42,12 +43,23 @@ public final class ProbesWriter extends FolderWriter {
             + (asked.intensity().isPresent() ? ",ix,iy,iz" : "")
             + (asked.heating().isPresent() ? ",heating" : "")
             + (renamed ? ",case_name" : "");
-    return Csv.ofSamples(
-        "probes.csv",
-        columns,
-        result.runs(),
-        Fields::probes,
-        (run, index) -> cells(run, index, renamed));
+    Map<String, FileContent> files =
+        new TreeMap<>(
+            Csv.ofSamples(
+                "probes.csv",
+                columns,
+                result.runs(),
+                Fields::probes,
+                (run, index) -> cells(run, index, renamed)));
+    files.putAll(
+        Csv.ofBars(
+            "probe_errors.csv",
+            "x,y,z",
+            result.runs(),
+            Fields::probes,
+            Fields::probeErrors,
+            it -> Map.entry(it.point(), it.pressure())));
+    return files;
   }
 
   private static Stream<?> cells(Run run, int index, boolean renamed) {

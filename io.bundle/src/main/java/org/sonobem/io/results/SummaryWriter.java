@@ -12,6 +12,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Text;
 import org.sonobem.api.simulation.Chart;
+import org.sonobem.api.simulation.ExcessiveError;
 import org.sonobem.api.simulation.FileContent;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.ResultWriter;
@@ -36,6 +37,7 @@ public final class SummaryWriter extends FolderWriter {
     summary.put("kind", Text.word(result.kind()));
     summary.put("title", result.title());
     summary.put("verdict", Text.word(result.verdict()));
+    ExcessiveError.of(result).ifPresent(it -> summary.put("excessive_error", it.error()));
     List<String> refusals = OwnNames.warnings(result);
     refusals.forEach(monitor::warning);
     summary.put("warnings", Stream.concat(result.warnings().stream(), refusals.stream()).toList());
@@ -97,11 +99,15 @@ public final class SummaryWriter extends FolderWriter {
     entry.put("title", chart.title());
     entry.put("x_label", chart.x().label());
     entry.put("y_label", chart.y().label());
-    entry.put(
-        "series",
-        chart.series().stream()
-            .map(it -> new TreeMap<>(Map.of("name", it.name(), "x", it.x(), "y", it.y())))
-            .toList());
+    entry.put("series", chart.series().stream().map(SummaryWriter::describe).toList());
+    return entry;
+  }
+
+  private static Map<String, Object> describe(Chart.Series series) {
+    Map<String, Object> entry =
+        new TreeMap<>(Map.of("name", series.name(), "x", series.x(), "y", series.y()));
+    putAny(entry, "low", series.low().stream());
+    putAny(entry, "high", series.high().stream());
     return entry;
   }
 
@@ -127,8 +133,10 @@ public final class SummaryWriter extends FolderWriter {
     entry.put("converged", run.converged());
     entry.put("self_check", run.selfCheck());
     run.errorEstimate().ifPresent(value -> entry.put("error_estimate", value));
+    run.accuracy().ifPresent(value -> entry.put("accuracy", value));
     entry.put("verdict", Text.word(run.verdict()));
     run.targetStrength().ifPresent(value -> entry.put("target_strength_db", value));
+    run.targetStrengthError().ifPresent(value -> entry.put("target_strength_error_db", value));
     entry.putAll(stored);
     run.conditionNumber().ifPresent(value -> entry.put("condition_number", value));
     run.compressionError().ifPresent(value -> entry.put("compression_error", value));

@@ -37,7 +37,7 @@ import org.sonobem.io.store.SolutionFiles.Label;
 public final class FolderStore implements SolutionStore {
   /** The files that a solve will write, which scripts look for under just these names. */
   private static final String RESULT_FILE =
-      "summary\\.json|report\\.html|(probes|far_field)\\.csv|surface-\\d+\\.vtu|(plane|volume)\\d+-\\d+\\.vti";
+      "summary\\.json|report\\.html|(probes|far_field|(probe|far_field)_errors)\\.csv|surface-\\d+\\.vtu|(plane|volume)\\d+-\\d+\\.vti";
 
   /** The rest is for the program, and for the file that is being read. */
   private static final double MOST_OF_HEAP = 0.8;

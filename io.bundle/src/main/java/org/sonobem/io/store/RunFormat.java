@@ -142,6 +142,8 @@ final class RunFormat {
       run.direction(new Vec3(parts.get(0), parts.get(1), parts.get(2)));
     }
     header.optionalNumber("target_strength_db").ifPresent(run::targetStrength);
+    header.optionalNumber("target_strength_error_db").ifPresent(run::targetStrengthError);
+    header.optionalNumber("accuracy").ifPresent(run::accuracy);
     header.optionalNumber("condition_number").ifPresent(run::conditionNumber);
     header.optionalNumber("error_estimate").ifPresent(run::errorEstimate);
     header.optionalNumber("compression_error").ifPresent(run::compressionError);

@@ -77,6 +77,32 @@ class WritersTest {
   }
 
   @Test
+  void errorBarsHaveFilesOfTheirOwnRowForRow() throws IOException {
+    Fields fields =
+        run.fields().toBuilder()
+            .probeErrors(new double[] {5, 0})
+            .farFieldErrors(new double[] {0.1})
+            .build();
+    write(
+        SampleRuns.solved(
+            run.toBuilder().fields(fields).build(), run.toBuilder().index(1).build()));
+    assertEquals(
+        List.of(
+            "run,frequency_hz,x,y,z,error,error_db",
+            "0,1000,0,0,0.5,5,20",
+            "0,1000,2,0,0,0,0",
+            "1,1000,0,0,0.5,NaN,NaN",
+            "1,1000,2,0,0,NaN,NaN"),
+        Files.readAllLines(folder.resolve("probe_errors.csv")));
+    assertEquals(
+        List.of(
+            "run,frequency_hz,dx,dy,dz,error,error_db",
+            "0,1000,-1,0,0,0.1,20",
+            "1,1000,-1,0,0,NaN,NaN"),
+        Files.readAllLines(folder.resolve("far_field_errors.csv")));
+  }
+
+  @Test
   void aPartAddsTheNameOfItsBodyAfterTheOtherColumns() throws IOException {
     MeshedBody ring = bare.bodies().get(0);
     Skin.Zone zone = new Skin.Zone("skull", List.of(), ring.material(), Skin.Face.SOLID);

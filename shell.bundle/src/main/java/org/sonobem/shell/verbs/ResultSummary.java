@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sonobem.api.Text;
 import org.sonobem.api.Thinning;
+import org.sonobem.api.simulation.ExcessiveError;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Table;
@@ -35,6 +36,7 @@ final class ResultSummary {
           new Column("self-check", run -> format("%.1e", OptionalDouble.of(run.selfCheck()))),
           new Column("error", run -> format("%.1e", run.errorEstimate())),
           new Column("TS dB", run -> format("%.2f", run.targetStrength())),
+          new Column("+/- dB", run -> format("%.2f", run.targetStrengthError())),
           new Column("condition", run -> format("%.3g", run.conditionNumber())),
           new Column("time", run -> Text.duration(run.seconds().total())),
           new Column("verdict", ResultSummary::verdict));
@@ -63,6 +65,12 @@ final class ResultSummary {
         .limit(MOST_ROWS)
         .reduce((some, next) -> some + ", " + next)
         .ifPresent(names -> parts.add("Further files: " + names));
+    ExcessiveError.of(result)
+        .ifPresent(
+            it ->
+                parts.add(
+                    "%s. The verdict, which does not judge the mesh, is \"%s\"."
+                        .formatted(it.words(), Text.word(result.verdict()))));
     return parts;
   }
 
@@ -125,7 +133,8 @@ final class ResultSummary {
   }
 
   private static String verdict(Run run) {
-    return run.converged() ? Text.word(run.verdict()) : "not converged";
+    return ExcessiveError.of(run).map(it -> "error " + it.percent() + ", ").orElse("")
+        + (run.converged() ? Text.word(run.verdict()) : "not converged");
   }
 
   private static String format(String pattern, OptionalDouble value) {

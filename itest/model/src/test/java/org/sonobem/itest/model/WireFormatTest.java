@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
+import org.sonobem.api.ComplexVector;
 import org.sonobem.api.NamedService;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Parameters;
@@ -177,6 +178,32 @@ class WireFormatTest {
       assertEquals(VALUES, back);
       assertEquals(VALUES.toString(), back.toString());
     }
+  }
+
+  @Test
+  void errorBarsTravelWithTheirValues() {
+    List<Vec3> one = List.of(new Vec3(0, 0, 1));
+    Fields fields =
+        Fields.builder()
+            .probes(one, new int[1], new ComplexVector(1))
+            .farField(one, new ComplexVector(1), 1)
+            .probeErrors(new double[] {2})
+            .farFieldErrors(new double[] {3})
+            .build();
+    List<Fields.Pattern> patterns =
+        List.of(new Fields.Pattern(Plane.Axes.XY, fields.farField(), List.of(4.0)));
+    FieldTask.Values values =
+        new FieldTask.Values(fields.toBuilder().patterns(patterns).build(), List.of());
+    FieldReply reply = new FieldReply(List.of(FieldReply.OfRun.of(values)), List.of(), List.of());
+
+    Fields back =
+        sent(reply, FieldReply.class)
+            .values(fieldTask(Output.builder().probes(one).farField(one).build()))
+            .get(0)
+            .fields();
+    assertEquals(List.of(2.0), back.probeErrors());
+    assertEquals(List.of(3.0), back.farFieldErrors());
+    assertEquals(patterns, back.patterns());
   }
 
   @Test
