@@ -21,9 +21,9 @@ final class Bandwidth {
     double[] sums = new double[CHUNKS];
     double best = Double.POSITIVE_INFINITY;
     for (int pass = 0; pass < 20; pass++) {
-      long start = System.nanoTime();
-      job.forEach(CHUNKS, (chunk, worker) -> sums[chunk] = sum(chunks[chunk]));
-      best = Math.min(best, Bench.secondsSince(start));
+      Runnable read =
+          () -> job.forEach(CHUNKS, (chunk, worker) -> sums[chunk] = sum(chunks[chunk]));
+      best = Math.min(best, Bench.seconds(read));
     }
     return (double) Double.BYTES * sums.length * CHUNK / best;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
@@ -116,17 +117,10 @@ public final class CompressorConformance {
   private static ComplexVector product(
       CalderonOperator operator, BoundaryOperator which, ComplexVector vector) {
     ComplexVector out = new ComplexVector(vector.size());
-    ComplexVector negated = new ComplexVector(vector.size());
-    Arrays.setAll(negated.re(), i -> -vector.re()[i]);
-    Arrays.setAll(negated.im(), i -> -vector.im()[i]);
-    CalderonProduct product =
-        switch (which) {
-          case V -> new CalderonProduct(null, vector, out, null);
-          case K -> new CalderonProduct(negated, null, out, null);
-          case T -> new CalderonProduct(null, vector, null, out);
-          case D -> new CalderonProduct(vector, null, null, out);
-        };
-    operator.apply(List.of(product), Job.serial());
+    operator.apply(List.of(CalderonProduct.of(which, vector, out)), Job.serial());
+    if (which == BoundaryOperator.K) {
+      IntStream.range(0, out.size()).forEach(i -> out.set(i, out.get(i).negate()));
+    }
     return out;
   }
 
@@ -164,20 +158,11 @@ public final class CompressorConformance {
     // As between coplanar faces, where monopoles and dipoles do not see each other.
     kernels.put(
         "two interleaved parts that share no row or column",
-        Matrix.of(
-            ROWS,
-            COLUMNS,
-            (i, j) -> (i + j) % 2 == 0 ? smooth.entries().get(i * COLUMNS + j) : Complex.ZERO));
+        masked(smooth, (i, j) -> (i + j) % 2 == 0));
     kernels.put(
         "a block whose leading rows and columns are zero",
-        Matrix.of(
-            ROWS,
-            COLUMNS,
-            (i, j) ->
-                i > ROWS / 2 && j > COLUMNS / 2
-                    ? smooth.entries().get(i * COLUMNS + j)
-                    : Complex.ZERO));
-    kernels.put("a zero block", Matrix.of(ROWS, COLUMNS, (i, j) -> Complex.ZERO));
+        masked(smooth, (i, j) -> i > ROWS / 2 && j > COLUMNS / 2));
+    kernels.put("a zero block", masked(smooth, (i, j) -> false));
     List<Trial> trials = new ArrayList<>();
     kernels.forEach(
         (name, matrix) -> {
@@ -194,17 +179,22 @@ public final class CompressorConformance {
     return trials;
   }
 
+  private static Matrix masked(Matrix whole, BiPredicate<Integer, Integer> kept) {
+    return Matrix.of(
+        ROWS,
+        COLUMNS,
+        (i, j) -> kept.test(i, j) ? whole.entries().get(i * COLUMNS + j) : Complex.ZERO);
+  }
+
   /** Between points on two spheres of diameter one, with a gap of one and a half. */
   private static Matrix kernelBlock(Complex k, double scale) {
-    double[] rows = Spheres.points(0.5, ROWS);
-    double[] columns = Spheres.points(0.5, COLUMNS);
+
     return Matrix.of(
         ROWS,
         COLUMNS,
         (i, j) -> {
-          double r =
-              new Vec3(rows[3 * i] + 2.5, rows[3 * i + 1], rows[3 * i + 2])
-                  .distanceTo(new Vec3(columns[3 * j], columns[3 * j + 1], columns[3 * j + 2]));
+          Vec3 row = Vec3.onSphere(i, ROWS).times(0.5).plus(new Vec3(2.5, 0, 0));
+          double r = row.distanceTo(Vec3.onSphere(j, COLUMNS).times(0.5));
           return k.multiplyImaginary(r).exp().multiply(scale / r);
         });
   }

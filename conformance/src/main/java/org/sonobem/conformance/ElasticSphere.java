@@ -80,11 +80,8 @@ public final class ElasticSphere {
     for (int order = 0; order < amplitudes.size(); order++) {
       for (Map.Entry<Wave, ScaledComplex> term : amplitudes.get(order).entrySet()) {
         if (term.getKey().layer == layer && !term.getKey().shear) {
-          Complex value =
-              radial(term.getKey(), order, point.length())
-                  .value()
-                  .times(term.getValue())
-                  .toComplex();
+          RadialSolution radial = radial(term.getKey(), order, point.length());
+          Complex value = radial.value().times(term.getValue()).toComplex();
           sum = sum.add(value.multiply(legendre(order, point.unit().dot(direction))[0]));
         }
       }
@@ -128,22 +125,19 @@ public final class ElasticSphere {
     ScaledComplex unit = scale(INCIDENT, order, layers.get(1).radius);
     scales.put(INCIDENT, unit);
     List<Complex[]> rows = new ArrayList<>();
-    for (int inner = 1; inner < layers.size(); inner++) {
-      int surface = inner;
+    for (int surface = 1; surface < layers.size(); surface++) {
+      double radius = layers.get(surface).radius;
       for (int part : conditions(surface, order)) {
-        rows.add(
-            scales.entrySet().stream()
-                .map(
-                    term -> {
-                      int side = term.getKey().layer - surface;
-                      return side == 0 || side == -1
-                          ? state(
-                              term.getKey(), order, layers.get(surface).radius, term.getValue())[
-                              part]
-                              .multiply(2 * side + 1)
-                          : Complex.ZERO;
-                    })
-                .toArray(Complex[]::new));
+        List<Complex> row = new ArrayList<>();
+        for (Map.Entry<Wave, ScaledComplex> term : scales.entrySet()) {
+          int side = term.getKey().layer - surface;
+          row.add(
+              side == 0 || side == -1
+                  ? state(term.getKey(), order, radius, term.getValue())[part].multiply(
+                      2 * side + 1)
+                  : Complex.ZERO);
+        }
+        rows.add(row.toArray(Complex[]::new));
       }
     }
     eliminate(rows);

@@ -54,7 +54,9 @@ public final class FormulationConformance {
       }
     }
     SphereScene scene = SphereScene.BONE_IN_WATER;
-    double coarse = largest(errors(scene, solve(simulation, formulation, scene, DIVISIONS / 2)));
+    double coarse =
+        Collections.max(
+            errors(scene, solve(simulation, formulation, scene, DIVISIONS / 2)).values());
     Expect.atMost(
         Objects.requireNonNull(errors.get(scene)),
         coarse / LEAST_GAIN,
@@ -77,7 +79,7 @@ public final class FormulationConformance {
     Expect.that(
         run.verdict() != Verdict.FAILED,
         "the self-check fails on " + scene + ": " + run.warnings());
-    return largest(errors);
+    return Collections.max(errors.values());
   }
 
   private static Run solve(
@@ -133,14 +135,9 @@ public final class FormulationConformance {
     return wrong == 0 ? 0 : Math.sqrt(wrong / size);
   }
 
-  private static double largest(Map<String, Double> errors) {
-    return Collections.max(errors.values());
-  }
-
   private static List<Vec3> spread(double radius) {
-    double[] xyz = Spheres.points(radius, POINTS);
     return IntStream.range(0, POINTS)
-        .mapToObj(i -> new Vec3(xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]))
+        .mapToObj(i -> Vec3.onSphere(i, POINTS).times(radius))
         .toList();
   }
 }

@@ -12,7 +12,7 @@ import org.sonobem.conformance.SphericalWaves.Mix;
  */
 record LayerModes(Mix[][] inner, Mix[][] outer) {
   static LayerModes of(LayeredSphere sphere, int orders) {
-    List<Region> regions = sphere.regions();
+    List<Region> regions = sphere.regions;
     int last = regions.size() - 1;
     Mix[][] inner = new Mix[last + 1][orders];
     Mix[][] outer = new Mix[last + 1][orders];

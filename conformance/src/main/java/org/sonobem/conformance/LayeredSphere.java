@@ -25,7 +25,7 @@ public final class LayeredSphere {
   /** An impenetrable core, on which p and (1/ρ) ∂p/∂r are in the ratio of {@code condition}. */
   record Core(double radius, RadialSolution condition) {}
 
-  private final List<Region> regions;
+  final List<Region> regions;
   private final @Nullable Core core;
 
   private LayeredSphere(List<Region> regions, @Nullable Core core) {
@@ -77,10 +77,6 @@ public final class LayeredSphere {
   /** The field for the source e^(ikr) / r in any of the fluids, off the surfaces. */
   public SeriesSolution pointSource(Vec3 position) {
     return SeriesSolution.ofPointSource(this, position);
-  }
-
-  List<Region> regions() {
-    return regions;
   }
 
   Optional<Core> core() {

@@ -34,9 +34,9 @@ public final class SeriesSolution {
     this.axis = axis;
     this.source = source;
     sourceRegion = source == null ? 0 : sphere.regionAt(source.length());
-    modes = new Mix[sphere.regions().size()][orders];
+    modes = new Mix[sphere.regions.size()][orders];
     LayerModes layers = LayerModes.of(sphere, orders);
-    Complex k = sphere.regions().get(sourceRegion).wavenumber();
+    Complex k = sphere.regions.get(sourceRegion).wavenumber();
     SphericalWaves atSource =
         source == null
             ? null
@@ -45,14 +45,9 @@ public final class SeriesSolution {
     for (int n = 0; n < orders; n++) {
       Mix inner = layers.inner()[sourceRegion][n];
       Mix outer = layers.outer()[sourceRegion][n];
-      ScaledComplex weight =
-          ScaledComplex.ONE
-              .times(2 * n + 1)
-              .over(
-                  inner
-                      .regular()
-                      .times(outer.outgoing())
-                      .minus(inner.outgoing().times(outer.regular())));
+      ScaledComplex determinant =
+          inner.regular().times(outer.outgoing()).minus(inner.outgoing().times(outer.regular()));
+      ScaledComplex weight = ScaledComplex.ONE.times(2 * n + 1).over(determinant);
       ScaledComplex inwards =
           atSource == null ? powerOfI(n) : atSource.at(n, outer).value().times(ik);
       ScaledComplex outwards =
@@ -78,7 +73,7 @@ public final class SeriesSolution {
 
   static SeriesSolution ofPointSource(LayeredSphere sphere, Vec3 position) {
     double distance = position.length();
-    if (sphere.regionAt(distance) == sphere.regions().size()) {
+    if (sphere.regionAt(distance) == sphere.regions.size()) {
       throw new IllegalArgumentException("the source lies in the core");
     }
     double extra = 0;
@@ -111,7 +106,7 @@ public final class SeriesSolution {
 
   /** The source's own field, as if the fluid round it filled all space. */
   public Complex incident(Vec3 point) {
-    Complex k = sphere.regions().get(sourceRegion).wavenumber();
+    Complex k = sphere.regions.get(sourceRegion).wavenumber();
     if (source == null) {
       return k.multiplyImaginary(axis.dot(point)).exp();
     }
@@ -148,7 +143,7 @@ public final class SeriesSolution {
 
   /** F(d), where the exterior field less that of an exterior source tends to F e^(ikr) / r. */
   public Complex farField(Vec3 direction) {
-    ScaledComplex ik = ScaledComplex.of(sphere.regions().get(0).wavenumber().multiplyImaginary(1));
+    ScaledComplex ik = ScaledComplex.of(sphere.regions.get(0).wavenumber().multiplyImaginary(1));
     Complex[] terms = new Complex[modes[0].length];
     Arrays.setAll(terms, n -> modes[0][n].outgoing().over(powerOfI(n).times(ik)).toComplex());
     return legendreSum(terms, direction);
@@ -168,7 +163,7 @@ public final class SeriesSolution {
   }
 
   private Complex radialSlope(Vec3 point) {
-    Complex ik = sphere.regions().get(sourceRegion).wavenumber().multiplyImaginary(1);
+    Complex ik = sphere.regions.get(sourceRegion).wavenumber().multiplyImaginary(1);
     if (source == null) {
       return incident(point).multiply(ik).multiply(axis.dot(point.unit()));
     }
@@ -179,7 +174,7 @@ public final class SeriesSolution {
   }
 
   private SphericalWaves waves(int region, double radius) {
-    Complex k = sphere.regions().get(region).wavenumber();
+    Complex k = sphere.regions.get(region).wavenumber();
     return new SphericalWaves(k, radius, modes[region].length);
   }
 
@@ -202,7 +197,7 @@ public final class SeriesSolution {
   private static int orders(LayeredSphere sphere, double extra) {
     double size = 0;
     double[] radii = sphere.radii();
-    List<Region> regions = sphere.regions();
+    List<Region> regions = sphere.regions;
     for (int i = 0; i < radii.length; i++) {
       Region inside = regions.get(Math.min(i + 1, regions.size() - 1));
       double k = Math.max(regions.get(i).wavenumber().abs(), inside.wavenumber().abs());

@@ -47,15 +47,10 @@ public final class SolverConformance {
     }
     checks.add(() -> checkPrepared(solver));
     Expect.aloneThenTogether(checks);
-    checkOwnsUp(
-        solver,
-        "a singular system",
-        diagonal(i -> i % 5),
-        SolverSettings.DEFAULT.withMaxIterations(300));
-    checkOwnsUp(
-        solver, "a matrix that is not a number", diagonal(i -> Double.NaN), SolverSettings.DEFAULT);
-    checkOwnsUp(
-        solver, "two iterations", secondKind(SIZE, 1), SolverSettings.DEFAULT.withMaxIterations(2));
+    SolverSettings usual = SolverSettings.DEFAULT;
+    checkOwnsUp(solver, "a singular system", diagonal(i -> i % 5), usual.withMaxIterations(300));
+    checkOwnsUp(solver, "a matrix that is not a number", diagonal(i -> Double.NaN), usual);
+    checkOwnsUp(solver, "two iterations", secondKind(SIZE, 1), usual.withMaxIterations(2));
     checkCancels(solver);
   }
 
@@ -63,18 +58,10 @@ public final class SolverConformance {
       LinearSolver solver, String name, Matrix matrix, double tolerance) {
     Random random = new Random(7);
     ComplexVector first = Expect.random(matrix.size(), random);
-    List<ComplexVector> sides =
-        List.of(
-            first,
-            new ComplexVector(matrix.size()),
-            matrix.times(Expect.random(matrix.size(), random)),
-            first);
-    checkBatch(
-        (given, settings, job) -> solver.solve(matrix, given, settings, job),
-        name,
-        matrix,
-        sides,
-        tolerance);
+    ComplexVector image = matrix.times(Expect.random(matrix.size(), random));
+    List<ComplexVector> sides = List.of(first, new ComplexVector(matrix.size()), image, first);
+    PreparedSolver afresh = (given, settings, job) -> solver.solve(matrix, given, settings, job);
+    checkBatch(afresh, name, matrix, sides, tolerance);
   }
 
   /** Related batches, of which it may reuse much, at tolerances that go both ways. */

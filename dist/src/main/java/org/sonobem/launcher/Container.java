@@ -22,6 +22,9 @@ import org.osgi.framework.launch.Framework;
 
 /** One Felix, with a cache of its own, so that any number of commands can run at once. */
 final class Container {
+  /** The name of the module and of its one package. */
+  private static final String VECTOR_API = "jdk.incubator.vector";
+
   private static final long STOP_MILLIS = 10_000;
 
   private final Path cache;
@@ -52,8 +55,8 @@ final class Container {
     }
     String plugins = System.getenv("SONOBEM_PLUGINS");
     settings.put("sonobem.plugins", plugins == null ? home.resolve("plugins").toString() : plugins);
-    if (VectorModule.loadIfAsked()) {
-      settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, VectorModule.NAME);
+    if (loadsVectorApi()) {
+      settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, VECTOR_API);
     }
     return settings;
   }
@@ -110,6 +113,28 @@ final class Container {
       }
     } catch (BundleException | IOException | UncheckedIOException e) {
       System.err.println("warning: could not remove " + cache + ": " + e.getMessage());
+    }
+  }
+
+  /**
+   * Loads the Vector API if the script asks and the boot layer lacks it, and tells whether it did.
+   * The usual way, {@code --add-modules}, prints a warning on every run that nothing turns off, and
+   * slows the start.
+   */
+  private static boolean loadsVectorApi() {
+    if (!Boolean.getBoolean("sonobem.loadVectorApi")
+        || ModuleLayer.boot().findModule(VECTOR_API).isPresent()) {
+      return false;
+    }
+    try {
+      // The JVM loads its management agent this way. The launcher's manifest opens the package.
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, VECTOR_API);
+      return true;
+    } catch (ReflectiveOperationException absent) {
+      // The engine tells the user when it has to take the scalar kernel.
+      return false;
     }
   }
 }

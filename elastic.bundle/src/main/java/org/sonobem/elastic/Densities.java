@@ -52,13 +52,9 @@ final class Densities {
   Layers of(Deformation deformation) {
     ComplexVector displacement = cutMesh.spread(deformation.displacement());
     ComplexVector both = new ComplexVector(2 * displacement.size());
-    Vectors.addScaled(
-        both,
-        displacement.size(),
-        Complex.ONE.divide(constants.modulus()),
-        cutMesh.spread(deformation.traction()),
-        0,
-        displacement.size());
+    ComplexVector traction = cutMesh.spread(deformation.traction());
+    Complex compliance = Complex.ONE.divide(constants.modulus());
+    Vectors.addScaled(both, displacement.size(), compliance, traction, 0, displacement.size());
     List<Complex> waves = rigid.map(it -> it.amplitudes(displacement)).orElse(List.of());
     if (rigid.isPresent()) {
       Vectors.addScaled(displacement, Complex.ONE.negate(), rigid.get().waves(waves));

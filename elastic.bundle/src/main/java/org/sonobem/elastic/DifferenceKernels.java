@@ -52,7 +52,7 @@ public final class DifferenceKernels extends AbstractService implements KernelFa
         .toList();
   }
 
-  private static final class Kernel implements GreensKernel {
+  private static final class Kernel extends AbstractService implements GreensKernel {
     private final GreensKernel helmholtz;
     private final List<Double> parameters;
     private final Complex shear;
@@ -65,6 +65,7 @@ public final class DifferenceKernels extends AbstractService implements KernelFa
     private final ComplexVector slopes = new ComplexVector(TERMS + 1);
 
     Kernel(GreensKernel helmholtz, List<Double> parameters) {
+      super(NAME, "(Gₛ − Gₚ) / kₛ²");
       this.helmholtz = helmholtz;
       this.parameters = parameters;
       shear = Complex.ofCartesian(parameters.get(0), parameters.get(1));
@@ -79,16 +80,6 @@ public final class DifferenceKernels extends AbstractService implements KernelFa
         slopes.set(Math.max(0, power - 1), values.get(power).multiply(power));
       }
       values.set(0, values.get(0).subtract(offset));
-    }
-
-    @Override
-    public String name() {
-      return NAME;
-    }
-
-    @Override
-    public String description() {
-      return "(Gₛ − Gₚ) / kₛ²";
     }
 
     @Override

@@ -120,13 +120,8 @@ public final class ElasticFormulation extends AbstractService implements Formula
     List<Operator> rows = new ArrayList<>();
     for (Solid solid : problem.solids()) {
       Operator own = Operator.transfer(solids.all, solid.space());
-      Operator outward =
-          own.scaled(
-              surface ->
-                  solid.faces().stream()
-                          .anyMatch(face -> face.inward() && face.surface().equals(surface))
-                      ? -1
-                      : 1);
+      Set<Surface> inward = Unknowns.inward(solid);
+      Operator outward = own.scaled(surface -> inward.contains(surface) ? -1 : 1);
       rows.add(
           solids
               .rows(solid)

@@ -1,5 +1,6 @@
 package org.sonobem.elastic;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -148,14 +149,9 @@ final class Facets {
               int to = (from + 1) % 3;
               double height = vector(in, from).minus(vector(in, to)).dot(facet.edge(from)) / 2;
               out[3][corner] += height * facet.bubble(from, corner);
-              sum =
-                  sum.plus(
-                      facet
-                          .slopes
-                          .get(from)
-                          .times(corner == to ? 2 : 1)
-                          .plus(facet.slopes.get(to).times(corner == from ? 2 : 1))
-                          .times(height * facet.area / 12));
+              Vec3 first = facet.slopes.get(from).times(corner == to ? 2 : 1);
+              Vec3 second = facet.slopes.get(to).times(corner == from ? 2 : 1);
+              sum = sum.plus(first.plus(second).times(height * facet.area / 12));
             }
             put(out, corner, sum);
           }
@@ -239,18 +235,12 @@ final class Facets {
   private Facet facet(int triangle) {
     Vec3 normal = mesh.normal(triangle);
     double area = mesh.area(triangle);
-    return new Facet(
-        area,
-        normal,
-        IntStream.range(0, 3)
-            .mapToObj(
-                i ->
-                    normal
-                        .cross(
-                            mesh.position(triangle, (i + 2) % 3)
-                                .minus(mesh.position(triangle, (i + 1) % 3)))
-                        .times(0.5 / area))
-            .toList());
+    List<Vec3> slopes = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      Vec3 edge = mesh.position(triangle, (i + 2) % 3).minus(mesh.position(triangle, (i + 1) % 3));
+      slopes.add(normal.cross(edge).times(0.5 / area));
+    }
+    return new Facet(area, normal, slopes);
   }
 
   private static Vec3 vector(double[][] values, int corner) {

@@ -1,6 +1,8 @@
 package org.sonobem.elastic;
 
-import java.util.Arrays;
+import static org.sonobem.elastic.RigidWaves.zero;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,9 +15,11 @@ import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Deformation;
 import org.sonobem.api.field.PotentialRequest;
+import org.sonobem.api.field.Potentials;
 import org.sonobem.api.field.SolidFields;
 import org.sonobem.api.operator.GreensKernel;
 import org.sonobem.api.operator.KernelFamily;
+import org.sonobem.api.operator.Traces;
 
 /**
  * Evaluates a solid's representation. The derivatives of its potentials are central differences.
@@ -65,39 +69,27 @@ public final class InteriorFields implements SolidFields {
     Densities densities = new Densities(request, job);
     Elasticity constants = densities.constants;
     List<Densities.Layers> layers = deformations.stream().map(densities::of).toList();
+    PotentialRequest longitudinal =
+        potential(densities, constants.longitudinal(), request.kernel());
+    List<Traces> traces = layers.stream().map(Densities.Layers::difference).toList();
     List<ComplexVector> pressures =
-        request
-            .potentials()
-            .evaluate(
-                potential(densities, constants.longitudinal(), request.kernel()),
-                layers.stream().map(Densities.Layers::difference).toList(),
-                points,
-                job);
+        request.potentials().evaluate(longitudinal, traces, points, job);
     Complex bulk =
         constants.modulus().multiply(Complex.ONE.divide(constants.ratio()).subtract(4.0 / 3));
     for (int wave = 0; wave < layers.size(); wave++) {
       ComplexVector own = pressures.get(wave);
+      List<Complex> waves = layers.get(wave).waves();
       for (int i = 0; i < own.size(); i++) {
         Complex[][] gradient = {zero(), zero(), zero()};
-        if (densities.rigid.isPresent()) {
-          densities
-              .rigid
-              .get()
-              .addAt(
-                  new Vec3(points[3 * i], points[3 * i + 1], points[3 * i + 2]),
-                  layers.get(wave).waves(),
-                  zero(),
-                  gradient);
-        }
-        own.set(
-            i,
+        Vec3 point = new Vec3(points[3 * i], points[3 * i + 1], points[3 * i + 2]);
+        densities.rigid.ifPresent(it -> it.addAt(point, waves, zero(), gradient));
+        Complex divergence =
             own.get(i)
                 .multiply(constants.ratio())
                 .add(gradient[0][0])
                 .add(gradient[1][1])
-                .add(gradient[2][2])
-                .multiply(bulk)
-                .negate());
+                .add(gradient[2][2]);
+        own.set(i, divergence.multiply(bulk).negate());
       }
     }
     return pressures;
@@ -159,22 +151,15 @@ public final class InteriorFields implements SolidFields {
             Math.min(constants.shear().getImaginary(), constants.longitudinal().getImaginary()));
     PotentialRequest difference =
         potential(densities, wavenumber, kernels.kernel(DifferenceKernels.parameters(constants)));
+    PotentialRequest ofShear = potential(densities, constants.shear(), request.kernel());
+    Potentials potentials = request.potentials();
     for (int from = 0; from < sites.size(); from += CHUNK) {
       List<Site> part = sites.subList(from, Math.min(sites.size(), from + CHUNK));
       List<ComplexVector> shear =
-          request
-              .potentials()
-              .evaluate(
-                  potential(densities, constants.shear(), request.kernel()),
-                  layers.shear(),
-                  stencils(part, ALONG_AXES),
-                  job);
+          potentials.evaluate(ofShear, layers.shear(), stencils(part, ALONG_AXES), job);
+      double[] stencils = stencils(part, STENCIL.size());
       ComplexVector psi =
-          request
-              .potentials()
-              .evaluate(
-                  difference, List.of(layers.difference()), stencils(part, STENCIL.size()), job)
-              .get(0);
+          potentials.evaluate(difference, List.of(layers.difference()), stencils, job).get(0);
       for (int i = 0; i < part.size(); i++) {
         Site site = part.get(i);
         double step = STEP * site.radius();
@@ -218,15 +203,13 @@ public final class InteriorFields implements SolidFields {
   }
 
   private static double[] stencils(List<Site> sites, int size) {
-    double[] points = new double[3 * size * sites.size()];
-    Arrays.setAll(
-        points,
-        i -> {
-          Site site = sites.get(i / 3 / size);
-          return site.centre().get(i % 3)
-              + STEP * site.radius() * STENCIL.get(i / 3 % size).get(i % 3);
-        });
-    return points;
+    List<Vec3> points = new ArrayList<>();
+    for (Site site : sites) {
+      STENCIL
+          .subList(0, size)
+          .forEach(it -> points.add(site.centre().plus(it.times(STEP * site.radius()))));
+    }
+    return Vec3.flatten(points);
   }
 
   private static PotentialRequest potential(
@@ -238,9 +221,5 @@ public final class InteriorFields implements SolidFields {
 
   private static void put(ComplexVector all, int site, Complex[] vector) {
     IntStream.range(0, 3).forEach(axis -> all.set(axis * all.size() / 3 + site, vector[axis]));
-  }
-
-  private static Complex[] zero() {
-    return new Complex[] {Complex.ZERO, Complex.ZERO, Complex.ZERO};
   }
 }

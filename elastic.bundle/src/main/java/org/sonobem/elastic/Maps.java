@@ -41,6 +41,11 @@ final class Maps {
     return between(domain, range, map, Operator::of);
   }
 
+  /** The same, for a real map within one space. */
+  static Operator real(Space space, UnaryOperator<double[]> map) {
+    return values(space, space, it -> new ComplexVector(map.apply(it.re()), map.apply(it.im())));
+  }
+
   /** One that gives loads, which are projected onto the hats. */
   static Operator loads(Space domain, Space range, UnaryOperator<ComplexVector> map) {
     return between(domain, range, map, Operator::ofGalerkin);
@@ -65,10 +70,9 @@ final class Maps {
             job.forEach(
                 vectors.size(),
                 (i, worker) -> {
+                  ComplexVector image = map.apply(vectors.get(i).slice(0, domain.size()));
                   products.get(i).clear();
-                  products
-                      .get(i)
-                      .put(domain.size(), map.apply(vectors.get(i).slice(0, domain.size())));
+                  products.get(i).put(domain.size(), image);
                 });
           }
         };

@@ -206,7 +206,7 @@ final class RigidWaves {
         second);
   }
 
-  private static Complex[] zero() {
+  static Complex[] zero() {
     return new Complex[] {Complex.ZERO, Complex.ZERO, Complex.ZERO};
   }
 }

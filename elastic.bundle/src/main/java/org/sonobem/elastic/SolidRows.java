@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
-import org.sonobem.api.ComplexVector;
 import org.sonobem.api.formulation.Operator;
 import org.sonobem.api.formulation.Region;
 import org.sonobem.api.formulation.Solid;
@@ -171,33 +170,20 @@ final class SolidRows {
     Space field = Maps.copies(space, 3);
     double[] areas = surface.basis().integrals();
     Operator total =
-        Maps.values(
-            space,
+        Maps.real(
             space,
             values -> {
-              ComplexVector constant = new ComplexVector(areas.length);
-              Arrays.fill(
-                  constant.re(),
-                  IntStream.range(0, areas.length)
-                      .mapToDouble(i -> areas[i] * values.re()[i])
-                      .sum());
-              Arrays.fill(
-                  constant.im(),
-                  IntStream.range(0, areas.length)
-                      .mapToDouble(i -> areas[i] * values.im()[i])
-                      .sum());
-              return constant;
+              double sum =
+                  IntStream.range(0, areas.length).mapToDouble(i -> areas[i] * values[i]).sum();
+              return DoubleStream.generate(() -> sum).limit(areas.length).toArray();
             });
+    Complex offset =
+        constants.ratio().multiply(constants.shearSquared()).multiply(constants.offset());
     Operator missing =
         shear
             .operator(BoundaryOperator.V)
             .times(constants.ratio().subtractFrom(1))
-            .plus(
-                total.times(
-                    constants
-                        .ratio()
-                        .multiply(constants.shearSquared())
-                        .multiply(constants.offset())));
+            .plus(total.times(offset));
     return Maps.loads(field, space, facets::normalPart)
         .times(Maps.thrice(missing))
         .times(Maps.loads(space, field, facets::alongNormal));
@@ -223,14 +209,12 @@ final class SolidRows {
     }
     int[] originals = cutMesh.originals();
     Operator hollows =
-        Maps.values(
+        Maps.real(
             space,
-            space,
-            values -> {
-              Arrays.setAll(values.re(), i -> weights[originals[i]] * values.re()[i]);
-              Arrays.setAll(values.im(), i -> weights[originals[i]] * values.im()[i]);
-              return values;
-            });
+            values ->
+                IntStream.range(0, values.length)
+                    .mapToDouble(i -> weights[originals[i]] * values[i])
+                    .toArray());
     return hollows
         .times(
             Operator.resolvent(space, any -> Complex.ofCartesian(1 / constants.shear().norm(), 0)))

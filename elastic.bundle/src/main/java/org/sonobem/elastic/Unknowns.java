@@ -6,8 +6,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.formulation.Operator;
 import org.sonobem.api.formulation.Problem;
@@ -48,23 +50,12 @@ final class Unknowns {
     for (Solid solid : problem.solids()) {
       double modulus = solid.material().shearModulus(solid.frequency()).abs();
       double shear = solid.material().shear().wavenumber(solid.frequency()).abs();
-      double curvature =
-          1
-              / solid.faces().stream()
-                  .mapToDouble(face -> face.surface().radius())
-                  .max()
-                  .orElseThrow();
+      DoubleStream radii = solid.faces().stream().mapToDouble(face -> face.surface().radius());
+      double curvature = 1 / radii.max().orElseThrow();
       double omega = 2 * Math.PI * solid.frequency();
       // It makes the fluid act on the solid as strongly as the solid does on the fluid.
-      logarithms +=
-          Math.log(
-                  exterior.density()
-                      * omega
-                      * omega
-                      * modulus
-                      * (shear + curvature)
-                      / (exterior.wavenumber().abs() + curvature))
-              / 2;
+      double both = exterior.density() * omega * omega * modulus * (shear + curvature);
+      logarithms += Math.log(both / (exterior.wavenumber().abs() + curvature)) / 2;
       largest = Math.max(largest, shear);
       for (Solid.Face face : solid.faces()) {
         faces.put(face.surface(), face);
@@ -83,6 +74,13 @@ final class Unknowns {
 
   static boolean isBonded(Solid.Face face) {
     return face.contact() == Solid.Contact.CLAMPED || face.contact() == Solid.Contact.WELDED;
+  }
+
+  static Set<Surface> inward(Solid solid) {
+    return solid.faces().stream()
+        .filter(Solid.Face::inward)
+        .map(Solid.Face::surface)
+        .collect(Collectors.toSet());
   }
 
   Space space() {
@@ -111,11 +109,7 @@ final class Unknowns {
    */
   Operator rows(Solid solid) {
     Space own = solid.space();
-    Set<Surface> inward =
-        solid.faces().stream()
-            .filter(Solid.Face::inward)
-            .map(Solid.Face::surface)
-            .collect(Collectors.toSet());
+    Set<Surface> inward = inward(solid);
     Operator weight =
         Operator.diagonal(
             own,
@@ -144,18 +138,11 @@ final class Unknowns {
       ToDoubleFunction<Surface> own = surface -> factor * kappa.applyAsDouble(surface);
       Operator resolvent =
           Operator.resolvent(
-              bonded, surface -> Complex.ofCartesian(Math.pow(own.applyAsDouble(surface), -2), 0));
-      root =
-          root.plus(
-              resolvent
-                  .negated()
-                  .plus(1)
-                  .scaled(
-                      surface ->
-                          own.applyAsDouble(surface) * surface.radius()
-                                  < STEP * Math.sqrt(surface.basis().size())
-                              ? own.applyAsDouble(surface)
-                              : 0));
+              bonded, it -> Complex.ofCartesian(Math.pow(own.applyAsDouble(it), -2), 0));
+      Predicate<Surface> resolved =
+          it -> own.applyAsDouble(it) * it.radius() < STEP * Math.sqrt(it.basis().size());
+      Operator step = resolvent.negated().plus(1);
+      root = root.plus(step.scaled(it -> resolved.test(it) ? own.applyAsDouble(it) : 0));
     }
     return root;
   }

@@ -3,21 +3,26 @@ package org.sonobem.focusing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.AbstractService;
+import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.analysis.Analysis;
 import org.sonobem.api.analysis.Outcome;
+import org.sonobem.api.analysis.PlacedSource;
 import org.sonobem.api.analysis.SoundField;
 import org.sonobem.api.analysis.Workflow;
 import org.sonobem.api.field.Emitter;
 import org.sonobem.api.field.Focusing;
 import org.sonobem.api.field.IncidentField;
+import org.sonobem.api.field.PotentialRequest;
 import org.sonobem.api.field.Propagation;
 import org.sonobem.api.mesh.Location;
 import org.sonobem.api.model.Source;
+import org.sonobem.api.operator.Traces;
 import org.sonobem.api.simulation.Findings;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Scene;
@@ -30,6 +35,8 @@ import org.sonobem.api.simulation.Topology;
  */
 @Component
 public final class CorrectedArrays extends AbstractService implements Workflow, Analysis {
+  private static final int BATCH = 16;
+
   public CorrectedArrays() {
     super(Focusing.WORKFLOW, "the phases that focus an array through the bodies");
   }
@@ -39,15 +46,14 @@ public final class CorrectedArrays extends AbstractService implements Workflow, 
     Vec3 focus = emitter.focusing().orElseThrow().focus();
     Location place = scene.regions().locate(focus);
     if (!scene.isFilled(Scene.region(place)) || scene.clearance(place) < Scene.ON_SURFACE) {
+      String where =
+          Scene.region(place) == Topology.BEHIND
+              ? "behind a mirror"
+              : "on or inside body " + Text.quoted(scene.bodies().get(place.body()).name());
+      String problem = "takes a point source to correct the phases, but lies " + where;
       throw source
           .parameters()
-          .invalid(
-              "focus",
-              "takes a point source to correct the phases, but lies "
-                  + (Scene.region(place) == Topology.BEHIND
-                      ? "behind a mirror"
-                      : "on or inside body " + Text.quoted(scene.bodies().get(place.body()).name()))
-                  + ". Move it into a fluid, and off the surfaces");
+          .invalid("focus", problem + ". Move it into a fluid, and off the surfaces");
     }
     return List.of(
         Source.point(focus).with("amplitude", 1 / (4 * Math.PI)).named("pilot at the focus"));
@@ -73,12 +79,12 @@ public final class CorrectedArrays extends AbstractService implements Workflow, 
           focusing.focus().distanceTo(middle)
               - focusing.focus().distanceTo(focusing.elements().get(i).centre());
       Complex turn = Complex.ofCis(medium.wavenumber().getReal() * delay);
-      free = free.add(Reciprocity.at(focusing.focus(), elements.get(i)).multiply(turn));
+      free = free.add(at(focusing.focus(), elements.get(i)).multiply(turn));
     }
     double wanted = free.arg();
     return Map.of(
         Focusing.FOUND,
-        Reciprocity.pressures(pilot, region, elements).stream()
+        pressures(pilot, region, elements).stream()
             .map(
                 pressure ->
                     Math.toDegrees(Math.IEEEremainder(wanted - pressure.arg(), 2 * Math.PI)))
@@ -106,5 +112,53 @@ public final class CorrectedArrays extends AbstractService implements Workflow, 
     return rows.isEmpty()
         ? Findings.NONE
         : Findings.builder().table(new Table("phases", "Corrected phases", columns, rows)).build();
+  }
+
+  /**
+   * By reciprocity, each field's total pressure at the pilot's place, times the density at its
+   * source over that there.
+   *
+   * @param field that of one run, whose incident field is Green's function
+   * @param sources incident fields in one region, without their images
+   */
+  private static List<Complex> pressures(
+      SoundField field, int region, List<IncidentField> sources) {
+    Scene scene = field.scene();
+    Run pilot = field.runs().get(0);
+    PlacedSource point = field.source(pilot);
+    Traces densities = field.densities(pilot, region);
+    PotentialRequest request =
+        new PotentialRequest(scene.meshes(region), scene.wavenumber(region), field.kernel());
+    List<Complex> pressures = new ArrayList<>();
+    for (int from = 0; from < sources.size(); from += BATCH) {
+      List<IncidentField> batch =
+          sources.subList(from, Math.min(sources.size(), from + BATCH)).stream()
+              .map(it -> it.withImages(scene.mirrors(region)))
+              .toList();
+      List<Traces> loads = field.potentials().loads(request, batch, field.job());
+      for (int i = 0; i < batch.size(); i++) {
+        Complex direct =
+            point.fields().containsKey(region)
+                ? at(point.sites().get(0), batch.get(i))
+                : Complex.ZERO;
+        pressures.add(
+            product(densities.neumann(), loads.get(i).dirichlet())
+                .subtract(product(densities.dirichlet(), loads.get(i).neumann()))
+                .add(direct));
+      }
+    }
+    return pressures;
+  }
+
+  private static Complex at(Vec3 point, IncidentField field) {
+    ComplexVector pressure = new ComplexVector(1);
+    field.evaluate(Vec3.flatten(List.of(point)), pressure, null);
+    return pressure.get(0);
+  }
+
+  private static Complex product(ComplexVector x, ComplexVector y) {
+    return IntStream.range(0, x.size())
+        .mapToObj(i -> x.get(i).multiply(y.get(i)))
+        .reduce(Complex.ZERO, Complex::add);
   }
 }

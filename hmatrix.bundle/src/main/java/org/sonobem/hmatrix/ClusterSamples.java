@@ -17,7 +17,7 @@ final class ClusterSamples {
 
   private final Mesh mesh;
   private final JointLayout layout;
-  private final PointFields fields;
+  final PointFields fields;
   private final List<List<Integer>> trianglesAt;
   private final Map<VertexCluster, Sampled> prepared = new ConcurrentHashMap<>();
 
@@ -29,10 +29,6 @@ final class ClusterSamples {
     for (int corner = 0; corner < 3 * mesh.triangleCount(); corner++) {
       trianglesAt.get(mesh.corner(corner / 3, corner % 3)).add(corner / 3);
     }
-  }
-
-  PointFields fields() {
-    return fields;
   }
 
   Sampled of(VertexCluster cluster) {

@@ -95,13 +95,9 @@ public final class HierarchicalBackend extends AbstractService implements Backen
     job.checkCancelled();
     Mesh mesh = Mesh.join(request.mirrors().withImages(request.surfaces()));
     GalerkinEntries entries = Images.unfolded(request, job);
+    TileAssembler assembler = new TileAssembler(request, mesh, entries, plan.costs(), at -> at);
     CalderonOperator operator =
-        new BlockOperator(
-            plan.costs().layout(),
-            blocks(
-                plan,
-                new TileAssembler(request, mesh, entries, plan.costs(), position -> position),
-                job));
+        new BlockOperator(plan.costs().layout(), blocks(plan, assembler, job));
     if (plan.lowFrequency()) {
       operator =
           new ConstantMode(

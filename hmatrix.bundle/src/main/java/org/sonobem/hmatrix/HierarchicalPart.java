@@ -1,10 +1,8 @@
 package org.sonobem.hmatrix;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonobem.api.Job;
@@ -30,20 +28,17 @@ final class HierarchicalPart implements OperatorPart {
     int[] order = whole.vertices(0, whole.vertexCount());
     vertices = tiles.touched.stream().map(position -> order[position]).toArray();
     tiles.owned.stream().forEach(position -> owned.set(order[position]));
-    Map<Boolean, List<PlacedBlock>> byInner =
-        IntStream.range(0, blocks.size())
-            .boxed()
-            .collect(
-                Collectors.partitioningBy(
-                    i -> tiles.isInner(tiles.groups.get(i)),
-                    Collectors.mapping(blocks::get, Collectors.toList())));
-    List<PlacedBlock> inner = Objects.requireNonNull(byInner.get(true));
+    List<PlacedBlock> inner = new ArrayList<>();
+    List<PlacedBlock> outer = new ArrayList<>();
+    for (int i = 0; i < blocks.size(); i++) {
+      (tiles.isInner(tiles.groups.get(i)) ? inner : outer).add(blocks.get(i));
+    }
     JointLayout layout =
         new JointLayout(IntStream.range(0, vertices.length).toArray(), whole.operators());
     stages =
         Stream.of(
                 inner.subList(0, inner.size() / 2),
-                Objects.requireNonNull(byInner.get(false)),
+                outer,
                 inner.subList(inner.size() / 2, inner.size()))
             .<CalderonOperator>map(stage -> new BlockOperator(layout, stage))
             .toList();

@@ -49,13 +49,8 @@ final class TileAssembler {
     this.request = request;
     this.layout = costs.layout();
     this.entries = entries;
-    compressor =
-        request
-            .compressor()
-            .orElseThrow(
-                () ->
-                    new PluginException(
-                        "The backend 'hmatrix' needs a compressor, and none is installed."));
+    String none = "The backend 'hmatrix' needs a compressor, and none is installed.";
+    compressor = request.compressor().orElseThrow(() -> new PluginException(none));
     this.costs = costs;
     clusterSamples =
         entries.pointFields().map(fields -> new ClusterSamples(mesh, layout, fields)).orElse(null);
@@ -68,18 +63,15 @@ final class TileAssembler {
       job.checkCancelled();
       List<Tile> group = groups.get(index);
       blocks[index] =
-          new PlacedBlock(
-              assemble(group.get(0)),
-              group.stream()
-                  .map(
-                      tile ->
-                          new PlacedBlock.Place(
-                              places.applyAsInt(tile.rows().from()),
-                              places.applyAsInt(tile.columns().from())))
-                  .toList());
+          new PlacedBlock(assemble(group.get(0)), group.stream().map(this::place).toList());
     }
     BlockOperator.storeTogether(List.of(blocks));
     return blocks;
+  }
+
+  private PlacedBlock.Place place(Tile tile) {
+    return new PlacedBlock.Place(
+        places.applyAsInt(tile.rows().from()), places.applyAsInt(tile.columns().from()));
   }
 
   private SymmetricBlock assemble(Tile tile) {
@@ -139,8 +131,8 @@ final class TileAssembler {
     ClusterSamples.Sampled rows = clusterSamples.of(tile.rows());
     ClusterSamples.Sampled columns = clusterSamples.of(tile.columns());
     return new FarBlock.Samples(
-        new SampledSide(clusterSamples.fields(), rows, columns, layout.poles(), dipoleScale),
-        new SampledSide(clusterSamples.fields(), columns, rows, layout.poles(), dipoleScale),
+        new SampledSide(clusterSamples.fields, rows, columns, layout.poles(), dipoleScale),
+        new SampledSide(clusterSamples.fields, columns, rows, layout.poles(), dipoleScale),
         costs.rank(tile));
   }
 

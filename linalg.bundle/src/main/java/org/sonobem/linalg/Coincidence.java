@@ -24,8 +24,12 @@ public final class Coincidence {
   /** For each triangle, the first with its corners in the same places, whichever way it faces. */
   public static int[] triangles(Mesh mesh) {
     int[] first = vertices(mesh);
-    long[] keys = new long[3 * mesh.triangleCount()];
-    Arrays.setAll(keys, i -> first[mesh.corner(i / 3, i % 3)]);
+    return triangles(Arrays.stream(mesh.corners()).map(vertex -> first[vertex]).toArray());
+  }
+
+  /** For each triangle, the first on the same three vertices. */
+  public static int[] triangles(int[] corners) {
+    long[] keys = Arrays.stream(corners).asLongStream().toArray();
     for (int at = 0; at < keys.length; at += 3) {
       Arrays.sort(keys, at, at + 3);
     }

@@ -105,10 +105,12 @@ public final class Eigenvalues {
         ComplexVector right = matrix.column(column + 1);
         rotateRowsOfBoth(left, right, first, column);
         finishColumn(column, first, last);
-        rotateRows(right, column, column + 1);
+        rotateRow(right.re(), right.im(), column);
         finishColumn(column + 1, first, last);
       } else {
-        rotateRows(left, first, column);
+        for (int row = first; row < column; row++) {
+          rotateRow(left.re(), left.im(), row);
+        }
         finishColumn(column, first, last);
       }
     }
@@ -136,12 +138,6 @@ public final class Eigenvalues {
           column + 1,
           cosines[column - 1],
           sines.get(column - 1));
-    }
-  }
-
-  private void rotateRows(ComplexVector x, int from, int to) {
-    for (int row = from; row < to; row++) {
-      rotateRow(x.re(), x.im(), row);
     }
   }
 

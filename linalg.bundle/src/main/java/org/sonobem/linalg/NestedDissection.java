@@ -21,9 +21,13 @@ final class NestedDissection {
   /** A level of the search from {@code source}. */
   private record Cut(int source, int level, double cost) {}
 
+  /** The vertex at each place, and the place of each vertex. */
+  final int[] order;
+
+  final int[] place;
+
   private final SparseMatrix graph;
-  private final int[] order;
-  private final int[] place;
+
   private final int[] level;
   private final int[] nearestSource;
   private final int[] queue;
@@ -45,16 +49,6 @@ final class NestedDissection {
       int[] range = ranges.pop();
       dissect(range[0], range[1], ranges);
     }
-  }
-
-  /** The vertex at each place. */
-  int[] order() {
-    return order;
-  }
-
-  /** The place of each vertex. */
-  int[] places() {
-    return place;
   }
 
   /** The first place of each separator or leaf, and then the number of vertices. */

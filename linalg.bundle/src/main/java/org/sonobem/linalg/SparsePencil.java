@@ -46,8 +46,8 @@ public final class SparsePencil {
     this.mass = mass;
     this.stiffness = stiffness;
     NestedDissection dissection = new NestedDissection(mass, job);
-    order = dissection.order();
-    places = dissection.places();
+    order = dissection.order;
+    places = dissection.place;
     findFronts(dissection.groupStarts());
   }
 

@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +28,6 @@ final class AbaqusElements {
   private record ElementSet(int tag, IntList members) {}
 
   private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
-  private static final Pattern SIDE = Pattern.compile("(?i)S([1-6])");
 
   /** The faces of each shape that are called S1, S2 and so on. */
   private static final Map<CellShape, List<Integer>> SIDES =
@@ -113,9 +111,9 @@ final class AbaqusElements {
       throw in.error("element " + row.get(0) + " is defined twice");
     }
     MeshLimits.require(numbers.size(), MeshLimits.CELLS, "elements");
-    int[] kept = Arrays.copyOf(row.range(1, 1 + shape.corners()), shape.corners() + 2);
-    kept[shape.corners()] = in.position();
-    kept[shape.corners() + 1] = row.size() - 1;
+    int[] kept = Arrays.copyOf(row.range(1, 1 + shape.corners), shape.corners + 2);
+    kept[shape.corners] = in.position();
+    kept[shape.corners + 1] = row.size() - 1;
     rows.add(kept);
     shapes.add(shape);
   }
@@ -132,11 +130,7 @@ final class AbaqusElements {
     String[] materials = new String[rows.size()];
     forEach(
         ".*SECTION",
-        (section, scope) ->
-            select(
-                section.get("ELSET"),
-                scope,
-                element -> materials[element] = section.choice("MATERIAL")));
+        (it, scope) -> select(it.get("ELSET"), scope, i -> materials[i] = it.choice("MATERIAL")));
     for (int element = 0; element < rows.size(); element++) {
       handOver(element, 3, materials[element]);
     }
@@ -154,10 +148,10 @@ final class AbaqusElements {
 
   private void handOver(int element, int dimension, @Nullable String material) {
     CellShape shape = shapes.get(element);
-    if (shape.dimension() == dimension) {
+    if (shape.dimension == dimension) {
       List<Integer> groups =
           memberships.of(element).stream().filter(tag -> !internal.get(tag)).toList();
-      int count = rows.get(element)[shape.corners() + 1];
+      int count = rows.get(element)[shape.corners + 1];
       content.add(shape, corners(element), count, groups, material == null ? groups : material);
     }
   }
@@ -218,37 +212,34 @@ final class AbaqusElements {
     keyword.forEachLine(
         fields -> {
           String label = fields.size() > 1 ? fields.get(1) : "";
-          Matcher side = SIDE.matcher(label);
-          int wanted = side.matches() ? Integer.parseInt(side.group(1)) - 1 : -1;
-          IntConsumer add =
-              element -> {
-                if (shapes.get(element).dimension() == 2) {
-                  if (label.matches("(?i)(SPOS|SNEG)?")) {
-                    memberships.add(element, tag);
-                  }
-                  return;
-                }
-                int[][] faces = shapes.get(element).faces();
-                List<Integer> order = Objects.requireNonNull(SIDES.get(shapes.get(element)));
-                for (int face = 0; face < faces.length; face++) {
-                  int[] polygon =
-                      CornerLists.withoutRepeats(CornerLists.pick(corners(element), faces[face]));
-                  if (polygon.length >= 3
-                      && (label.isEmpty()
-                          ? !outside().isInner(polygon)
-                          : order.indexOf(face) == wanted)) {
-                    into.computeIfAbsent(
-                            IntStream.of(polygon).boxed().toList(), key -> new TreeSet<>())
-                        .add(tag);
-                  }
-                }
-              };
+
+          IntConsumer add = element -> addSides(element, label, tag, into);
           if (fields.get(0).isEmpty()) {
             IntStream.range(0, rows.size()).forEach(add);
           } else {
             select(fields.get(0), scope, add);
           }
         });
+  }
+
+  private void addSides(int element, String label, int tag, Map<List<Integer>, Set<Integer>> into) {
+    CellShape shape = shapes.get(element);
+    if (shape.dimension == 2) {
+      if (label.matches("(?i)(SPOS|SNEG)?")) {
+        memberships.add(element, tag);
+      }
+      return;
+    }
+    int[][] faces = shape.faces();
+    List<Integer> order = Objects.requireNonNull(SIDES.get(shape));
+    for (int face = 0; face < faces.length; face++) {
+      int[] polygon = CornerLists.withoutRepeats(CornerLists.pick(corners(element), faces[face]));
+      boolean named = label.equalsIgnoreCase("S" + (order.indexOf(face) + 1));
+      if (polygon.length >= 3 && (label.isEmpty() ? !outside().isInner(polygon) : named)) {
+        into.computeIfAbsent(IntStream.of(polygon).boxed().toList(), key -> new TreeSet<>())
+            .add(tag);
+      }
+    }
   }
 
   private CellBoundary outside() {

@@ -1,12 +1,9 @@
 package org.sonobem.meshformats;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
-import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshFormat;
 
 /** The input files of Abaqus and CalculiX. It writes shells, and an element set for each body. */
@@ -38,22 +35,21 @@ public final class AbaqusFormat extends BuiltInFormat implements Includes.Syntax
   }
 
   @Override
-  void write(List<Mesh> bodies, TextOutput text) throws IOException {
-    Mesh mesh = Mesh.join(bodies);
+  void write(TextOutput text) {
     text.line("*HEADING\nSonobem" + text.mark(" ", "") + "\n*NODE");
-    for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
+    for (int vertex = 0; vertex < text.mesh.vertexCount(); vertex++) {
       StringBuilder line = new StringBuilder().append(vertex + 1);
       for (int axis = 0; axis < 3; axis++) {
-        line.append(", ").append(TextOutput.fitted(mesh.coordinate(vertex, axis), LONGEST_NUMBER));
+        line.append(", ")
+            .append(TextOutput.fitted(text.mesh.coordinate(vertex, axis), LONGEST_NUMBER));
       }
       text.line(line.toString());
     }
-    int[] body = TextOutput.bodyNumbers(bodies);
-    for (int t = 0; t < body.length; t++) {
-      if (t == 0 || body[t] != body[t - 1]) {
-        text.line("*ELEMENT, TYPE=S3, ELSET=body" + body[t]);
+    for (int t = 0; t < text.body.length; t++) {
+      if (t == 0 || text.body[t] != text.body[t - 1]) {
+        text.line("*ELEMENT, TYPE=S3, ELSET=body" + text.body[t]);
       }
-      text.line((t + 1) + ", " + TextOutput.corners(mesh, t, 1, ", "));
+      text.line((t + 1) + ", " + TextOutput.corners(text.mesh, t, 1, ", "));
     }
   }
 }

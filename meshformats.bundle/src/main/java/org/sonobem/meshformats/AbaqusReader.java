@@ -62,7 +62,7 @@ final class AbaqusReader {
 
   AbaqusReader(ByteBuffer bytes) {
     in = new Cursor(bytes);
-    nodes = new NodeTable(in, content.points());
+    nodes = new NodeTable(in, content.points);
     elements = new AbaqusElements(in, content, nodes);
   }
 
@@ -241,9 +241,9 @@ final class AbaqusReader {
       axisymmetric = type.startsWith("CAX") ? keyword : axisymmetric;
       elements.read(keyword, scope, shape, count);
     } else if (BEAM.matcher(type).matches()) {
-      content.omissions().add("beams");
+      content.omit("beams");
     } else if (LINK.matcher(type).matches()) {
-      content.omissions().add(Cursor.quoted(type) + " elements");
+      content.omit(Cursor.quoted(type) + " elements");
     } else {
       throw keyword.unreadable("TYPE=" + type);
     }

@@ -2,6 +2,7 @@ package org.sonobem.meshformats;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Function;
@@ -42,10 +43,14 @@ abstract class BuiltInFormat extends AbstractService implements MeshFormat {
   }
 
   void write(List<Mesh> bodies, PatientAxes axes, OutputStream out) throws IOException {
-    TextOutput text = new TextOutput(out, axes);
-    write(bodies, text);
-    text.flush();
+    TextOutput text = new TextOutput(bodies, axes, out);
+    try {
+      write(text);
+      text.flush();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
   }
 
-  abstract void write(List<Mesh> bodies, TextOutput text) throws IOException;
+  abstract void write(TextOutput text);
 }

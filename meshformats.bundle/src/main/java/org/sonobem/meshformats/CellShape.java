@@ -11,22 +11,14 @@ enum CellShape {
   PRISM(3, 6, "021 345 0143 0352 1254"),
   PYRAMID(3, 5, "014 304 124 234 0321");
 
-  private final int dimension;
-  private final int corners;
+  final int dimension;
+  final int corners;
   private final String faces;
 
   CellShape(int dimension, int corners, String faces) {
     this.dimension = dimension;
     this.corners = corners;
     this.faces = faces;
-  }
-
-  int dimension() {
-    return dimension;
-  }
-
-  int corners() {
-    return corners;
   }
 
   /** The corners of each face, outward. */

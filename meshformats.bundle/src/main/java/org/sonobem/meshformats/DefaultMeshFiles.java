@@ -82,12 +82,9 @@ public final class DefaultMeshFiles implements MeshFiles {
               ? Includes.resolve(bytes, file, syntax)
               : Optional.empty();
       subject += joined.isPresent() ? ", with the files that it includes in their places" : "";
+      ByteBuffer whole = joined.orElse(bytes).duplicate();
       PickedContent loaded =
-          call(
-              format,
-              () ->
-                  PickedContent.of(
-                      format.read(joined.orElse(bytes).duplicate()), groups, Remarks.head(bytes)));
+          call(format, () -> PickedContent.of(format.read(whole), groups, Remarks.head(bytes)));
       if (loaded.mesh().triangleCount() == 0) {
         throw new InputException(
             "it holds no faces. Export the body's surface mesh; in Gmsh, mesh in 2D, and put the"
@@ -166,16 +163,12 @@ public final class DefaultMeshFiles implements MeshFiles {
     return Stream.concat(named.stream(), formats.stream())
         .filter(format -> call(format, () -> format.recognises(bytes.duplicate())))
         .findFirst()
-        .orElseGet(() -> unrecognised(bytes, file, named));
+        .or(() -> named.stream().findFirst())
+        .orElseThrow(() -> CadFiles.refusal(bytes, file).orElseGet(this::unknown));
   }
 
-  private MeshFormat unrecognised(ByteBuffer bytes, Path file, List<MeshFormat> named) {
-    if (named.isEmpty()) {
-      throw CadFiles.refusal(bytes, file)
-          .orElseGet(
-              () -> new InputException("it is in no known mesh format. Export it as " + endings()));
-    }
-    return named.get(0);
+  private InputException unknown() {
+    return new InputException("it is in no known mesh format. Export it as " + endings());
   }
 
   private String endings() {

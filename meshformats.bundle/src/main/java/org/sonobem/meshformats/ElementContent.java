@@ -16,12 +16,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.IntList;
 import org.sonobem.api.mesh.Mesh;
-import org.sonobem.api.mesh.MeshContent;
 import org.sonobem.api.mesh.MeshGroup;
 import org.sonobem.api.mesh.PatientAxes;
 
 /** The content of a file that lists nodes, and surface and volume elements in numbered groups. */
-final class ElementContent implements MeshContent {
+final class ElementContent extends ReadContent {
   /**
    * Elements in the same groups.
    *
@@ -30,21 +29,15 @@ final class ElementContent implements MeshContent {
   private record ElementBlock(
       int dimension, @Nullable CellShape cell, List<Integer> groups, Object material) {}
 
-  private final VertexList points = new VertexList();
   private final Map<ElementBlock, CornerLists> blocks = new LinkedHashMap<>();
   private final Map<List<Integer>, String> names = new HashMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
-  private final Omissions omissions = new Omissions();
   private long elements;
   private int lastGroup;
   private boolean highOrder;
   private int mostCorners;
   private OptionalDouble unitInMetres = OptionalDouble.empty();
   private PatientAxes axes = PatientAxes.UNSTATED;
-
-  VertexList points() {
-    return points;
-  }
 
   /** Adds an element whose groups, if it is a cell, tell its material. */
   void add(CellShape shape, int[] corners, int nodes, List<Integer> groups) {
@@ -57,10 +50,10 @@ final class ElementContent implements MeshContent {
    * @param material cells for which it is equal have no wall between them
    */
   void add(CellShape shape, int[] corners, int nodes, List<Integer> groups, Object material) {
-    highOrder |= nodes > shape.corners();
+    highOrder |= nodes > shape.corners;
     add(
-        new ElementBlock(shape.dimension(), shape, groups, material),
-        Arrays.copyOf(corners, shape.corners()));
+        new ElementBlock(shape.dimension, shape, groups, material),
+        Arrays.copyOf(corners, shape.corners));
   }
 
   void addPolygon(int[] corners, List<Integer> groups) {
@@ -107,10 +100,6 @@ final class ElementContent implements MeshContent {
     note("it lacks the closing " + word + ", so it may have been cut short");
   }
 
-  Omissions omissions() {
-    return omissions;
-  }
-
   void stateUnit(FileUnit unit) {
     unitInMetres = OptionalDouble.of(unit.metres());
     note("it states that its lengths are in " + unit.symbol());
@@ -155,7 +144,7 @@ final class ElementContent implements MeshContent {
   @Override
   public List<String> notes() {
     List<String> all = new ArrayList<>(notes);
-    omissions.note().forEach(all::add);
+    all.addAll(super.notes());
     if (hasCells()) {
       all.add("took the boundary of the volume mesh");
     }

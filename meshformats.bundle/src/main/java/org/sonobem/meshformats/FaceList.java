@@ -7,33 +7,22 @@ import java.util.List;
 import java.util.Map;
 import org.sonobem.api.IntList;
 import org.sonobem.api.mesh.Mesh;
-import org.sonobem.api.mesh.MeshContent;
 import org.sonobem.api.mesh.MeshGroup;
 
 /** The content of a file that lists polygons, in runs that belong to named groups. */
-final class FaceList implements MeshContent {
+final class FaceList extends ReadContent {
   private record FaceRun(int firstFace, List<MeshGroup> groups) {}
 
-  private final VertexList points = new VertexList();
   private final CornerLists faces = new CornerLists();
   private final Map<String, MeshGroup> groups = new LinkedHashMap<>();
   private final List<FaceRun> runs = new ArrayList<>();
-  private final Omissions omissions = new Omissions();
   private int polygons;
   private long triangleCount;
-
-  VertexList points() {
-    return points;
-  }
-
-  Omissions omissions() {
-    return omissions;
-  }
 
   /** Adds a face, whose vertices may be still to come. Some formats let it be a point or a line. */
   void addFace(int[] face) {
     if (face.length < 3) {
-      omissions.addShort(face.length);
+      omitShort(face.length);
       return;
     }
     MeshLimits.require(face.length, MeshLimits.POLYGON_CORNERS, "corners in one face");
@@ -81,7 +70,7 @@ final class FaceList implements MeshContent {
 
   @Override
   public List<String> notes() {
-    List<String> notes = new ArrayList<>(omissions.note().toList());
+    List<String> notes = new ArrayList<>(super.notes());
     if (polygons > 0) {
       notes.add("split " + polygons + " polygon(s) into triangles");
     }

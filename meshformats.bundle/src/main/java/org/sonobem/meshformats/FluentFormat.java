@@ -1,11 +1,9 @@
 package org.sonobem.meshformats;
 
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.InputException;
-import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshFormat;
 
 /** Fluent's mesh and case files. The ending .msh is Gmsh's, so content alone tells such a file. */
@@ -27,7 +25,7 @@ public final class FluentFormat extends BuiltInFormat {
   }
 
   @Override
-  void write(List<Mesh> bodies, TextOutput text) {
+  void write(TextOutput text) {
     throw new InputException(
         "Fluent files are only read. Write .stl or .bdf, which Fluent imports.");
   }

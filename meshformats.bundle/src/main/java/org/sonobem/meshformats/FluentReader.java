@@ -49,7 +49,7 @@ final class FluentReader {
   FluentReader(ByteBuffer bytes) {
     in = new Cursor(bytes);
     in.endWordsAt("()\"");
-    nodes = new NodeTable(in, content.points());
+    nodes = new NodeTable(in, content.points);
   }
 
   MeshContent read() {
@@ -95,7 +95,7 @@ final class FluentReader {
       case 11 -> {
         open();
         if (in.hexadecimal() != 0) {
-          content.omissions().add(Omissions.LINES);
+          content.omit(ReadContent.LINES);
         }
         return 2;
       }
@@ -178,7 +178,7 @@ final class FluentReader {
   /** Fluent knows cells by their faces alone, but meshio lists their nodes. */
   private void readCells(Zone zone, int count) {
     CellShape shape = SHAPES.get(zone.form() - 1);
-    int[] corners = new int[shape.corners()];
+    int[] corners = new int[shape.corners];
     for (int i = 0; i < count; i++) {
       Arrays.setAll(corners, corner -> nodes.find(0, encoding == 3 ? in.int64() : integer()));
       content.add(shape, corners, corners.length, List.of(zone.id()));

@@ -1,11 +1,8 @@
 package org.sonobem.meshformats;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
-import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshFormat;
 
 /** Gmsh's MSH files. It writes format 2.2 as text, which the most programs read. */
@@ -24,21 +21,25 @@ public final class GmshFormat extends BuiltInFormat {
 
   /** Each body becomes a physical surface, numbered from 1. */
   @Override
-  void write(List<Mesh> bodies, TextOutput text) throws IOException {
-    Mesh mesh = Mesh.join(bodies);
+  void write(TextOutput text) {
     text.line(
         "$MeshFormat\n2.2 0 8\n$EndMeshFormat" + text.mark("\n$Comments\n", "\n$EndComments"));
-    text.line("$PhysicalNames\n" + bodies.size());
-    for (int body = 1; body <= bodies.size(); body++) {
+    text.line("$PhysicalNames\n" + text.bodies.size());
+    for (int body = 1; body <= text.bodies.size(); body++) {
       text.line("2 " + body + " \"body" + body + "\"");
     }
-    text.line("$EndPhysicalNames\n$Nodes\n" + mesh.vertexCount());
-    text.lines(mesh.vertexCount(), v -> (v + 1) + " " + TextOutput.point(mesh.vertex(v)));
-    text.line("$EndNodes\n$Elements\n" + mesh.triangleCount());
-    int[] body = TextOutput.bodyNumbers(bodies);
-    for (int t = 0; t < body.length; t++) {
+    text.line("$EndPhysicalNames\n$Nodes\n" + text.mesh.vertexCount());
+    text.lines(text.mesh.vertexCount(), v -> (v + 1) + " " + TextOutput.point(text.mesh.vertex(v)));
+    text.line("$EndNodes\n$Elements\n" + text.mesh.triangleCount());
+    for (int t = 0; t < text.body.length; t++) {
       text.line(
-          (t + 1) + " 2 2 " + body[t] + " " + body[t] + " " + TextOutput.corners(mesh, t, 1, " "));
+          (t + 1)
+              + " 2 2 "
+              + text.body[t]
+              + " "
+              + text.body[t]
+              + " "
+              + TextOutput.corners(text.mesh, t, 1, " "));
     }
     text.line("$EndElements");
   }

@@ -17,7 +17,6 @@ import org.sonobem.api.mesh.MeshContent;
 final class GmshReader {
   private final Cursor in;
   private final ElementContent content = new ElementContent();
-  private final GmshTypes types = new GmshTypes();
   private final NodeTable nodes;
 
   /** The physical groups of each entity, by its dimension and tag. */
@@ -30,7 +29,7 @@ final class GmshReader {
 
   GmshReader(ByteBuffer bytes) {
     in = new Cursor(bytes);
-    nodes = new NodeTable(in, content.points());
+    nodes = new NodeTable(in, content.points);
   }
 
   MeshContent read() {
@@ -71,7 +70,7 @@ final class GmshReader {
   }
 
   private boolean knowsWhatElementsUse() {
-    return content.points().count() > 0 && !(formatFour && entityGroups.isEmpty());
+    return content.points.count() > 0 && !(formatFour && entityGroups.isEmpty());
   }
 
   private void readFormat() {
@@ -156,7 +155,7 @@ final class GmshReader {
       if (!binary) {
         in.integer();
       }
-      GmshTypes.ElementType type = type(integer());
+      GmshTypes.ElementType type = GmshTypes.find(integer(), in);
       int run = binary ? integer() : 1;
       int tags = integer();
       if (run < 1 || run > left) {
@@ -215,7 +214,7 @@ final class GmshReader {
       int dimension = integer();
       integer();
       boolean parametric = integer() != 0;
-      int count = in.count(size(), MeshLimits.VERTICES - content.points().count(), "nodes");
+      int count = in.count(size(), MeshLimits.VERTICES - content.points.count(), "nodes");
       LongStream.Builder tags = LongStream.builder();
       for (int node = 0; node < count; node++) {
         tags.add(size());
@@ -235,7 +234,7 @@ final class GmshReader {
     size();
     for (int block = 0; block < blocks; block++) {
       List<Integer> groups = entityGroups.getOrDefault(List.of(integer(), integer()), List.of());
-      GmshTypes.ElementType type = type(integer());
+      GmshTypes.ElementType type = GmshTypes.find(integer(), in);
       for (int left = countElements(size()); left > 0; left--) {
         size();
         readElementNodes(type, groups);
@@ -245,7 +244,7 @@ final class GmshReader {
 
   private void readElementNodes(GmshTypes.ElementType type, List<Integer> groups) {
     CellShape shape = type.shape();
-    int[] corners = new int[shape == null ? 0 : shape.corners()];
+    int[] corners = new int[shape == null ? 0 : shape.corners];
     for (int i = 0; i < type.nodes(); i++) {
       long tag = formatFour ? size() : integer();
       if (i < corners.length) {
@@ -255,20 +254,12 @@ final class GmshReader {
     if (shape != null) {
       content.add(shape, corners, type.nodes(), groups);
     } else {
-      content.omissions().addShort(type.nodes());
+      content.omitShort(type.nodes());
     }
   }
 
   private void readNode(long tag) {
     nodes.add(0, tag, new Vec3(coordinate(), coordinate(), coordinate()));
-  }
-
-  private GmshTypes.ElementType type(int number) {
-    GmshTypes.ElementType type = types.find(number);
-    if (type == null) {
-      throw in.error("element type " + number + " cannot be read; use triangles or tetrahedra");
-    }
-    return type;
   }
 
   private int countElements(long claimed) {

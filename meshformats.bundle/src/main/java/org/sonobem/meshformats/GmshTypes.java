@@ -9,9 +9,9 @@ final class GmshTypes {
   /** Points and lines have no shape. */
   record ElementType(@Nullable CellShape shape, int nodes) {}
 
-  private final Map<Integer, ElementType> types = new HashMap<>();
+  private static final Map<Integer, ElementType> TYPES = new HashMap<>();
 
-  GmshTypes() {
+  static {
     add(null, "15:1 1:2 8:3 26:4 27:5 28:6 62:7 63:8 64:9 65:10 66:11");
     add(
         CellShape.TRIANGLE,
@@ -39,15 +39,21 @@ final class GmshTypes {
             + " 125:21 126:29 127:37 128:45 129:53 130:61 131:69");
   }
 
-  @Nullable ElementType find(int number) {
-    return types.get(number);
+  private GmshTypes() {}
+
+  static ElementType find(int number, Cursor in) {
+    ElementType type = TYPES.get(number);
+    if (type == null) {
+      throw in.error("element type " + number + " cannot be read; use triangles or tetrahedra");
+    }
+    return type;
   }
 
   /** Each entry is a type's number, and its count of nodes. */
-  private void add(@Nullable CellShape shape, String entries) {
+  private static void add(@Nullable CellShape shape, String entries) {
     for (String entry : entries.split(" ", -1)) {
       String[] numbers = entry.split(":", -1);
-      types.put(Integer.valueOf(numbers[0]), new ElementType(shape, Integer.parseInt(numbers[1])));
+      TYPES.put(Integer.valueOf(numbers[0]), new ElementType(shape, Integer.parseInt(numbers[1])));
     }
   }
 }

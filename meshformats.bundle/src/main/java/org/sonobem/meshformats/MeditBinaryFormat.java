@@ -2,11 +2,9 @@ package org.sonobem.meshformats;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.List;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.InputException;
-import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshFormat;
 
 /** The binary form of {@link MeditFormat}. */
@@ -26,7 +24,7 @@ public final class MeditBinaryFormat extends BuiltInFormat {
   }
 
   @Override
-  void write(List<Mesh> bodies, TextOutput text) {
+  void write(TextOutput text) {
     throw new InputException("binary Medit files are only read. End the name with .mesh for text.");
   }
 }

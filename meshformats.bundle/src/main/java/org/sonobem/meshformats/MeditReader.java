@@ -145,7 +145,7 @@ final class MeditReader {
   private boolean readSection(String keyword) {
     Optional<ElementKind> kind = kind(keyword);
     if (kind.isPresent()) {
-      if (content.points().count() > 0) {
+      if (content.points.count() > 0) {
         readElements(kind.get());
         return true;
       }
@@ -163,7 +163,7 @@ final class MeditReader {
       }
       return true;
     } else if (keyword.matches("edges(p\\d)?") && integer() > 0) {
-      content.omissions().add(Omissions.LINES);
+      content.omit(ReadContent.LINES);
     } else if (UNREADABLE.matcher(keyword).matches()) {
       throw in.error(
           "the section " + Cursor.quoted(keyword) + " cannot be read",
@@ -178,7 +178,7 @@ final class MeditReader {
 
   private void readVertices() {
     for (int left = in.count(integer(), MeshLimits.VERTICES, "vertices"); left > 0; left--) {
-      content.points().add(real(), real(), dimension == 2 ? 0 : real());
+      content.points.add(real(), real(), dimension == 2 ? 0 : real());
       integer();
     }
   }
@@ -188,7 +188,7 @@ final class MeditReader {
     int[] nodes = new int[binary || count == 0 ? kind.nodes() : nodesOnLine(kind.nodes())];
     for (int left = count; left > 0; left--) {
       for (int i = 0; i < nodes.length; i++) {
-        nodes[i] = in.index(integer(), 1, content.points().count());
+        nodes[i] = in.index(integer(), 1, content.points.count());
       }
       int reference = (int) integer();
       content.add(kind.shape(), nodes, nodes.length, List.of(reference));

@@ -9,11 +9,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.sonobem.api.InputException;
 import org.sonobem.api.LimitException;
+import org.sonobem.api.Text;
 
 /** Loads a mesh file: unpacked, within a limit, and without a byte-order mark. */
 final class MeshBytes {
@@ -94,13 +94,14 @@ final class MeshBytes {
 
   static void requireWithin(long size, long limit, String subject) {
     if (size > limit) {
+      String most =
+          Text.count(limit)
+              + (limit < MeshLimits.BYTES ? " bytes that this memory allows" : " bytes");
       throw new LimitException(
-          String.format(
-              Locale.ROOT,
-              "%s larger than the limit of %,d bytes%s. Export a coarser mesh, or a binary file.",
-              subject,
-              limit,
-              limit < MeshLimits.BYTES ? " that this memory allows" : ""));
+          subject
+              + " larger than the limit of "
+              + most
+              + ". Export a coarser mesh, or a binary file.");
     }
   }
 

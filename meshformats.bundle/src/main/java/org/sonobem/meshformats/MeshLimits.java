@@ -1,7 +1,7 @@
 package org.sonobem.meshformats;
 
-import java.util.Locale;
 import org.sonobem.api.LimitException;
+import org.sonobem.api.Text;
 
 /** What a mesh file may hold. */
 final class MeshLimits {
@@ -25,13 +25,8 @@ final class MeshLimits {
   static void require(long count, long limit, String what) {
     if (count > limit) {
       throw new LimitException(
-          String.format(
-              Locale.ROOT,
-              "it has or claims %,d %s, and the limit is %,d. If the file is not damaged, export a"
-                  + " coarser mesh.",
-              count,
-              what,
-              limit));
+          "it has or claims %s %s, and the limit is %s. If the file is not damaged, export a coarser mesh."
+              .formatted(Text.count(count), what, Text.count(limit)));
     }
   }
 }

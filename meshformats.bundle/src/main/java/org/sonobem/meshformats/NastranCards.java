@@ -16,7 +16,7 @@ final class NastranCards {
   static final class Card {
     final String name;
     final int position;
-    private final List<String> fields = new ArrayList<>();
+    final List<String> fields = new ArrayList<>();
 
     /** The mark that the next continuation repeats. */
     private String mark = "";
@@ -29,10 +29,6 @@ final class NastranCards {
     /** Counted from 0 after the name. Fields that were left off are blank. */
     String field(int index) {
       return index < fields.size() ? fields.get(index) : "";
-    }
-
-    List<String> fields() {
-      return fields;
     }
   }
 
@@ -47,8 +43,8 @@ final class NastranCards {
 
   private final Cursor in;
   private final Consumer<Card> cards;
-  private final Consumer<String> comments;
-  private final Consumer<String> controls;
+  private final NastranGroups groups;
+  private final NastranUnits units;
 
   /** Cards whose continuation did not follow them, and such continuations, by their marks. */
   private final Map<String, Card> waiting = new LinkedHashMap<>();
@@ -56,24 +52,18 @@ final class NastranCards {
   private final Map<String, Card> apart = new HashMap<>();
   private @Nullable Card current;
 
-  private NastranCards(
-      Cursor in, Consumer<Card> cards, Consumer<String> comments, Consumer<String> controls) {
-    this.controls = controls;
+  NastranCards(Cursor in, Consumer<Card> cards, NastranGroups groups, NastranUnits units) {
     this.in = in;
     this.cards = cards;
-    this.comments = comments;
+    this.groups = groups;
+    this.units = units;
   }
 
   /**
-   * Hands over each card with the cursor at its first line, each line of comment, and the other
-   * lines before the bulk data in capitals. Says whether the data ends as it should.
+   * Hands over each card with the cursor at its first line, the comments to the groups, and the
+   * other lines before the bulk data to the units. Says whether the data ends as it should.
    */
-  static boolean read(
-      Cursor in, Consumer<Card> cards, Consumer<String> comments, Consumer<String> controls) {
-    return new NastranCards(in, cards, comments, controls).readAll();
-  }
-
-  private boolean readAll() {
+  boolean read() {
     boolean begun = skipControl();
     int bulk = in.position();
     boolean ended = false;
@@ -83,13 +73,13 @@ final class NastranCards {
       String line = in.line();
       int comment = line.indexOf('$');
       if (comment == 0) {
-        comments.accept(line);
+        groups.readComment(line, in.position());
       }
       String data = comment < 0 ? line : line.substring(0, comment);
       if (position < bulk) {
         int next = in.position();
         in.seek(position);
-        controls.accept(data.toUpperCase(Locale.ROOT));
+        units.readControl(data.toUpperCase(Locale.ROOT));
         in.seek(next);
         continue;
       }

@@ -1,13 +1,10 @@
 package org.sonobem.meshformats;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
-import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshFormat;
 
 /** Nastran's bulk data. It writes large fields, and a property for each body. */
@@ -63,27 +60,21 @@ public final class NastranFormat extends BuiltInFormat implements Includes.Synta
   }
 
   @Override
-  void write(List<Mesh> bodies, TextOutput text) throws IOException {
-    Mesh mesh = Mesh.join(bodies);
+  void write(TextOutput text) {
     text.line(text.mark("$ ", "\n") + "BEGIN BULK");
-    for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
+    for (int vertex = 0; vertex < text.mesh.vertexCount(); vertex++) {
       Object[] fields = {vertex + 1, "", "", "", ""};
       for (int axis = 0; axis < 3; axis++) {
-        fields[2 + axis] = TextOutput.fitted(mesh.coordinate(vertex, axis), 16);
+        fields[2 + axis] = TextOutput.fitted(text.mesh.coordinate(vertex, axis), 16);
       }
-      text.line(String.format(Locale.ROOT, "GRID*   %16s%16s%16s%16s\n*       %16s", fields));
+      text.line("GRID*   %16s%16s%16s%16s\n*       %16s".formatted(fields));
     }
-    int[] body = TextOutput.bodyNumbers(bodies);
-    for (int t = 0; t < body.length; t++) {
-      text.line(
-          String.format(
-              Locale.ROOT,
-              "CTRIA3  %8d%8d%8d%8d%8d",
-              t + 1,
-              body[t],
-              mesh.corner(t, 0) + 1,
-              mesh.corner(t, 1) + 1,
-              mesh.corner(t, 2) + 1));
+    int[] corners = IntStream.of(text.mesh.corners()).map(vertex -> vertex + 1).toArray();
+    for (int t = 0; t < text.body.length; t++) {
+      Object[] fields = {
+        t + 1, text.body[t], corners[3 * t], corners[3 * t + 1], corners[3 * t + 2]
+      };
+      text.line("CTRIA3  %8s%8s%8s%8s%8s".formatted(fields));
     }
     text.line("ENDDATA");
   }

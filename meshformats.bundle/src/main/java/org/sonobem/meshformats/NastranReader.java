@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.InputException;
 import org.sonobem.api.IntList;
 import org.sonobem.api.Vec3;
@@ -19,20 +19,6 @@ import org.sonobem.api.mesh.MeshContent;
 
 /** Makes a mesh of the cards of one Nastran file, which may come in any order. */
 final class NastranReader {
-  private static final Map<String, CellShape> SHAPES = new HashMap<>();
-
-  static {
-    Map.of(
-            CellShape.TRIANGLE, "CTRIA3 CTRIAR CTRIA6",
-            CellShape.QUADRANGLE, "CQUAD4 CQUADR CQUAD8 CQUAD9 CQUAD CSHEAR",
-            CellShape.TETRAHEDRON, "CTETRA",
-            CellShape.PYRAMID, "CPYRAM CPYRA",
-            CellShape.PRISM, "CPENTA",
-            CellShape.HEXAHEDRON, "CHEXA CHACAB CHACBR")
-        .forEach(
-            (shape, names) ->
-                Stream.of(names.split(" ", -1)).forEach(name -> SHAPES.put(name, shape)));
-  }
 
   /** The field of the offset from the grid points, in the shells that have one. */
   private static final Map<String, Integer> OFFSETS =
@@ -109,18 +95,17 @@ final class NastranReader {
   }
 
   MeshContent read() {
-    if (!NastranCards.read(
-        in, this::readCard, line -> groups.readComment(line, in.position()), units::readControl)) {
+    if (!new NastranCards(in, this::readCard, groups, units).read()) {
       content.noteMissingEnd("ENDDATA");
     }
     units.unit().ifPresent(content::stateUnit);
     properties.forEach(property -> highestProperty = Math.max(highestProperty, property));
     for (int grid = 0; grid < given.count(); grid++) {
-      content.points().add(basic(grid, 0));
+      content.points.add(basic(grid, 0));
     }
     for (int i = 0; i < elements.size(); i++) {
       int[] element = elements.get(i);
-      int count = shapes.get(i).corners();
+      int count = shapes.get(i).corners;
       in.seek(element[count]);
       int[] corners = new int[count];
       Arrays.setAll(corners, corner -> grids.find(0, element[corner]));
@@ -148,7 +133,7 @@ final class NastranReader {
           "a GRID seems to go on here", "End its line with a comma, or start this one with one");
     }
     previous = name;
-    CellShape shape = SHAPES.get(name);
+    CellShape shape = shapeOf(name);
     if ((shape != null || name.equals("GRID") || name.startsWith("CORD")) && isReplica(card)) {
       throw unreadable("replication with = and *");
     }
@@ -175,6 +160,18 @@ final class NastranReader {
     }
   }
 
+  private static @Nullable CellShape shapeOf(String card) {
+    return switch (card) {
+      case "CTRIA3", "CTRIAR", "CTRIA6" -> CellShape.TRIANGLE;
+      case "CQUAD4", "CQUADR", "CQUAD8", "CQUAD9", "CQUAD", "CSHEAR" -> CellShape.QUADRANGLE;
+      case "CTETRA" -> CellShape.TETRAHEDRON;
+      case "CPYRAM", "CPYRA" -> CellShape.PYRAMID;
+      case "CPENTA" -> CellShape.PRISM;
+      case "CHEXA", "CHACAB", "CHACBR" -> CellShape.HEXAHEDRON;
+      default -> null;
+    };
+  }
+
   /** Refuses a card that would change the shape, and tells of the other elements. */
   private void passOver(NastranCards.Card card, String name) {
     if (name.startsWith("INCLUDE")) {
@@ -184,15 +181,15 @@ final class NastranReader {
     } else if (name.startsWith("GRID") || name.startsWith("CORD")) {
       throw in.error("the fields of " + Cursor.quoted(name) + " are out of their columns");
     } else if (BEAMS.matcher(name).matches()) {
-      content.omissions().add("beams");
+      content.omit("beams");
     } else if (BODILESS.matcher(name).matches()) {
-      content.omissions().add(Cursor.quoted(name) + " elements");
+      content.omit(Cursor.quoted(name) + " elements");
     } else if (!NO_ELEMENT.matcher(name).matches()) {
       // After its own number and its property's, an element with a surface has three grid points.
       if (IntStream.range(2, 5).allMatch(i -> NUMBER.matcher(card.field(i)).matches())) {
         throw unreadable("the card " + Cursor.quoted(name));
       }
-      content.omissions().add(Cursor.quoted(name) + " cards");
+      content.omit(Cursor.quoted(name) + " cards");
     }
   }
 
@@ -203,11 +200,11 @@ final class NastranReader {
 
   private static boolean isReplica(NastranCards.Card card) {
     return card.name.startsWith("=")
-        || card.fields().stream().anyMatch(field -> field.startsWith("=") || field.startsWith("*"));
+        || card.fields.stream().anyMatch(field -> field.startsWith("=") || field.startsWith("*"));
   }
 
   private void readGrid(NastranCards.Card card) {
-    if (card.fields().size() < 5) {
+    if (card.fields.size() < 5) {
       throw in.error("a GRID* lacks its second line");
     }
     int system = card.field(1).isEmpty() ? DEFAULT_SYSTEM : in.integer(card.field(1));
@@ -229,7 +226,7 @@ final class NastranReader {
           "the offset ZOFFS of a " + card.name + " cannot be applied",
           "Leave it blank to take the surface through the grid points");
     }
-    int count = shape.corners();
+    int count = shape.corners;
     int[] element = new int[count + 4];
     for (int i = 0; i < count; i++) {
       element[i] = in.integer(card.field(2 + i));
@@ -237,7 +234,7 @@ final class NastranReader {
         throw in.error("a " + card.name + " lacks one of its " + count + " corners");
       }
     }
-    boolean mayHaveMore = shape.dimension() == 3 || card.name.matches("CTRIA6|CQUAD[89]?");
+    boolean mayHaveMore = shape.dimension == 3 || card.name.matches("CTRIA6|CQUAD[89]?");
     element[count] = card.position;
     element[count + 1] = in.integer(card.field(1));
     element[count + 2] = mayHaveMore && !card.field(2 + count).isEmpty() ? count + 1 : count;
@@ -277,8 +274,7 @@ final class NastranReader {
     }
     AffineMap axes =
         AffineMap.frame(points[0], points[1].minus(points[0]), points[2].minus(points[0]));
-    if (!(axes.determinant() > 0.5)
-        || (card.name.startsWith("CORD2") && card.fields().size() < 11)) {
+    if (!(axes.determinant() > 0.5) || (card.name.startsWith("CORD2") && card.fields.size() < 11)) {
       in.seek(card.position);
       throw in.error("coordinate system " + id + " lacks three points that span a plane");
     }

@@ -40,9 +40,9 @@ final class NastranUnits {
 
   void read(NastranCards.Card card) {
     if (card.name.startsWith("PARAM")) {
-      readControl(card.name + String.join("", card.fields()));
+      readControl(card.name + String.join("", card.fields));
     } else if (card.name.equals("UNITS")) {
-      state(String.join(" ", card.fields()));
+      state(String.join(" ", card.fields));
     } else if (card.name.equals("DTI") && card.field(0).equals("UNITS")) {
       state(card.field(4));
     }

@@ -17,7 +17,7 @@ enum NumberType {
   FLOAT32(4, "float"),
   FLOAT64(8, "double");
 
-  private final int bytes;
+  final int bytes;
   private final String aliases;
 
   NumberType(int bytes, String... aliases) {
@@ -29,10 +29,6 @@ enum NumberType {
   static Optional<NumberType> named(String name) {
     String word = " " + name.toLowerCase(Locale.ROOT).replace("vtktype", "") + " ";
     return Stream.of(values()).filter(type -> type.aliases.contains(word)).findFirst();
-  }
-
-  int bytes() {
-    return bytes;
   }
 
   double readBinary(Cursor in) {

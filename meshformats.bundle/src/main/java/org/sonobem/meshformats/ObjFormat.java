@@ -1,6 +1,5 @@
 package org.sonobem.meshformats;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,10 +35,10 @@ public final class ObjFormat extends BuiltInFormat {
   }
 
   @Override
-  void write(List<Mesh> bodies, TextOutput text) throws IOException {
+  void write(TextOutput text) {
     int number = 0;
     int first = 1;
-    for (Mesh body : bodies) {
+    for (Mesh body : text.bodies) {
       text.line((number == 0 ? text.mark("# ", "\n") : "") + "o body" + ++number);
       text.points(body, "v ", "");
       text.triangles(body, "f ", first);
@@ -63,7 +62,7 @@ public final class ObjFormat extends BuiltInFormat {
     MeshContent all() {
       while (in.hasWord()) {
         if (in.accept("v")) {
-          faces.points().add(coordinate(), coordinate(), coordinate());
+          faces.points.add(coordinate(), coordinate(), coordinate());
         } else if (in.accept("f") || in.accept("fo")) {
           readFace();
         } else if (in.peek() != '#' && in.peek() != '$') {
@@ -74,12 +73,12 @@ public final class ObjFormat extends BuiltInFormat {
         }
         in.skipLine();
       }
-      if (highestVertex > faces.points().count()) {
+      if (highestVertex > faces.points.count()) {
         throw in.error(
             "a face uses vertex "
                 + highestVertex
                 + ", but the file ends after vertex "
-                + faces.points().count());
+                + faces.points.count());
       }
       return faces;
     }
@@ -100,7 +99,7 @@ public final class ObjFormat extends BuiltInFormat {
       while (hasArgument()) {
         long given = in.integerBefore('/');
         in.skipRestOfWord();
-        long vertex = given < 0 ? faces.points().count() + 1 + given : given;
+        long vertex = given < 0 ? faces.points.count() + 1 + given : given;
         if (vertex < 1 || vertex > MeshLimits.VERTICES) {
           throw in.error("there is no vertex " + given + "; they count from 1");
         }
@@ -135,7 +134,7 @@ public final class ObjFormat extends BuiltInFormat {
         }
         startGroups();
       } else if (keyword.matches("p|l|curv")) {
-        faces.omissions().add(keyword.equals("p") ? Omissions.POINTS : Omissions.LINES);
+        faces.omit(keyword.equals("p") ? ReadContent.POINTS : ReadContent.LINES);
       } else if (FREE_FORM.contains(keyword)) {
         throw in.error("free-form surfaces cannot be read, only polygons");
       } else if (keyword.equals("call")) {

@@ -1,14 +1,11 @@
 package org.sonobem.meshformats;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.Vec3;
-import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshContent;
 import org.sonobem.api.mesh.MeshFormat;
 
@@ -33,12 +30,16 @@ public final class OffFormat extends BuiltInFormat {
   }
 
   @Override
-  void write(List<Mesh> bodies, TextOutput text) throws IOException {
-    Mesh mesh = Mesh.join(bodies);
+  void write(TextOutput text) {
     text.line(
-        "OFF\n" + text.mark("# ", "\n") + mesh.vertexCount() + " " + mesh.triangleCount() + " 0");
-    text.points(mesh, "", "");
-    text.triangles(mesh, "3 ", 0);
+        "OFF\n"
+            + text.mark("# ", "\n")
+            + text.mesh.vertexCount()
+            + " "
+            + text.mesh.triangleCount()
+            + " 0");
+    text.points(text.mesh, "", "");
+    text.triangles(text.mesh, "3 ", 0);
   }
 
   private static Cursor cursor(ByteBuffer content) {
@@ -109,7 +110,7 @@ public final class OffFormat extends BuiltInFormat {
 
     private void readVertex() {
       Vec3 point = new Vec3(real(), real(), real());
-      faces.points().add(homogeneous ? point.times(1 / real()) : point);
+      faces.points.add(homogeneous ? point.times(1 / real()) : point);
       if (binary) {
         int values = (extras.contains("ST") ? 2 : 0) + (extras.contains("N") ? 3 : 0);
         in.skip((long) Float.BYTES * (values + (extras.contains("C") ? 4 : 0)));

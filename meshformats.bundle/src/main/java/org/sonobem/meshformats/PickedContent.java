@@ -106,13 +106,9 @@ record PickedContent(Mesh mesh, MeshContent source, String head) implements Mesh
   @Override
   public List<String> notes() {
     List<String> notes = new ArrayList<>(source.notes());
+    String doubt = ", which holds unless you give a unit other than m";
     remarkedUnit()
-        .ifPresent(
-            unit ->
-                notes.add(
-                    "a comment gives its lengths in "
-                        + unit.symbol()
-                        + ", which holds unless you give a unit other than m"));
+        .ifPresent(it -> notes.add("a comment gives its lengths in " + it.symbol() + doubt));
     if (axes() != PatientAxes.UNSTATED) {
       notes.add("it states that its axes are " + axes());
     }

@@ -1,13 +1,10 @@
 package org.sonobem.meshformats;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.List;
 import java.util.regex.Pattern;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.IntList;
-import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshContent;
 import org.sonobem.api.mesh.MeshFormat;
 
@@ -28,15 +25,14 @@ public final class PlyFormat extends BuiltInFormat {
   }
 
   @Override
-  void write(List<Mesh> bodies, TextOutput text) throws IOException {
-    Mesh mesh = Mesh.join(bodies);
+  void write(TextOutput text) {
     text.line("ply\nformat ascii 1.0" + text.mark("\ncomment ", ""));
-    text.line("element vertex " + mesh.vertexCount());
+    text.line("element vertex " + text.mesh.vertexCount());
     text.line("property double x\nproperty double y\nproperty double z");
-    text.line("element face " + mesh.triangleCount());
+    text.line("element face " + text.mesh.triangleCount());
     text.line("property list uchar int vertex_indices\nend_header");
-    text.points(mesh, "", "");
-    text.triangles(mesh, "3 ", 0);
+    text.points(text.mesh, "", "");
+    text.triangles(text.mesh, "3 ", 0);
   }
 
   private static final class PlyReader {
@@ -84,7 +80,7 @@ public final class PlyFormat extends BuiltInFormat {
       if (UNREADABLE.matcher(element.name()).matches()) {
         throw in.error("its " + kind + " cannot be read", "Export the surface as faces");
       }
-      faces.omissions().add(kind);
+      faces.omit(kind);
       for (int i = 0; i < element.count(); i++) {
         element.properties().forEach(this::skip);
       }
@@ -109,7 +105,7 @@ public final class PlyFormat extends BuiltInFormat {
             point[axes[i]] = in.finite(value(element.properties().get(i).type()));
           }
         }
-        faces.points().add(point[0], point[1], point[2]);
+        faces.points.add(point[0], point[1], point[2]);
       }
     }
 

@@ -1,6 +1,5 @@
 package org.sonobem.meshformats;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -93,7 +92,7 @@ public final class StlFormat extends BuiltInFormat {
     }
     // Some exporters never fill the count in.
     long count = claimed == 0 && in.remaining() % FACET == 0 ? held : claimed;
-    VertexList points = faces.points();
+    VertexList points = faces.points;
     for (long facet = 0; facet < count; facet++) {
       in.skip(3L * Float.BYTES);
       int first = points.count();
@@ -151,8 +150,8 @@ public final class StlFormat extends BuiltInFormat {
     }
     face.clear();
     while (in.accept("vertex")) {
-      face.add(faces.points().count());
-      faces.points().add(in.number(), in.number(), in.number());
+      face.add(faces.points.count());
+      faces.points.add(in.number(), in.number(), in.number());
     }
     if (face.size() < 3) {
       throw in.unexpected("'vertex'");
@@ -172,9 +171,9 @@ public final class StlFormat extends BuiltInFormat {
 
   /** Writes text, since binary STL would round the coordinates to single precision. */
   @Override
-  void write(List<Mesh> bodies, TextOutput text) throws IOException {
+  void write(TextOutput text) {
     int number = 0;
-    for (Mesh body : bodies) {
+    for (Mesh body : text.bodies) {
       text.line("solid body" + ++number + text.mark(" ", ""));
       for (int triangle = 0; triangle < body.triangleCount(); triangle++) {
         text.line("facet normal " + TextOutput.point(body.normal(triangle)));

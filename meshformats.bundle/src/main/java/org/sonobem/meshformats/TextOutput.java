@@ -2,6 +2,7 @@ package org.sonobem.meshformats;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
@@ -15,11 +16,25 @@ import org.sonobem.api.mesh.PatientAxes;
 final class TextOutput {
   private static final int CHUNK = 1 << 16;
 
+  final List<Mesh> bodies;
+
+  /** The bodies joined. */
+  final Mesh mesh;
+
+  /** For each of its triangles, the number of its body, from 1. */
+  final int[] body;
+
   private final OutputStream out;
   private final PatientAxes axes;
   private final StringBuilder text = new StringBuilder();
 
-  TextOutput(OutputStream out, PatientAxes axes) {
+  TextOutput(List<Mesh> bodies, PatientAxes axes, OutputStream out) {
+    this.bodies = bodies;
+    mesh = Mesh.join(bodies);
+    body =
+        IntStream.range(0, bodies.size())
+            .flatMap(i -> IntStream.range(0, bodies.get(i).triangleCount()).map(t -> i + 1))
+            .toArray();
     this.out = out;
     this.axes = axes;
   }
@@ -29,26 +44,26 @@ final class TextOutput {
     return axes == PatientAxes.UNSTATED ? "" : before + "SPACE=" + axes + after;
   }
 
-  void line(String line) throws IOException {
+  void line(String line) {
     text.append(line).append('\n');
     if (text.length() >= CHUNK) {
       flush();
     }
   }
 
-  void lines(int count, IntFunction<String> line) throws IOException {
+  void lines(int count, IntFunction<String> line) {
     for (int i = 0; i < count; i++) {
       line(line.apply(i));
     }
   }
 
   /** Writes each vertex on a line. */
-  void points(Mesh mesh, String prefix, String suffix) throws IOException {
+  void points(Mesh mesh, String prefix, String suffix) {
     lines(mesh.vertexCount(), vertex -> prefix + point(mesh.vertex(vertex)) + suffix);
   }
 
   /** Writes each triangle on a line, counting vertices from {@code first}. */
-  void triangles(Mesh mesh, String prefix, int first) throws IOException {
+  void triangles(Mesh mesh, String prefix, int first) {
     lines(mesh.triangleCount(), triangle -> prefix + corners(mesh, triangle, first, " "));
   }
 
@@ -66,13 +81,6 @@ final class TextOutput {
     return text;
   }
 
-  /** For each triangle of the joined bodies, the number of its body, from 1. */
-  static int[] bodyNumbers(List<Mesh> bodies) {
-    return IntStream.range(0, bodies.size())
-        .flatMap(body -> IntStream.range(0, bodies.get(body).triangleCount()).map(t -> body + 1))
-        .toArray();
-  }
-
   /** A triangle's vertex numbers, counted from {@code first}. */
   static String corners(Mesh mesh, int triangle, int first, String separator) {
     return (first + mesh.corner(triangle, 0))
@@ -82,8 +90,12 @@ final class TextOutput {
         + (first + mesh.corner(triangle, 2));
   }
 
-  void flush() throws IOException {
-    out.write(text.toString().getBytes(StandardCharsets.US_ASCII));
+  void flush() {
+    try {
+      out.write(text.toString().getBytes(StandardCharsets.US_ASCII));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     text.setLength(0);
   }
 }

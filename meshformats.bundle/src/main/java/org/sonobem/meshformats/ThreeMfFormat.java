@@ -5,7 +5,6 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Locale;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.osgi.service.component.annotations.Component;
@@ -54,10 +53,10 @@ public final class ThreeMfFormat extends BuiltInFormat {
   }
 
   @Override
-  void write(List<Mesh> bodies, TextOutput text) throws IOException {
+  void write(TextOutput text) {
     text.line(" xmlns=\"http://schemas.microsoft.com/3dmanufacturing/core/2015/02\">\n<resources>");
-    for (int id = 1; id <= bodies.size(); id++) {
-      Mesh body = bodies.get(id - 1);
+    for (int id = 1; id <= text.bodies.size(); id++) {
+      Mesh body = text.bodies.get(id - 1);
       text.line("<object id=\"" + id + "\" name=\"body" + id + "\"><mesh><vertices>");
       for (int vertex = 0; vertex < body.vertexCount(); vertex++) {
         Vec3 p = body.vertex(vertex);
@@ -66,17 +65,13 @@ public final class ThreeMfFormat extends BuiltInFormat {
       text.line("</vertices><triangles>");
       for (int t = 0; t < body.triangleCount(); t++) {
         text.line(
-            String.format(
-                Locale.ROOT,
-                "<triangle v1=\"%d\" v2=\"%d\" v3=\"%d\"/>",
-                body.corner(t, 0),
-                body.corner(t, 1),
-                body.corner(t, 2)));
+            "<triangle v1=\"%s\" v2=\"%s\" v3=\"%s\"/>"
+                .formatted(body.corner(t, 0), body.corner(t, 1), body.corner(t, 2)));
       }
       text.line("</triangles></mesh></object>");
     }
     text.line("</resources>\n<build>");
-    text.lines(bodies.size(), body -> "<item objectid=\"" + (body + 1) + "\"/>");
+    text.lines(text.bodies.size(), body -> "<item objectid=\"" + (body + 1) + "\"/>");
     text.line("</build>\n</model>");
   }
 

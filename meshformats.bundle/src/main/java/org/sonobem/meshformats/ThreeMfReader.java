@@ -198,7 +198,7 @@ final class ThreeMfReader {
             "the extension "
                 + Cursor.quoted(xml.namespace(prefix).replaceFirst(".*3dmanufacturing/", "")));
       } else if (!prefix.isEmpty() && xml.namespace(prefix).contains("/material/")) {
-        content.omissions().add("colours and materials");
+        content.omit("colours and materials");
       }
     }
   }
@@ -282,9 +282,9 @@ final class ThreeMfReader {
     }
     AffineMap placement = outer.after(use.placement());
     List<Integer> own = Stream.concat(within.stream(), Stream.of(object.group)).toList();
-    int first = content.points().count();
+    int first = content.points.count();
     for (int vertex = 0; vertex < object.points.count(); vertex++) {
-      content.points().add(placement.apply(object.points.get(vertex)));
+      content.points.add(placement.apply(object.points.get(vertex)));
     }
     Memberships groupsOf = new Memberships(object.corners.size() / 3, own);
     for (TriangleRange range : object.sets) {

@@ -45,7 +45,7 @@ final class VtkBlocks {
       long last = partial == 0 ? full : partial;
       long total = blocks == 0 ? 0 : (blocks - 1) * full + last;
       // Each value takes eight bytes once it is read.
-      unpacked += Math.min(total, MeshLimits.BYTES) / type.bytes() * Double.BYTES;
+      unpacked += Math.min(total, MeshLimits.BYTES) / type.bytes * Double.BYTES;
       MeshBytes.requireWithin(Math.max(total, unpacked), MeshLimits.bytes(), "unpacked, it is");
       long[] sizes = LongStream.range(0, blocks).map(block -> size(source)).toArray();
       ByteArrayOutputStream all = new ByteArrayOutputStream();
@@ -56,13 +56,13 @@ final class VtkBlocks {
       bytes = ByteBuffer.wrap(all.toByteArray());
     }
     Cursor data = cursor(bytes);
-    double[] values = new double[bytes.remaining() / type.bytes()];
+    double[] values = new double[bytes.remaining() / type.bytes];
     Arrays.setAll(values, i -> type.readBinary(data));
     return values;
   }
 
   private long size(LongFunction<ByteBuffer> source) {
-    double size = sizeType.readBinary(cursor(source.apply(sizeType.bytes())));
+    double size = sizeType.readBinary(cursor(source.apply(sizeType.bytes)));
     if (!(size >= 0)) {
       throw MeshBytes.damaged("the size of an array is negative");
     }

@@ -1,10 +1,7 @@
 package org.sonobem.meshformats;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.List;
 import org.osgi.service.component.annotations.Component;
-import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshFormat;
 
 /** VTK's legacy files. It writes version 4.2 as text, which the most programs read. */
@@ -25,19 +22,17 @@ public final class VtkFormat extends BuiltInFormat {
   }
 
   @Override
-  void write(List<Mesh> bodies, TextOutput text) throws IOException {
-    Mesh mesh = Mesh.join(bodies);
-    int count = mesh.triangleCount();
+  void write(TextOutput text) {
+    int count = text.mesh.triangleCount();
     text.line("# vtk DataFile Version 4.2\nSonobem" + text.mark(" ", ""));
     text.line("ASCII\nDATASET UNSTRUCTURED_GRID");
-    text.line("POINTS " + mesh.vertexCount() + " double");
-    text.points(mesh, "", "");
+    text.line("POINTS " + text.mesh.vertexCount() + " double");
+    text.points(text.mesh, "", "");
     text.line("CELLS " + count + " " + 4L * count);
-    text.triangles(mesh, "3 ", 0);
+    text.triangles(text.mesh, "3 ", 0);
     text.line("CELL_TYPES " + count);
     text.lines(count, triangle -> "5");
     text.line("CELL_DATA " + count + "\nSCALARS body int 1\nLOOKUP_TABLE default");
-    int[] body = TextOutput.bodyNumbers(bodies);
-    text.lines(count, triangle -> Integer.toString(body[triangle]));
+    text.lines(count, triangle -> Integer.toString(text.body[triangle]));
   }
 }

@@ -66,7 +66,7 @@ final class VtkPiece {
         long z = bits(xyz[3 * i + 2]);
         inPlane.add(x, y);
         if (inSpace.add(inPlane.find(x, y), z)) {
-          content.points().add(xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]);
+          content.points.add(xyz[3 * i], xyz[3 * i + 1], xyz[3 * i + 2]);
         }
         piece.vertices[i] = inSpace.find(inPlane.find(x, y), z);
       }
@@ -142,8 +142,8 @@ final class VtkPiece {
   private static void addCell(ElementContent content, int type, int[] nodes, List<Integer> groups) {
     switch (type) {
       case 0 -> {}
-      case 1, 2 -> content.omissions().add(Omissions.POINTS);
-      case 3, 4, 21, 35, 68, 75 -> content.omissions().add(Omissions.LINES);
+      case 1, 2 -> content.omit(ReadContent.POINTS);
+      case 3, 4, 21, 35, 68, 75 -> content.omit(ReadContent.LINES);
       case 6 -> {
         for (int i = 2; i < nodes.length; i++) {
           content.addPolygon(CornerLists.ofStrip(nodes, i, i % 2 == 1), groups);
@@ -153,12 +153,12 @@ final class VtkPiece {
       case 15, 16 -> addPrism(content, nodes, groups);
       default -> {
         CellShape shape = shapeOf(type);
-        if (nodes.length < shape.corners()) {
+        if (nodes.length < shape.corners) {
           throw MeshBytes.damaged(
               "a cell of type " + type + " has only " + nodes.length + " points");
         }
         // Pixels and voxels count their corners along the axes, not round their faces.
-        int[] round = Arrays.copyOf(new int[] {0, 1, 3, 2, 4, 5, 7, 6}, shape.corners());
+        int[] round = Arrays.copyOf(new int[] {0, 1, 3, 2, 4, 5, 7, 6}, shape.corners);
         content.add(
             shape,
             type == 8 || type == 11 ? CornerLists.pick(nodes, round) : nodes,

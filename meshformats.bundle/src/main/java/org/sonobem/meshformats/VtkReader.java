@@ -5,18 +5,10 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.sonobem.api.mesh.MeshContent;
 
 /** Reads one legacy VTK file, as "Simple Legacy Formats" in VTK's documentation describes it. */
 final class VtkReader {
-  private static final Map<String, String> LISTS =
-      Map.of(
-          "cells", "Cells",
-          "vertices", "Verts",
-          "lines", "Lines",
-          "polygons", "Polys",
-          "triangle_strips", "Strips");
 
   private final Cursor in;
   private final VtkPiece piece = new VtkPiece();
@@ -98,13 +90,12 @@ final class VtkReader {
       case "tensors6" -> readAttribute(in.word(), 6, tuples, in.word());
       case "global_ids", "pedigree_ids", "edge_flags" ->
           readAttribute(in.word(), 1, tuples, in.word());
-      default -> {
-        String list = LISTS.get(keyword);
-        if (list == null) {
-          throw in.error("expected a VTK keyword but found " + Cursor.quoted(keyword));
-        }
-        readCells(list);
-      }
+      case "cells" -> readCells("Cells");
+      case "vertices" -> readCells("Verts");
+      case "lines" -> readCells("Lines");
+      case "polygons" -> readCells("Polys");
+      case "triangle_strips" -> readCells("Strips");
+      default -> throw in.error("expected a VTK keyword but found " + Cursor.quoted(keyword));
     }
   }
 
@@ -196,7 +187,7 @@ final class VtkReader {
     if (type.toLowerCase(Locale.ROOT).endsWith("string")) {
       skipStrings(count);
     } else if (binary) {
-      in.skip(type.equalsIgnoreCase("bit") ? (count + 7) / 8 : count * scalar(type).bytes());
+      in.skip(type.equalsIgnoreCase("bit") ? (count + 7) / 8 : count * scalar(type).bytes);
     } else {
       for (long i = 0; i < count; i++) {
         in.skipWord();

@@ -42,11 +42,10 @@ final class VtkXmlReader {
     if (!Set.of("UnstructuredGrid", "PolyData").contains(xml.attribute("type"))) {
       throw VtkPiece.unreadable(xml.attribute("type"));
     }
+    boolean big = xml.attribute("byte_order", "").equals("BigEndian");
     VtkBlocks blocks =
         new VtkBlocks(
-            xml.attribute("byte_order", "").equals("BigEndian")
-                ? ByteOrder.BIG_ENDIAN
-                : ByteOrder.LITTLE_ENDIAN,
+            big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
             scalar(xml.attribute("header_type", "UInt32")),
             xml.attribute("compressor", ""));
     List<VtkPiece> pieces = new ArrayList<>();
@@ -65,12 +64,8 @@ final class VtkXmlReader {
           && xml.attribute("type", "").equals("String")) {
         DoubleStream.of(values(blocks, scalar("UInt8"))).forEach(code -> space.append((char) code));
       } else if (xml.name().equals("DataArray") && !pieces.isEmpty() && isNeeded()) {
-        pieces
-            .get(pieces.size() - 1)
-            .put(
-                xml.parent(),
-                xml.attribute("Name", ""),
-                values(blocks, scalar(xml.attribute("type"))));
+        double[] values = values(blocks, scalar(xml.attribute("type")));
+        pieces.get(pieces.size() - 1).put(xml.parent(), xml.attribute("Name", ""), values);
       }
     }
     if (points != pieces.stream().mapToLong(VtkPiece::pointCount).sum()

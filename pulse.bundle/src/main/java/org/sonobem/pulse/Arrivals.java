@@ -42,7 +42,10 @@ final class Arrivals {
   private record Origin(List<Vec3> planes, Optional<Extent.Ball> sites, boolean onBodies) {}
 
   private final Mirrors mirrors;
-  private final double speed;
+
+  /** Of the exterior, in m/s. */
+  final double speed;
+
   private final double slowest;
   private final Extent.Ball bodies;
   private final List<Origin> origins;
@@ -70,11 +73,6 @@ final class Arrivals {
                 it -> origin(it.name(), it.emitters(), it.sites(), !it.vibratingBodies().isEmpty()))
             .toList();
     spacing = scene.vertexSpacing();
-  }
-
-  /** Of the exterior, in m/s. */
-  double speed() {
-    return speed;
   }
 
   int sources() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.analysis.Outcome;
@@ -12,7 +13,6 @@ import org.sonobem.api.field.Emitter;
 import org.sonobem.api.field.IncidentField;
 import org.sonobem.api.field.Propagation;
 import org.sonobem.api.mesh.Mirrors;
-import org.sonobem.api.model.Medium;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Scene;
@@ -103,27 +103,17 @@ final class DirectSound {
       Function<Vec3, Arrivals.Span> timing = arrivals.straight(emitters.get(emitter));
       List<Arrival> own = new ArrayList<>();
       for (int i = 0; i < points.size(); i++) {
-        own.add(
-            joined(
-                all.get(heard[i / images]),
-                timing.apply(points.get(i)),
-                longest,
-                frequencies.length));
+        List<Arrival> known = all.get(heard[i / images]);
+        own.add(joined(known, timing.apply(points.get(i)), longest, frequencies.length));
       }
       for (int n = 0; n < frequencies.length; n++) {
         outcome.job().checkCancelled();
         int run = n * arrivals.sources() + source;
-        Medium exterior = scene.exterior();
+        Complex k = scene.exterior().wavenumber(frequencies[n]);
+        Propagation medium =
+            new Propagation(frequencies[n], scene.exterior().density(), k, first.kernel());
         IncidentField field =
-            outcome
-                .emitters(runs.get(run < runs.size() ? run : source))
-                .get(emitter)
-                .field(
-                    new Propagation(
-                        frequencies[n],
-                        exterior.density(),
-                        exterior.wavenumber(frequencies[n]),
-                        first.kernel()));
+            outcome.emitters(runs.get(run < runs.size() ? run : source)).get(emitter).field(medium);
         ComplexVector pressure =
             first.potentials().incident(field, Vec3.flatten(points), outcome.job());
         for (int i = 0; i < points.size(); i++) {

@@ -3,6 +3,7 @@ package org.sonobem.pulse;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -23,12 +24,10 @@ final class SignalCharts {
   private SignalCharts() {}
 
   static List<Chart> of(Signals signals, List<Run> runs) {
-    List<List<Signals.Signal>> byProbe =
-        List.copyOf(
-            signals.records().stream()
-                .collect(
-                    Collectors.groupingBy(Signals.Signal::probe, TreeMap::new, Collectors.toList()))
-                .values());
+    Map<Integer, List<Signals.Signal>> grouped =
+        new TreeMap<>(
+            signals.records().stream().collect(Collectors.groupingBy(Signals.Signal::probe)));
+    List<List<Signals.Signal>> byProbe = List.copyOf(grouped.values());
     double length = signals.records().get(0).pressure().length / signals.rate();
     double unit = length < 2e-3 ? 1e-6 : length < 2 ? 1e-3 : 1;
     Chart.Axis time =

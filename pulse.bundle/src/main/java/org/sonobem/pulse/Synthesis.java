@@ -142,13 +142,8 @@ final class Synthesis {
     }
     top = whole > 0 ? Math.max(top, Math.sqrt(high / whole)) : top;
     double loudest = parts.stream().mapToDouble(it -> it.window.peak()).max().orElse(0);
-    Sound echo =
-        sound(
-            source,
-            probe,
-            straight.arrivals.scattered(source, probes.get(probe)),
-            rest,
-            DROWNED * loudest);
+    Arrivals.Span span = straight.arrivals.scattered(source, probes.get(probe));
+    Sound echo = sound(source, probe, span, rest, DROWNED * loudest);
     // Where next to nothing arrives, the errors of the solves are all that there is to see.
     floors[source] = Math.max(floors[source], AUDIBLE * echo.window.peak());
     parts.add(echo);
@@ -321,7 +316,7 @@ final class Synthesis {
     double onset = band.pulse.start() + span.from();
     earliest = Math.min(earliest, onset);
     boolean lossy = exterior.attenuation() > 0;
-    double speed = straight.arrivals.speed();
+    double speed = straight.arrivals.speed;
     double highest = Arrays.stream(frequencies, 0, pressure.size()).max().orElseThrow();
     Passage passage = new Passage(exterior, span.from() * speed, speed, highest);
     ComplexVector terms = new ComplexVector(pressure.size());
@@ -330,20 +325,12 @@ final class Synthesis {
       terms.set(i, lossy ? term.divide(passage.at(frequencies[i])) : term);
     }
     long first = (long) Math.floor((onset - band.blur()) * rate);
-    Window window =
-        Window.of(
-            first,
-            (int) (period * rate),
-            Arrays.stream(frequencies).map(it -> it / rate).toArray(),
-            terms);
+    double[] cycles = Arrays.stream(frequencies).map(it -> it / rate).toArray();
+    Window window = Window.of(first, (int) (period * rate), cycles, terms);
     // At a probe that the solve did not know, the first echoes may take more of the period.
     double spare = period - 2 * band.blur() - band.length() - span.length();
-    int quiet =
-        (int)
-            (rate
-                * Math.max(
-                    TAIL * period,
-                    Math.min(Math.min(period / 2, spare), straight.arrivals.loop())));
+    double wanted = Math.min(Math.min(period / 2, spare), straight.arrivals.loop());
+    int quiet = (int) (rate * Math.max(TAIL * period, wanted));
     double[] values = window.values();
     if (band.hasMean()) {
       // The missing term of frequency zero is the constant that makes the end silent.

@@ -1,7 +1,6 @@
 package org.sonobem.solver;
 
 import java.util.List;
-import java.util.Locale;
 import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
@@ -9,6 +8,7 @@ import org.sonobem.api.AbstractService;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
+import org.sonobem.api.Text;
 import org.sonobem.api.solver.LinearMap;
 import org.sonobem.api.solver.LinearSolver;
 import org.sonobem.api.solver.PreparedSolver;
@@ -35,12 +35,8 @@ public final class DirectSolver extends AbstractService implements LinearSolver 
   public long estimateBytes(int size, int rightHandSides, SolverSettings settings) {
     if (size > MAX_UNKNOWNS) {
       throw new LimitException(
-          String.format(
-              Locale.ROOT,
-              "the direct solver takes at most %,d unknowns, and this system has %,d; use the solver"
-                  + " \"gmres\", or a coarser mesh",
-              MAX_UNKNOWNS,
-              size));
+          "the direct solver takes at most %s unknowns, and this system has %s; use the solver \"gmres\", or a coarser mesh"
+              .formatted(Text.count(MAX_UNKNOWNS), Text.count(size)));
     }
     return DenseMatrix.bytes(size) + 16L * size * (4L * rightHandSides + 256);
   }
@@ -84,12 +80,9 @@ public final class DirectSolver extends AbstractService implements LinearSolver 
       long bytes = estimateBytes(matrix.size(), rightHandSides.size(), settings);
       if (bytes > settings.memoryBytes()) {
         throw new LimitException(
-            String.format(
-                Locale.ROOT,
-                "the direct solver needs %,d MB, and %,d MB are free; use the solver \"gmres\", or"
-                    + " allow more memory",
-                bytes / 1_000_000,
-                settings.memoryBytes() / 1_000_000));
+            "the direct solver needs %s MB, and %s MB are free; use the solver \"gmres\", or allow more memory"
+                .formatted(
+                    Text.count(bytes / 1_000_000), Text.count(settings.memoryBytes() / 1_000_000)));
       }
       if (factors == null) {
         DenseMatrix entries = DenseMatrix.of(matrix, job);
@@ -106,24 +99,14 @@ public final class DirectSolver extends AbstractService implements LinearSolver 
       // As an iteration, the factors get the same check of the true residual, and refinement.
       SolverSettings refining = settings.withMaxIterations(MAX_REFINEMENTS + 1);
       return new Lockstep(matrix, refining, Lockstep.MAX_WIDTH, job)
-          .solve(rightHandSides, b -> new Substitution(lu, b)).stream()
+          .solve(rightHandSides, List.of(), b -> new Substitution(lu.solve(b))).stream()
               .map(DirectSolver::withoutIterations)
               .toList();
     }
   }
 
-  /** A cycle of one step. */
-  private static final class Substitution implements Cycle {
-    private final ComplexVector solution;
-
-    Substitution(DenseLu lu, ComplexVector rightHandSide) {
-      solution = lu.solve(rightHandSide);
-    }
-
-    @Override
-    public ComplexVector request() {
-      return solution;
-    }
+  /** A cycle of one step, which asks for the product of its solution. */
+  private record Substitution(ComplexVector request) implements Cycle {
 
     @Override
     public double accept(ComplexVector product, Job job) {
@@ -137,7 +120,7 @@ public final class DirectSolver extends AbstractService implements LinearSolver 
 
     @Override
     public void addSolution(ComplexVector sum, Job job) {
-      Vectors.addScaled(sum, Complex.ONE, solution);
+      Vectors.addScaled(sum, Complex.ONE, request);
     }
   }
 }

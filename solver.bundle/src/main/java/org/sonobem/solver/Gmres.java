@@ -82,9 +82,8 @@ public sealed class Gmres extends AbstractService implements LinearSolver permit
     for (int leader : lockstep.leaders()) {
       Solution found = solutions.get(leader);
       if (found.converged()) {
-        kept.add(
-            new Leaders.Solved(
-                rightHandSides.get(leader).copy(), found.vector().copy(), found.residual()));
+        ComplexVector side = rightHandSides.get(leader).copy();
+        kept.add(new Leaders.Solved(side, found.vector().copy(), found.residual()));
       }
     }
     // The oldest are the furthest from where a sweep goes next.

@@ -38,7 +38,7 @@ public final class Idr extends AbstractService implements LinearSolver {
     int width = (int) Math.max(1, Math.min(fitting, Lockstep.MAX_WIDTH));
     List<ComplexVector> shadow = shadowSpace(size);
     return new Lockstep(matrix, settings, width, job)
-        .solve(rightHandSides, b -> new IdrCycle(b, shadow));
+        .solve(rightHandSides, List.of(), b -> new IdrCycle(b, shadow));
   }
 
   private static long sharedBytes(int size, int rightHandSides) {

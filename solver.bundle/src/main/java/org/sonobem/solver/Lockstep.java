@@ -8,7 +8,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -48,10 +47,6 @@ final class Lockstep {
     this.job = job;
   }
 
-  List<Solution> solve(List<ComplexVector> rightHandSides, Function<ComplexVector, Cycle> method) {
-    return solve(rightHandSides, List.of(), method);
-  }
-
   /** Earlier batches' leaders may lead here too, and cost nothing. */
   List<Solution> solve(
       List<ComplexVector> rightHandSides,
@@ -67,14 +62,11 @@ final class Lockstep {
     } else {
       led = leaders.indices().stream().filter(i -> i < count).toList();
       run(led, i -> fresh.apply(i).aimingAt(Leaders.SHARE));
-      List<ComplexVector> solved =
-          leaders.indices().stream()
-              .map(
-                  i ->
-                      i < count
-                          ? Objects.requireNonNull(runs.get(i)).solution().vector()
-                          : earlier.get(i - count).solution())
-              .toList();
+      List<ComplexVector> solved = new ArrayList<>();
+      for (int i : leaders.indices()) {
+        SingleSolve own = runs.get(i);
+        solved.add(own != null ? own.solution().vector() : earlier.get(i - count).solution());
+      }
       run(
           all.stream().filter(i -> !led.contains(i)).toList(),
           i -> fresh.apply(i).startingFrom(leaders.start(i, solved)));

@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import org.sonobem.api.LimitException;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Parameters;
 
@@ -25,18 +23,9 @@ final class ArrayLayout {
   /** Elements may touch, also after their positions were rounded. */
   private static final double TOUCHING = 0.99;
 
+  /** Beside those of every transducer. */
   static final Set<String> KEYS =
-      Set.of(
-          ELEMENTS,
-          GRID,
-          PITCH,
-          Keys.ACROSS,
-          FACING,
-          NORMALS,
-          ELEMENT_RADIUS,
-          ELEMENT_SIZE,
-          Keys.POSITION,
-          Keys.DIRECTION);
+      Set.of(ELEMENTS, GRID, PITCH, Keys.ACROSS, FACING, NORMALS, ELEMENT_RADIUS, ELEMENT_SIZE);
 
   private ArrayLayout() {}
 
@@ -64,12 +53,8 @@ final class ArrayLayout {
         if (face.overlapsTwinAt(centres.get(j).minus(centres.get(i)).times(1 / TOUCHING))) {
           throw parameters.invalid(
               sizeKey,
-              String.format(
-                  Locale.ROOT,
-                  "makes elements %d and %d overlap, whose centres are %s apart; make it smaller",
-                  j + 1,
-                  i + 1,
-                  Keys.shown(centres.get(i).distanceTo(centres.get(j)))));
+              "makes elements %s and %s overlap, whose centres are %s apart; make it smaller"
+                  .formatted(j + 1, i + 1, Keys.shown(centres.get(i).distanceTo(centres.get(j)))));
         }
       }
       faces.add(face);
@@ -79,7 +64,7 @@ final class ArrayLayout {
 
   private static List<Vec3> listed(Parameters parameters) {
     List<Vec3> centres = parameters.vectors(ELEMENTS);
-    requireFewEnough(parameters, ELEMENTS, centres.size());
+    Keys.requireAtMost(parameters, ELEMENTS, centres.size(), MOST_ELEMENTS, ELEMENTS);
     Vec3 shift = parameters.has(Keys.POSITION) ? parameters.vector(Keys.POSITION) : Vec3.ZERO;
     return centres.stream().map(shift::plus).toList();
   }
@@ -90,7 +75,7 @@ final class ArrayLayout {
     if (counts.length != 2 || Arrays.stream(counts).anyMatch(n -> n < 1 || n != Math.rint(n))) {
       throw parameters.invalid(GRID, "must be two whole numbers from 1, such as [16, 8]");
     }
-    requireFewEnough(parameters, GRID, counts[0] * counts[1]);
+    Keys.requireAtMost(parameters, GRID, counts[0] * counts[1], MOST_ELEMENTS, ELEMENTS);
     double[] pitch =
         parameters.isList(PITCH)
             ? parameters.numbers(PITCH)
@@ -120,11 +105,8 @@ final class ArrayLayout {
       if (normals.size() != centres.size()) {
         throw parameters.invalid(
             NORMALS,
-            "has "
-                + normals.size()
-                + " directions for "
-                + centres.size()
-                + " elements; give one each");
+            "has %s directions for %s elements; give one each"
+                .formatted(normals.size(), centres.size()));
       }
       return normals;
     }
@@ -138,12 +120,5 @@ final class ArrayLayout {
       return normals;
     }
     return Collections.nCopies(centres.size(), parameters.direction(Keys.DIRECTION));
-  }
-
-  private static void requireFewEnough(Parameters parameters, String key, double count) {
-    if (count > MOST_ELEMENTS) {
-      String problem = "gives more than the limit of " + MOST_ELEMENTS + " elements; take fewer";
-      throw new LimitException(String.valueOf(parameters.invalid(key, problem).getMessage()));
-    }
   }
 }

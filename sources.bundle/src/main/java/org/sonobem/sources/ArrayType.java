@@ -2,13 +2,14 @@ package org.sonobem.sources;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.AbstractService;
@@ -34,19 +35,10 @@ public final class ArrayType extends AbstractService implements SourceType {
 
   @Override
   public Set<String> keys() {
-    Set<String> keys = new HashSet<>(ArrayLayout.KEYS);
-    keys.addAll(
-        Set.of(
-            Keys.FOCUS,
-            STEER,
-            AMPLITUDES,
-            PHASES,
-            Keys.AMPLITUDE,
-            Keys.VELOCITY,
-            Keys.PHASE,
-            CORRECT,
-            Focusing.FOUND));
-    return Set.copyOf(keys);
+    Set<String> own =
+        Keys.ofTransducer(Keys.FOCUS, STEER, AMPLITUDES, PHASES, CORRECT, Focusing.FOUND);
+    return Stream.concat(own.stream(), ArrayLayout.KEYS.stream())
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   @Override
@@ -75,12 +67,8 @@ public final class ArrayType extends AbstractService implements SourceType {
     for (int i = 0; i < faces.size(); i++) {
       if (amplitudes[i] != 0) {
         Complex weight = Complex.ofCis(Math.toRadians(phases[i])).multiply(amplitudes[i]);
-        elements.add(
-            new Element(
-                faces.get(i),
-                null,
-                weight,
-                corrected ? 0 : delay.applyAsDouble(faces.get(i).centre())));
+        double late = corrected ? 0 : delay.applyAsDouble(faces.get(i).centre());
+        elements.add(new Element(faces.get(i), null, weight, late));
       }
     }
     if (elements.isEmpty()) {
@@ -91,12 +79,8 @@ public final class ArrayType extends AbstractService implements SourceType {
     Optional<Focusing> focusing = Optional.empty();
     if (correct) {
       List<Double> driven = Arrays.stream(phases).filter(phase -> corrected).boxed().toList();
-      focusing =
-          Optional.of(
-              new Focusing(
-                  parameters.vector(Keys.FOCUS),
-                  faces.stream().map(face -> alone(face, drive)).toList(),
-                  driven));
+      List<Focusing.Element> each = faces.stream().map(face -> alone(face, drive)).toList();
+      focusing = Optional.of(new Focusing(parameters.vector(Keys.FOCUS), each, driven));
     }
     return List.of(new Transducer(label, drive, List.copyOf(elements), focusing));
   }

@@ -223,12 +223,11 @@ final class FaceSamples {
     claims.forEach(it -> groups.computeIfAbsent(it.foot.face(), key -> new ArrayList<>()).add(it));
     Map<Integer, Face> sorted = new HashMap<>();
     groups.forEach(
-        (face, own) ->
-            sorted.put(
-                face,
-                new Face(
-                    new SampleCloud(own.stream().map(it -> samples.get(it.sample)).toList()),
-                    own.stream().map(it -> it.foot.normal()).toList())));
+        (face, own) -> {
+          List<Sample> on = own.stream().map(it -> samples.get(it.sample)).toList();
+          List<Vec3> normals = own.stream().map(it -> it.foot.normal()).toList();
+          sorted.put(face, new Face(new SampleCloud(on), normals));
+        });
     return sorted;
   }
 }

@@ -3,6 +3,7 @@ package org.sonobem.sources;
 import java.util.HashSet;
 import java.util.Set;
 import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.LimitException;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Parameters;
@@ -52,6 +53,14 @@ final class Keys {
       if (parameters.has(key) && parameters.has(other)) {
         throw parameters.invalid(other, "cannot be given together with '" + key + "'; keep one");
       }
+    }
+  }
+
+  static void requireAtMost(
+      Parameters parameters, String key, double count, int most, String what) {
+    if (!(count <= most)) {
+      String problem = "gives more than the limit of " + most + " " + what + "; take fewer";
+      throw new LimitException(String.valueOf(parameters.invalid(key, problem).getMessage()));
     }
   }
 

@@ -26,8 +26,7 @@ final class SampleCloud {
   /** There must be at least one. */
   SampleCloud(List<Sample> samples) {
     this.samples = samples;
-    double[] places = new double[3 * samples.size()];
-    Arrays.setAll(places, i -> samples.get(i / 3).place().get(i % 3));
+    double[] places = Vec3.flatten(samples.stream().map(Sample::place).toList());
     tree = new BoxTree(places, places, NEIGHBOURS, Job.serial());
   }
 
@@ -76,12 +75,8 @@ final class SampleCloud {
     double alongV = uu * way.dot(second) - uv * way.dot(first);
     Complex sum = Complex.ZERO;
     for (int i = 0; i < weights.length; i++) {
-      sum =
-          sum.add(
-              near.get(i)
-                  .sample
-                  .along(normal)
-                  .multiply(weights[i] / total * (1 + alongU * u[i] + alongV * v[i])));
+      double weight = weights[i] / total * (1 + alongU * u[i] + alongV * v[i]);
+      sum = sum.add(near.get(i).sample.along(normal).multiply(weight));
     }
     return sum;
   }

@@ -1,5 +1,6 @@
 package org.sonobem.sources;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -50,14 +51,10 @@ final class SampledVelocity {
             .orElseThrow()
             .diameter();
     Coverage coverage = new Coverage(all, size);
-    List<List<Neighbour>> nearest =
-        points.stream()
-            .map(
-                point ->
-                    coverage
-                        .near(all, point, any -> true, false)
-                        .orElseThrow(() -> uncovered(point)))
-            .toList();
+    List<List<Neighbour>> nearest = new ArrayList<>();
+    for (Vec3 at : points) {
+      nearest.add(coverage.near(all, at, any -> true, false).orElseThrow(() -> uncovered(at)));
+    }
     ByFace byFace = faces == null ? null : new ByFace(faces, coverage);
     ComplexVector velocities = new ComplexVector(points.size());
     for (int i = 0; i < points.size(); i++) {
@@ -111,13 +108,10 @@ final class SampledVelocity {
       if (own.isPresent() || nearest.get(0).sample().isVector()) {
         return SampleCloud.fitted(point, normal, own.orElse(nearest));
       }
+      Optional<List<Neighbour>> beside =
+          untold ? Optional.empty() : coverage.near(all, point, sorted.beside(normal), false);
       return between(point, normal)
-          .or(
-              () ->
-                  coverage
-                      .near(all, point, sorted.beside(normal), false)
-                      .filter(near -> !untold)
-                      .map(near -> SampleCloud.fitted(point, normal, near)))
+          .or(() -> beside.map(near -> SampleCloud.fitted(point, normal, near)))
           .orElseThrow(() -> unsided(point, untold));
     }
 

@@ -116,12 +116,8 @@ record Transducer(String label, Drive drive, List<Element> elements, Optional<Fo
     public double clearance(Vec3 point) {
       double least = Double.POSITIVE_INFINITY;
       for (Term term : terms) {
-        Aperture aperture = term.aperture();
-        least =
-            Math.min(
-                least,
-                Math.max(
-                    aperture.distanceToRim(point), FINEST_DETAIL * Math.sqrt(aperture.area())));
+        double finest = FINEST_DETAIL * Math.sqrt(term.aperture().area());
+        least = Math.min(least, Math.max(term.aperture().distanceToRim(point), finest));
       }
       return least;
     }

@@ -17,7 +17,8 @@ import org.sonobem.api.model.Medium;
 import org.sonobem.api.simulation.Experiment;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Workbench;
-import org.sonobem.studies.CubeSample.Pair;
+import org.sonobem.studies.CubeResults.CubeSample;
+import org.sonobem.studies.CubeResults.CubeSample.Pair;
 
 /** Condition numbers and iterations against the frequency, for a unit cube. */
 @Component
@@ -45,12 +46,8 @@ public final class Cube extends AbstractService implements Experiment {
     // The finest mesh goes first, so that too little memory shows before the long work.
     for (int done = 0; done < squares.length; done++) {
       CubeWavenumber wavenumber = new CubeWavenumber(squares[squares.length - 1 - done]);
-      bench
-          .monitor()
-          .progress(
-              "wavenumbers",
-              done / (double) squares.length,
-              String.format(Locale.ROOT, "k = %.2f", wavenumber.value()));
+      String detail = String.format(Locale.ROOT, "k = %.2f", wavenumber.value());
+      bench.monitor().progress("wavenumbers", done / (double) squares.length, detail);
       Mesh cube = mesh(bench, wavenumber);
       for (Pair pair : Pair.values()) {
         samples.addAll(measure(bench, cube, wavenumber, pair));
@@ -94,13 +91,8 @@ public final class Cube extends AbstractService implements Experiment {
   private static List<CubeSample> measure(
       Workbench bench, Mesh cube, CubeWavenumber wavenumber, Pair pair) {
     Body body = Body.of(cube, pair.inside).name("cube, " + pair.label).build();
-    Case problem =
-        Cases.scattering(
-            bench,
-            pair.outside,
-            frequency(wavenumber, pair.outside),
-            Cases.DIAGONAL,
-            List.of(body));
+    double frequency = frequency(wavenumber, pair.outside);
+    Case problem = Cases.scattering(bench, pair.outside, frequency, Cases.DIAGONAL, List.of(body));
     List<String> formulations = Paper.formulations(bench, Paper.WITH_COMBINED);
     bench.prepare(problem, formulations);
     List<CubeSample> samples = new ArrayList<>();

@@ -7,10 +7,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.sonobem.api.model.Medium;
 import org.sonobem.api.simulation.Chart;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Table;
-import org.sonobem.studies.CubeSample.Pair;
+import org.sonobem.studies.CubeResults.CubeSample.Pair;
 import org.sonobem.studies.CubeWavenumber.Resonance;
 
 /** The tables and charts of the cube's samples. */
@@ -129,5 +130,26 @@ record CubeResults(List<CubeSample> samples) {
   private Stream<CubeSample> select(Pair pair, String formulation) {
     return samples.stream()
         .filter(sample -> sample.pair() == pair && sample.run().formulation().equals(formulation));
+  }
+
+  /** What one formulation did on the cube at one wavenumber. */
+  record CubeSample(CubeSample.Pair pair, CubeWavenumber wavenumber, Run run, double condition) {
+    /** The media outside and inside. */
+    @SuppressWarnings("ImmutableEnumChecker") // Medium is a record of numbers.
+    enum Pair {
+      WATER_FAT("water/fat", Medium.WATER, Medium.FAT),
+      WATER_BONE("water/bone", Medium.WATER, Medium.BONE),
+      AIR_IRON("air/iron", Medium.AIR, Medium.IRON);
+
+      final String label;
+      final Medium outside;
+      final Medium inside;
+
+      Pair(String label, Medium outside, Medium inside) {
+        this.label = label;
+        this.outside = outside;
+        this.inside = inside;
+      }
+    }
   }
 }

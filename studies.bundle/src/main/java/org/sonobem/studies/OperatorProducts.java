@@ -17,10 +17,6 @@ import org.sonobem.api.simulation.Workbench;
 /** The eigenvalues of V·D gather at ¼ even when the two have different wavenumbers. */
 @Component
 public final class OperatorProducts extends AbstractService implements Experiment {
-  private record Size(int vertices, double wavenumber) {}
-
-  private static final Size FULL = new Size(1262, 7);
-  private static final Size QUICK = new Size(252, 3);
 
   /** k₂/k₁: a strong contrast and a weak one. */
   private static final List<Double> CONTRASTS = List.of(0.001, 0.99);
@@ -33,13 +29,13 @@ public final class OperatorProducts extends AbstractService implements Experimen
 
   @Override
   public Result run(Workbench bench, boolean quick) {
-    Size size = quick ? QUICK : FULL;
-    Mesh sphere = Cases.unitSphere(bench, size.vertices());
+
+    Mesh sphere = Cases.unitSphere(bench, quick ? 252 : 1262);
     TableRows findings = TableRows.findings();
     TableRows eigenvalues =
         new TableRows("eigenvalues", "Eigenvalues", "product", "k1", "k2", "re", "im");
     List<Chart> charts = new ArrayList<>();
-    double k1 = size.wavenumber();
+    double k1 = quick ? 3 : 7;
     for (double contrast : CONTRASTS) {
       double k2 = contrast * k1;
       BiConsumer<String, Spectrum> note =

@@ -30,8 +30,6 @@ public final class SevenSpheres extends AbstractService implements Experiment {
    */
   private record Published(String materials, List<Integer> iterations) {}
 
-  private record Size(double frequency, int rows) {}
-
   private static final List<Published> PUBLISHED =
       List.of(
           new Published("fffffff", List.of(95, 442, 36, 36, 19)),
@@ -46,8 +44,6 @@ public final class SevenSpheres extends AbstractService implements Experiment {
   private static final String SPHERE = "sphere-1585.msh.gz";
 
   private static final int QUICK_VERTICES = 92;
-  private static final Size FULL = new Size(2353, PUBLISHED.size());
-  private static final Size QUICK = new Size(400, 4);
   private static final Map<Character, Medium> MATERIALS =
       Map.of('f', Medium.FAT, 'b', Medium.BONE, 'i', Medium.IRON);
   private static final double SPACING = 3;
@@ -58,19 +54,15 @@ public final class SevenSpheres extends AbstractService implements Experiment {
 
   @Override
   public Result run(Workbench bench, boolean quick) {
-    Size size = quick ? QUICK : FULL;
+    double frequency = quick ? 400 : 2353;
+    int count = quick ? 4 : PUBLISHED.size();
     Mesh sphere = quick ? Cases.unitSphere(bench, QUICK_VERTICES) : Cases.shipped(bench, SPHERE);
-    Solves solves = new Solves(bench, size.rows());
+    Solves solves = new Solves(bench, count);
     TableRows rows = new TableRows("seven-spheres", "Iterations beside the paper's");
     Curves curves = new Curves();
-    for (Published row : PUBLISHED.subList(0, size.rows())) {
-      Case problem =
-          Cases.scattering(
-              bench,
-              Medium.WATER,
-              size.frequency(),
-              Cases.DIAGONAL,
-              bodies(row.materials(), sphere));
+    for (Published row : PUBLISHED.subList(0, count)) {
+      List<Body> bodies = bodies(row.materials(), sphere);
+      Case problem = Cases.scattering(bench, Medium.WATER, frequency, Cases.DIAGONAL, bodies);
       solves
           .solve(row.materials(), problem)
           .forEach(run -> note(run, solves.toTolerance(run), row, rows, curves));
@@ -81,7 +73,7 @@ public final class SevenSpheres extends AbstractService implements Experiment {
             String.format(
                 Locale.ROOT,
                 "Seven unit spheres lie 3 m apart on the x axis, each of fat (f), bone (b) or iron (i). A plane wave of %.0f Hz travels along (1, 1, 1). They have %,d vertices in all; the paper's have 11,270, at 2353 Hz.",
-                size.frequency(),
+                frequency,
                 7 * sphere.vertexCount()),
             String.format(
                 Locale.ROOT,
@@ -109,10 +101,9 @@ public final class SevenSpheres extends AbstractService implements Experiment {
     int column = Paper.FORMULATIONS.indexOf(run.formulation());
     Optional<Integer> paper =
         column < 0 ? Optional.empty() : Optional.of(row.iterations().get(column));
-    paper.ifPresent(
-        count ->
-            toTolerance.ifPresent(
-                ours -> curves.add(run.formulation(), Chart.Style.POINTS, count, ours)));
+    if (paper.isPresent() && toTolerance.isPresent()) {
+      curves.add(run.formulation(), Chart.Style.POINTS, paper.get(), toTolerance.get());
+    }
     rows.row()
         .put("materials", row.materials())
         .put("formulation", run.formulation())

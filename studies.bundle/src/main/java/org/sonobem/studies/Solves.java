@@ -39,12 +39,8 @@ final class Solves {
     double share = shared / formulations.size();
     int first = runs.size();
     for (String formulation : formulations) {
-      bench
-          .monitor()
-          .progress(
-              "solves",
-              done++ / ((double) cases * formulations.size()),
-              label + ", " + formulation);
+      double fraction = done++ / ((double) cases * formulations.size());
+      bench.monitor().progress("solves", fraction, label + ", " + formulation);
       try {
         Run run = bench.solve(Cases.solvedBy(formulation, problem)).get(0);
         Run.Seconds own = run.seconds();

@@ -23,7 +23,6 @@ import org.sonobem.api.simulation.Workbench;
 /** A basalt statue in air: the paper's large benchmark. */
 @Component
 public final class Statue extends AbstractService implements Experiment {
-  private record Size(String mesh, double frequency) {}
 
   /** The paper's figures for its own scan, on 20 cores. */
   private record Published(int iterations, Duration assembly, Duration solve) {
@@ -31,9 +30,6 @@ public final class Statue extends AbstractService implements Experiment {
       this(iterations, Duration.parse("PT" + assembly), Duration.parse("PT" + solve));
     }
   }
-
-  private static final Size FULL = new Size("statue-large.msh.gz", 3477);
-  private static final Size QUICK = new Size("statue-small.msh.gz", 1030);
 
   private static final Map<String, Published> PUBLISHED =
       Map.of(
@@ -49,11 +45,12 @@ public final class Statue extends AbstractService implements Experiment {
 
   @Override
   public Result run(Workbench bench, boolean quick) {
-    Size size = quick ? QUICK : FULL;
-    Body statue = Body.of(Cases.shipped(bench, size.mesh()), Medium.BASALT).name("statue").build();
+    String mesh = quick ? "statue-small.msh.gz" : "statue-large.msh.gz";
+    double frequency = quick ? 1030 : 3477;
+    Body statue = Body.of(Cases.shipped(bench, mesh), Medium.BASALT).name("statue").build();
     Solves solves = new Solves(bench, 1);
     Case problem =
-        Cases.scattering(bench, Medium.AIR, size.frequency(), new Vec3(1, 1, -1), List.of(statue));
+        Cases.scattering(bench, Medium.AIR, frequency, new Vec3(1, 1, -1), List.of(statue));
     List<Run> runs = solves.solve("statue", problem);
     return Paper.result(
             "A basalt statue in air",
@@ -61,7 +58,7 @@ public final class Statue extends AbstractService implements Experiment {
             String.format(
                 Locale.ROOT,
                 "A plane wave of %.0f Hz travels along (1, 1, -1) onto a statue of %,d vertices. The formulations share their operators, which took %.1f s to assemble on %d threads. Operators and products an iteration are counted as the paper does. The difference is that of the surface pressure from the run with the best self-check.",
-                size.frequency(),
+                frequency,
                 runs.get(0).vertices(),
                 solves.assemblySeconds(),
                 runs.get(0).threads()),
@@ -73,13 +70,8 @@ public final class Statue extends AbstractService implements Experiment {
 
   private static Table table(Solves solves) {
     TableRows rows = new TableRows("statue", "Iterations and times beside the paper's");
-    ComplexVector best =
-        Collections.min(
-                solves.runs(),
-                Comparator.comparing(Run::verdict).thenComparingDouble(Run::selfCheck))
-            .traces()
-            .get(0)
-            .dirichlet();
+    Comparator<Run> merit = Comparator.comparing(Run::verdict).thenComparingDouble(Run::selfCheck);
+    ComplexVector best = Collections.min(solves.runs(), merit).traces().get(0).dirichlet();
     for (Run run : solves.runs()) {
       Optional<Published> paper = Optional.ofNullable(PUBLISHED.get(run.formulation()));
       rows.row()

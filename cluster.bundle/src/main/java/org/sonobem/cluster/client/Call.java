@@ -59,10 +59,10 @@ record Call(
       Decoder in = envelope.open(header, reply.join());
       return switch (in.value(ReplyStatus.class)) {
         case DONE -> in.whole(reader);
-        case GONE -> throw new WorkerLost(in.text());
-        case BAD_INPUT -> throw new InputException(worker + ": " + in.text());
-        case OVER_LIMIT -> throw new LimitException(worker + ": " + in.text());
-        case FAILED -> throw new PluginException(worker + ": " + in.text());
+        case GONE -> throw new WorkerLost(in.value(String.class));
+        case BAD_INPUT -> throw new InputException(worker + ": " + in.value(String.class));
+        case OVER_LIMIT -> throw new LimitException(worker + ": " + in.value(String.class));
+        case FAILED -> throw new PluginException(worker + ": " + in.value(String.class));
       };
     } catch (BadMessage e) {
       throw new PluginException("the reply of " + worker + " " + e.getMessage(), e);

@@ -2,6 +2,7 @@ package org.sonobem.cluster.client;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.sonobem.api.Job;
 import org.sonobem.api.PluginException;
@@ -12,6 +13,7 @@ import org.sonobem.api.simulation.Cluster;
 import org.sonobem.api.simulation.FieldTask;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.ServiceInfo;
+import org.sonobem.cluster.host.Build;
 import org.sonobem.cluster.host.Catalog;
 import org.sonobem.cluster.net.Endpoint;
 import org.sonobem.cluster.wire.Secret;
@@ -37,10 +39,11 @@ public final class ClusterSession implements Cluster.Session {
     List<Endpoint> endpoints = Endpoint.parseAll("--cluster", options.cluster());
     Endpoint.requireSecret("--cluster", endpoints, secret, job.monitor());
     this.job = job;
-    pool = new WorkerPool(secret, new Requirements(services, catalog.builds(services)));
+    Map<String, Build> builds = catalog.builds(services);
+    pool = new WorkerPool(secret, greeting -> greeting.shortcomings(services, builds));
     backend = new SpreadBackend(pool, () -> sharers(options.backend(), catalog));
     try {
-      pool.connect(endpoints, secret, patience, job);
+      pool.connect(endpoints, patience, job);
     } catch (RuntimeException e) {
       pool.close();
       throw e;

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
@@ -82,7 +81,7 @@ final class Dispatcher {
     }
     if (!solved.isEmpty()) {
       job.monitor()
-          .notice("Frequencies solved: " + WorkerFigures.of(solved, String::valueOf) + ".");
+          .notice("Frequencies solved: " + WorkerPool.describe(solved, String::valueOf) + ".");
     }
   }
 
@@ -98,13 +97,12 @@ final class Dispatcher {
     if (ready.stream().noneMatch(mayFit)) {
       meshNext();
     }
-    Optional<Task> chosen = ready.stream().filter(mayFit).findFirst();
-    chosen.ifPresent(
-        task -> {
-          ready.remove(task);
-          task.runs.clear();
-          busy.put(worker, new Assignment(task, worker.call(Request.Kind.SOLVE, task.message)));
-        });
+    Task task = ready.stream().filter(mayFit).findFirst().orElse(null);
+    if (task != null) {
+      ready.remove(task);
+      task.runs.clear();
+      busy.put(worker, new Assignment(task, worker.call(Request.Kind.SOLVE, task.message)));
+    }
   }
 
   private void collect(RemoteWorker worker) {

@@ -5,22 +5,26 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
+import org.sonobem.api.PluginException;
 import org.sonobem.api.Text;
+import org.sonobem.api.operator.Exchange;
 import org.sonobem.api.operator.Territory;
-import org.sonobem.cluster.wire.Decoder;
 import org.sonobem.cluster.wire.Encoder;
 import org.sonobem.cluster.wire.OperatorSpec;
 import org.sonobem.cluster.wire.Request;
+import org.sonobem.cluster.wire.Roster;
 import org.sonobem.cluster.wire.ShareOrder;
 import org.sonobem.cluster.wire.ShareReceipt;
 
@@ -29,9 +33,17 @@ final class Shares {
   private static final long PROGRESS_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
   /** A territory that is assembled. */
-  record Holding(Territory territory, RemoteWorker holder, ShareReceipt receipt, int[] owned) {}
+  record Holding(Territory territory, RemoteWorker holder, ShareReceipt receipt, int[] owned) {
+    Roster.Entry entry() {
+      return new Roster.Entry(new Exchange.Peer(territory, owned.length), holder.peerAddress());
+    }
+  }
 
-  private record Order(RemoteWorker worker, Territory territory, Call call) {}
+  private record Order(Territory territory, Call call) {
+    int shares() {
+      return territory.to() - territory.from();
+    }
+  }
 
   final WorkerPool pool;
   final int operator;
@@ -68,7 +80,7 @@ final class Shares {
     Map<RemoteWorker, LimitException> full = new LinkedHashMap<>();
     for (List<Integer> open = homeless(); !open.isEmpty() || !introduced; open = homeless()) {
       if (open.isEmpty()) {
-        introduced = Introductions.make(this, job);
+        introduced = introduce(job);
       } else {
         introduced = false;
         pool.refresh(job);
@@ -85,7 +97,7 @@ final class Shares {
             .map(Holding::holder)
             .distinct()
             .filter(pool::has)
-            .map(worker -> worker.call(Request.Kind.DROP, new Encoder().integer(operator)))
+            .map(worker -> worker.call(Request.Kind.DROP, Encoder.of(operator)))
             .collect(Collectors.toCollection(ArrayList::new));
     holdings.clear();
     // Awaited, lest the next order overtake it. A busy worker is not waited for: this may be the
@@ -111,13 +123,11 @@ final class Shares {
     List<RemoteWorker> workers =
         pool.workers().stream().filter(worker -> !full.containsKey(worker)).toList();
     List<Long> sizes = open.stream().map(share -> bytes[share]).toList();
-    int[] places =
-        SharePlacement.deal(
-                sizes,
-                workers.stream()
-                    .map(it -> new SharePlacement.Capacity(it.threads(), it.held(), it.memory()))
-                    .toList())
-            .orElseThrow(() -> noRoom(sizes, full));
+    List<SharePlacement.Capacity> capacities =
+        workers.stream()
+            .map(it -> new SharePlacement.Capacity(it.threads(), it.held(), it.memory()))
+            .toList();
+    int[] places = SharePlacement.deal(sizes, capacities).orElseThrow(() -> noRoom(sizes, full));
     Arrays.sort(places);
     List<Order> orders = new ArrayList<>();
     for (int from = 0, to = 1; to <= places.length; to++) {
@@ -126,12 +136,8 @@ final class Shares {
           || open.get(to) != open.get(to - 1) + 1) {
         RemoteWorker worker = workers.get(places[from]);
         Territory territory = new Territory(open.get(from), open.get(to - 1) + 1, bytes.length);
-        orders.add(
-            new Order(
-                worker,
-                territory,
-                worker.call(
-                    Request.Kind.ASSEMBLE, Encoder.of(new ShareOrder(operator, spec, territory)))));
+        Encoder order = Encoder.of(new ShareOrder(operator, spec, territory));
+        orders.add(new Order(territory, worker.call(Request.Kind.ASSEMBLE, order)));
         from = to;
       }
     }
@@ -157,13 +163,10 @@ final class Shares {
         for (Order order : orders) {
           Call asked = questions.get(order);
           if (asked == null || asked.isDone()) {
-            Optional.ofNullable(asked)
-                .ifPresent(it -> fractions.merge(order, fraction(it, job), Math::max));
-            questions.put(order, order.worker.call(Request.Kind.PROGRESS, new Encoder()));
+            fractions.merge(order, asked == null ? 0 : fraction(asked, job), Math::max);
+            questions.put(order, order.call.worker().call(Request.Kind.PROGRESS, new Encoder()));
           }
-          left +=
-              (1 - fractions.getOrDefault(order, 0.0))
-                  * (order.territory.to() - order.territory.from());
+          left += (1 - fractions.getOrDefault(order, 0.0)) * order.shares();
         }
         job.monitor().progress("assembling", Math.min(1 - left / shares, 0.99), "");
         due = System.nanoTime();
@@ -176,30 +179,26 @@ final class Shares {
     try {
       ShareReceipt receipt = order.call.read(ShareReceipt.class, job);
       if (receipt.cut() != cut.orElse(receipt.cut())) {
-        throw Introductions.mismatch(order.worker);
+        throw mismatch(order.call.worker());
       }
       cut = OptionalLong.of(receipt.cut());
       Territory territory = order.territory;
       holdings.put(
           territory.from(),
-          new Holding(territory, order.worker, receipt, receipt.owned().stream().toArray()));
-      Arrays.fill(
-          bytes,
-          territory.from(),
-          territory.to(),
-          receipt.bytes() / (territory.to() - territory.from()));
-      order.worker.hold(receipt.bytes());
+          new Holding(territory, order.call.worker(), receipt, receipt.owned().stream().toArray()));
+      Arrays.fill(bytes, territory.from(), territory.to(), receipt.bytes() / order.shares());
+      order.call.worker().hold(receipt.bytes());
     } catch (WorkerLost e) {
-      pool.lose(order.worker, e, job);
+      pool.lose(order.call.worker(), e, job);
     } catch (LimitException e) {
-      full.put(order.worker, e);
+      full.put(order.call.worker(), e);
     }
   }
 
   /** A worker that is lost meanwhile is told by its order. */
   private static double fraction(Call answer, Job job) {
     try {
-      return answer.read(Decoder::number, job);
+      return answer.read(Double.class, job);
     } catch (WorkerLost e) {
       return 0;
     }
@@ -213,5 +212,64 @@ final class Shares {
             + " more of the operators"
             + full.values().stream().findFirst().map(e -> " (" + e.getMessage() + ")").orElse("")
             + ". Add workers, or give them more memory. The finished runs are kept, and the same command resumes");
+  }
+
+  /** Sends each holder its {@link Roster}. False if a worker was lost. */
+  private boolean introduce(Job job) {
+    List<Holding> all = holdings();
+    requireOneOwner(all);
+    List<Roster.Entry> entries = all.stream().map(Holding::entry).toList();
+    Map<RemoteWorker, Set<Roster.Border>> borders = new LinkedHashMap<>();
+    all.forEach(it -> borders.put(it.holder, new LinkedHashSet<>()));
+    for (int owner = 0; owner < all.size(); owner++) {
+      for (int user = 0; user < all.size(); user++) {
+        int[] vertices =
+            Arrays.stream(all.get(owner).owned)
+                .filter(all.get(user).receipt.touched()::get)
+                .toArray();
+        if (user != owner && vertices.length > 0) {
+          Roster.Border border = new Roster.Border(owner, user, vertices);
+          Stream.of(owner, user)
+              .map(it -> borders.get(all.get(it).holder))
+              .forEach(it -> it.add(border));
+        }
+      }
+    }
+    List<Call> calls = new ArrayList<>();
+    borders.forEach(
+        (worker, own) -> {
+          Roster roster = new Roster(entries, List.copyOf(own));
+          calls.add(worker.call(Request.Kind.INTRODUCE, Encoder.of(operator).value(roster)));
+        });
+    boolean reached = true;
+    for (Call call : calls) {
+      try {
+        call.read(in -> in, job);
+      } catch (WorkerLost e) {
+        pool.lose(call.worker(), e, job);
+        reached = false;
+      }
+    }
+    return reached;
+  }
+
+  private void requireOneOwner(List<Holding> all) {
+    BitSet owned = new BitSet();
+    for (Holding holding : all) {
+      if (owned.intersects(holding.receipt.owned())) {
+        throw mismatch(holding.holder);
+      }
+      owned.or(holding.receipt.owned());
+    }
+    if (owned.cardinality() != spec.vertexCount() || owned.length() != spec.vertexCount()) {
+      throw mismatch(all.get(all.size() - 1).holder);
+    }
+  }
+
+  private static PluginException mismatch(RemoteWorker worker) {
+    return new PluginException(
+        worker
+            + " cuts the operators into other shares than the rest, so their products would not"
+            + " add up. Run all workers on the same Java, with the same options");
   }
 }

@@ -48,7 +48,7 @@ final class SpreadBackend extends AbstractService implements Backend {
   /** Whether the fastest backends would not fit, so that the smallest are taken. */
   private boolean lean;
 
-  private SpreadProduct.Traffic heaviest = new SpreadProduct.Traffic(0, 0);
+  private SpreadProduct.Traffic heaviest = SpreadProduct.Traffic.NONE;
 
   private boolean assembling;
   private long toldBytes;
@@ -68,10 +68,8 @@ final class SpreadBackend extends AbstractService implements Backend {
   @Override
   public Estimate estimate(OperatorRequest request) {
     synchronized (pool) {
-      List<RemoteWorker> workers = pool.workers();
-      return new Estimate(
-          SpreadOperator.messageBytes(request.vertexCount()),
-          whole(request).work() / Math.max(1, workers.size()));
+      double work = whole(request).work() / Math.max(1, pool.workers().size());
+      return new Estimate(SpreadOperator.messageBytes(request.vertexCount()), work);
     }
   }
 
@@ -116,8 +114,7 @@ final class SpreadBackend extends AbstractService implements Backend {
       OperatorSpec spec = OperatorSpec.of(sharer(request), request);
       long bytes = whole(request).bytes();
       Shares shares = new Shares(pool, operators++, spec, shareCount(bytes), bytes);
-      SpreadOperator operator =
-          new SpreadOperator(shares, estimate(request).bytes(), this::afterProduct);
+      SpreadOperator operator = new SpreadOperator(shares, this::afterProduct);
       assembling = true;
       try {
         shares.settle(job);
@@ -170,16 +167,8 @@ final class SpreadBackend extends AbstractService implements Backend {
                   + " through the client, and "
                   + Text.bytes(heaviest.busiest())
                   + " through the busiest worker.");
-      heaviest = new SpreadProduct.Traffic(0, 0);
+      heaviest = SpreadProduct.Traffic.NONE;
     }
-  }
-
-  private void afterProduct(SpreadProduct.Traffic traffic, Job job) {
-    heaviest =
-        new SpreadProduct.Traffic(
-            Math.max(heaviest.client(), traffic.client()),
-            Math.max(heaviest.busiest(), traffic.busiest()));
-    tellHoldings(job);
   }
 
   /** Of the summed shares against entries computed here, so it would show a faulty worker too. */
@@ -191,8 +180,9 @@ final class SpreadBackend extends AbstractService implements Backend {
     return new SampledOperator(sum, layout, exact, job).sampledError();
   }
 
-  /** Called after each product: the solver's first one shows that all operators are assembled. */
-  private void tellHoldings(Job job) {
+  /** Tells what the workers hold: the solver's first product shows that all is assembled. */
+  private void afterProduct(SpreadProduct.Traffic traffic, Job job) {
+    heaviest = heaviest.max(traffic);
     Map<RemoteWorker, Long> held = new LinkedHashMap<>();
     pool.workers().forEach(worker -> held.put(worker, worker.held()));
     long total = held.values().stream().mapToLong(it -> it).sum();
@@ -205,14 +195,9 @@ final class SpreadBackend extends AbstractService implements Backend {
     }
     toldBytes = total;
     toldLosses = losses;
-    job.monitor()
-        .notice(
-            "The workers hold "
-                + Text.bytes(total)
-                + " of operators: "
-                + WorkerFigures.of(
-                    held,
-                    bytes -> Text.bytes(bytes) + " (" + Math.round(100.0 * bytes / total) + "%)")
-                + ".");
+    String each =
+        WorkerPool.describe(
+            held, it -> Text.bytes(it) + " (" + Math.round(100.0 * it / total) + "%)");
+    job.monitor().notice("The workers hold " + Text.bytes(total) + " of operators: " + each + ".");
   }
 }

@@ -21,14 +21,14 @@ final class SpreadOperator implements CalderonOperator {
   private static final int HEAP_PARTS = 32;
 
   private final Shares shares;
-  private final long bytes;
+
   private final BiConsumer<SpreadProduct.Traffic, Job> afterProduct;
   OptionalDouble sampledError = OptionalDouble.empty();
 
   /** Assembles nothing yet. */
-  SpreadOperator(Shares shares, long bytes, BiConsumer<SpreadProduct.Traffic, Job> afterProduct) {
+  SpreadOperator(Shares shares, BiConsumer<SpreadProduct.Traffic, Job> afterProduct) {
     this.shares = shares;
-    this.bytes = bytes;
+
     this.afterProduct = afterProduct;
   }
 
@@ -39,7 +39,7 @@ final class SpreadOperator implements CalderonOperator {
 
   @Override
   public long bytes() {
-    return bytes;
+    return messageBytes(size());
   }
 
   @Override
@@ -64,10 +64,7 @@ final class SpreadOperator implements CalderonOperator {
           shares.settle(job);
           traffic = new SpreadProduct(shares, some).attempt(job);
         } while (traffic.isEmpty());
-        afterProduct.accept(
-            new SpreadProduct.Traffic(
-                traffic.get().client() / some.size(), traffic.get().busiest() / some.size()),
-            job);
+        afterProduct.accept(traffic.get(), job);
       }
     }
   }

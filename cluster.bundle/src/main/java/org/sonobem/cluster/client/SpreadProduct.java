@@ -1,6 +1,7 @@
 package org.sonobem.cluster.client;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 import org.sonobem.api.PluginException;
 import org.sonobem.api.operator.CalderonProduct;
+import org.sonobem.cluster.wire.Decoder;
 import org.sonobem.cluster.wire.Encoder;
 import org.sonobem.cluster.wire.ProductCodec;
 import org.sonobem.cluster.wire.ProductHead;
@@ -21,8 +23,14 @@ import org.sonobem.cluster.wire.Request;
  * from there.
  */
 final class SpreadProduct {
-  /** The bytes of a batch's messages: through the client, and through the busiest worker. */
-  record Traffic(long client, long busiest) {}
+  /** The bytes of one product's messages: through the client, and through the busiest worker. */
+  record Traffic(long client, long busiest) {
+    static final Traffic NONE = new Traffic(0, 0);
+
+    Traffic max(Traffic other) {
+      return new Traffic(Math.max(client, other.client), Math.max(busiest, other.busiest));
+    }
+  }
 
   private final Shares shares;
   private final List<Shares.Holding> roster;
@@ -69,14 +77,10 @@ final class SpreadProduct {
       blame(job);
       return Optional.empty();
     }
-    return Optional.of(
-        new Traffic(
-            withClient.values().stream().mapToLong(it -> it).sum(),
-            outcomes.entrySet().stream()
-                .mapToLong(
-                    it -> it.getValue().exchanged() + withClient.getOrDefault(it.getKey(), 0L))
-                .max()
-                .orElseThrow()));
+    long client = withClient.values().stream().mapToLong(it -> it).sum();
+    outcomes.forEach((worker, it) -> withClient.merge(worker, it.exchanged(), Long::sum));
+    int count = head.shapes().size();
+    return Optional.of(new Traffic(client / count, Collections.max(withClient.values()) / count));
   }
 
   private List<int[]> ownedBy(RemoteWorker worker) {
@@ -96,54 +100,46 @@ final class SpreadProduct {
   }
 
   private void read(Call call, Job job) {
-    RemoteWorker worker = call.worker();
     try {
-      outcomes.put(
-          worker,
-          call.read(
-              in -> {
-                withClient.merge(worker, (long) in.remaining(), Long::sum);
-                ProductOutcome outcome = in.value(ProductOutcome.class);
-                if (outcome.finished()) {
-                  ownedBy(worker).forEach(vertices -> ProductCodec.add(in, outputs, vertices));
-                }
-                return outcome;
-              },
-              job));
+      outcomes.put(call.worker(), call.read(in -> outcome(call.worker(), in), job));
     } catch (WorkerLost e) {
-      losses.put(worker, e);
+      losses.put(call.worker(), e);
     }
   }
 
+  private ProductOutcome outcome(RemoteWorker worker, Decoder in) {
+    withClient.merge(worker, (long) in.remaining(), Long::sum);
+    ProductOutcome outcome = in.value(ProductOutcome.class);
+    if (outcome.finished()) {
+      ownedBy(worker).forEach(vertices -> ProductCodec.add(in, outputs, vertices));
+    }
+    return outcome;
+  }
+
   private void abort(List<RemoteWorker> workers) {
-    workers.forEach(worker -> worker.call(Request.Kind.ABORT, new Encoder().wide(head.number())));
+    workers.forEach(worker -> worker.call(Request.Kind.ABORT, Encoder.of(head.number())));
   }
 
   /** If all still answer the client, the one at the end of most broken links has to go. */
   private void blame(Job job) {
-    losses.forEach((worker, why) -> shares.pool.lose(worker, why, job));
-    if (losses.isEmpty()) {
-      Map<RemoteWorker, Integer> faults = new LinkedHashMap<>();
-      outcomes.forEach(
-          (sender, outcome) ->
-              outcome.unreachable().stream()
-                  .map(entry -> roster.get(entry).holder())
-                  .distinct()
-                  .forEach(
-                      receiver -> {
-                        faults.merge(receiver, 3, Integer::sum);
-                        faults.merge(sender, 2, Integer::sum);
-                      }));
-      RemoteWorker worst =
-          faults.entrySet().stream()
-              .max(Map.Entry.comparingByValue())
-              .orElseThrow(
-                  () ->
-                      new PluginException(
-                          "a worker gave up a product without a reason. Its log may say why"))
-              .getKey();
-      shares.pool.lose(
-          worst, new WorkerLost("it and another worker cannot reach each other's ports"), job);
+    if (!losses.isEmpty()) {
+      losses.forEach((worker, why) -> shares.pool.lose(worker, why, job));
+      return;
     }
+    Map<RemoteWorker, Integer> faults = new LinkedHashMap<>();
+    for (Map.Entry<RemoteWorker, ProductOutcome> sender : outcomes.entrySet()) {
+      List<Integer> missed = sender.getValue().unreachable();
+      for (RemoteWorker receiver :
+          missed.stream().map(it -> roster.get(it).holder()).distinct().toList()) {
+        faults.merge(receiver, 3, Integer::sum);
+        faults.merge(sender.getKey(), 2, Integer::sum);
+      }
+    }
+    if (faults.isEmpty()) {
+      throw new PluginException("a worker gave up a product without a reason. Its log may say why");
+    }
+    RemoteWorker worst = Collections.max(faults.entrySet(), Map.Entry.comparingByValue()).getKey();
+    shares.pool.lose(
+        worst, new WorkerLost("it and another worker cannot reach each other's ports"), job);
   }
 }

@@ -2,7 +2,6 @@ package org.sonobem.cluster.client;
 
 /** A worker will not answer any more. Its work can go to another. */
 final class WorkerLost extends Exception {
-  private static final long serialVersionUID = 1L;
 
   WorkerLost(String why) {
     super(why);

@@ -2,6 +2,7 @@ package org.sonobem.cluster.client;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.InputException;
@@ -27,6 +29,8 @@ import org.sonobem.cluster.wire.Secret;
 
 /** The workers of one session: those that were named, and all that have joined them. */
 final class WorkerPool implements AutoCloseable {
+  private static final int MOST_NAMED = 8;
+
   private static final long RETRY_MILLIS = 300;
 
   /**
@@ -38,8 +42,8 @@ final class WorkerPool implements AutoCloseable {
   private static final String SAME_SOFTWARE =
       "Start every worker from a copy of the client's distribution, with the same plugins";
 
-  private final Envelope envelope;
-  private final Requirements requirements;
+  private final Secret secret;
+  private final Function<Greeting, List<String>> shortcomings;
   private final List<Link> links = new ArrayList<>();
   private final Set<UUID> greeted = new HashSet<>();
   private final Map<UUID, Long> firstFailures = new HashMap<>();
@@ -47,9 +51,9 @@ final class WorkerPool implements AutoCloseable {
   private final List<String> lost = new ArrayList<>();
   private long products;
 
-  WorkerPool(Secret secret, Requirements requirements) {
-    this.envelope = new Envelope(secret);
-    this.requirements = requirements;
+  WorkerPool(Secret secret, Function<Greeting, List<String>> shortcomings) {
+    this.secret = secret;
+    this.shortcomings = shortcomings;
   }
 
   /**
@@ -57,13 +61,13 @@ final class WorkerPool implements AutoCloseable {
    *
    * @param patience for workers that are still starting
    */
-  void connect(List<Endpoint> endpoints, Secret secret, Duration patience, Job job) {
+  void connect(List<Endpoint> endpoints, Duration patience, Job job) {
     long deadline = System.nanoTime() + patience.toNanos();
     List<Endpoint> silent = new ArrayList<>(endpoints);
-    silent.removeIf(endpoint -> reach(endpoint, secret, job));
+    silent.removeIf(endpoint -> reach(endpoint, job));
     while (!silent.isEmpty() && System.nanoTime() - deadline < 0) {
       Pause.millis(RETRY_MILLIS);
-      silent.removeIf(endpoint -> reach(endpoint, secret, job));
+      silent.removeIf(endpoint -> reach(endpoint, job));
     }
     List<String> faults = admitNewcomers(job);
     if (!faults.isEmpty()) {
@@ -79,16 +83,12 @@ final class WorkerPool implements AutoCloseable {
     if (!silent.isEmpty()) {
       job.monitor().warning("No worker answers at " + absent + ". The others do the work.");
     }
-    job.monitor()
-        .notice(
-            "The cluster has "
-                + Text.count(workers.size(), "worker", "workers")
-                + " with "
-                + Text.count(
-                    workers.stream().mapToInt(RemoteWorker::threads).sum(), "thread", "threads")
-                + " and "
-                + Text.bytes(memory())
-                + ".");
+    int threads = workers.stream().mapToInt(RemoteWorker::threads).sum();
+    String size =
+        Text.count(workers.size(), "worker", "workers")
+            + " with "
+            + Text.count(threads, "thread", "threads");
+    job.monitor().notice("The cluster has " + size + " and " + Text.bytes(memory()) + ".");
   }
 
   /** Those that can be given work, in the order in which they came. */
@@ -128,14 +128,8 @@ final class WorkerPool implements AutoCloseable {
   void lose(RemoteWorker worker, WorkerLost why, Job job) {
     if (workers.remove(worker)) {
       lost.add(worker.address());
-      job.monitor()
-          .warning(
-              "Lost "
-                  + worker
-                  + ": "
-                  + why.getMessage()
-                  + "."
-                  + (workers.isEmpty() ? "" : " The others take over its work."));
+      String rest = workers.isEmpty() ? "" : " The others take over its work.";
+      job.monitor().warning("Lost " + worker + ": " + why.getMessage() + "." + rest);
     }
   }
 
@@ -152,7 +146,7 @@ final class WorkerPool implements AutoCloseable {
     workers.clear();
   }
 
-  private boolean reach(Endpoint endpoint, Secret secret, Job job) {
+  private boolean reach(Endpoint endpoint, Job job) {
     job.checkCancelled();
     if (routes().stream().anyMatch(route -> route.endpoint().equals(endpoint))) {
       return true;
@@ -171,14 +165,14 @@ final class WorkerPool implements AutoCloseable {
     List<Call> calls =
         routes().stream()
             .filter(route -> greeted.add(route.member()))
-            .map(route -> new RemoteWorker(route, envelope).greet())
+            .map(route -> new RemoteWorker(route, new Envelope(secret)).greet())
             .toList();
     List<String> faults = new ArrayList<>();
     for (Call call : calls) {
       RemoteWorker worker = call.worker();
       try {
         Greeting greeting = call.read(Greeting.class, job);
-        List<String> unmet = requirements.unmetBy(greeting);
+        List<String> unmet = shortcomings.apply(greeting);
         if (unmet.isEmpty()) {
           worker.accept(greeting);
           workers.add(worker);
@@ -198,5 +192,22 @@ final class WorkerPool implements AutoCloseable {
       }
     }
     return faults;
+  }
+
+  /** A figure for each worker, within one sentence. */
+  static <T extends Comparable<T>> String describe(
+      Map<RemoteWorker, T> figures, Function<T, String> wording) {
+    if (figures.size() > MOST_NAMED) {
+      return "from "
+          + wording.apply(Collections.min(figures.values()))
+          + " to "
+          + wording.apply(Collections.max(figures.values()))
+          + " on each of "
+          + figures.size()
+          + " workers";
+    }
+    return figures.entrySet().stream()
+        .map(entry -> wording.apply(entry.getValue()) + " on " + entry.getKey().address())
+        .collect(Collectors.joining(", "));
   }
 }

@@ -24,6 +24,7 @@ public final class Link implements AutoCloseable {
 
   private Link(HazelcastInstance client) {
     this.client = client;
+
     executor = client.getExecutorService(Settings.EXECUTOR);
     identity = client.getLocalEndpoint().getUuid();
   }

@@ -9,6 +9,7 @@ import com.hazelcast.config.ExecutorConfig;
 import com.hazelcast.config.JavaSerializationFilterConfig;
 import com.hazelcast.config.JoinConfig;
 import com.hazelcast.config.MemcacheProtocolConfig;
+import com.hazelcast.config.NetworkConfig;
 import com.hazelcast.config.RestApiConfig;
 import com.hazelcast.config.SerializationConfig;
 import com.hazelcast.config.SerializerConfig;
@@ -145,12 +146,9 @@ final class Settings {
     config.getUserCodeDeploymentConfig().setEnabled(false);
     config.getNamespacesConfig().setEnabled(false);
     config.getMetricsConfig().setEnabled(false);
-    config
-        .getNetworkConfig()
-        .setRestApiConfig(new RestApiConfig().setEnabled(false).disableAllGroups());
-    config
-        .getNetworkConfig()
-        .setMemcacheProtocolConfig(new MemcacheProtocolConfig().setEnabled(false));
+    NetworkConfig network = config.getNetworkConfig();
+    network.setRestApiConfig(new RestApiConfig().setEnabled(false).disableAllGroups());
+    network.setMemcacheProtocolConfig(new MemcacheProtocolConfig().setEnabled(false));
     // An empty list would trust everybody. No connection comes from this address.
     config
         .getManagementCenterConfig()

@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -50,6 +51,13 @@ record Codec<T>(BiConsumer<Encoder, T> writer, Function<Decoder, T> reader) {
     return new Codec<>((out, value) -> out.shared(value, writer), in -> in.shared(type, reader));
   }
 
+  /** For values that travel as two of these. */
+  <U> Codec<U> pair(Function<U, T> first, Function<U, T> second, BiFunction<T, T, U> from) {
+    return new Codec<>(
+        (out, it) -> List.of(first, second).forEach(part -> writer.accept(out, part.apply(it))),
+        in -> from.apply(reader.apply(in), reader.apply(in)));
+  }
+
   Codec<List<T>> list() {
     return new Codec<>((out, list) -> out.list(list, writer), in -> List.copyOf(in.list(reader)));
   }
@@ -57,10 +65,10 @@ record Codec<T>(BiConsumer<Encoder, T> writer, Function<Decoder, T> reader) {
   Codec<Optional<T>> optional() {
     return new Codec<>(
         (out, value) -> {
-          out.flag(value.isPresent());
+          out.value(value.isPresent());
           value.ifPresent(it -> writer.accept(out, it));
         },
-        in -> in.flag() ? Optional.of(reader.apply(in)) : Optional.empty());
+        in -> in.value(Boolean.class) ? Optional.of(reader.apply(in)) : Optional.empty());
   }
 
   /** It keeps the order of the keys. */
@@ -166,7 +174,7 @@ record Codec<T>(BiConsumer<Encoder, T> writer, Function<Decoder, T> reader) {
   /** By name, so that reordering an enum changes nothing. */
   private static Codec<Object> choice(Class<?> type) {
     List<?> constants = List.of(type.getEnumConstants());
-    return new Codec<>(Encoder::text, Decoder::text)
+    return Codec.<String>of(String.class)
         .as(
             value -> ((Enum<?>) value).name(),
             name ->

@@ -2,10 +2,11 @@ package org.sonobem.cluster.wire;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.sonobem.api.InputException;
 
 /**
@@ -37,43 +38,16 @@ public final class Decoder {
     return type.cast(value);
   }
 
-  public boolean flag() {
-    return need(1).get() != 0;
-  }
-
   public int integer() {
     return need(Integer.BYTES).getInt();
   }
 
-  public long wide() {
-    return need(Long.BYTES).getLong();
-  }
-
-  public double number() {
-    return need(Double.BYTES).getDouble();
-  }
-
-  public String text() {
-    return new String(octets(), StandardCharsets.UTF_8);
-  }
-
-  byte[] octets() {
-    byte[] bytes = new byte[length(1)];
-    buffer.get(bytes);
-    return bytes;
-  }
-
-  public double[] numbers() {
-    double[] values = new double[length(Double.BYTES)];
-    buffer.asDoubleBuffer().get(values);
-    buffer.position(buffer.position() + Double.BYTES * values.length);
-    return values;
-  }
-
-  public float[] floats() {
-    float[] values = new float[length(Float.BYTES)];
-    buffer.asFloatBuffer().get(values);
-    buffer.position(buffer.position() + Float.BYTES * values.length);
+  /** Reads a length, and makes an array of so many entries of a width. */
+  <A> A array(int width, IntFunction<A> blank, BiConsumer<ByteBuffer, A> fill) {
+    int length = length(width);
+    A values = blank.apply(length);
+    fill.accept(buffer.slice().order(ByteOrder.LITTLE_ENDIAN), values);
+    buffer.position(buffer.position() + width * length);
     return values;
   }
 
@@ -85,13 +59,6 @@ public final class Decoder {
     for (int place : places) {
       sums[place] += buffer.getDouble();
     }
-  }
-
-  public int[] integers() {
-    int[] values = new int[length(Integer.BYTES)];
-    buffer.asIntBuffer().get(values);
-    buffer.position(buffer.position() + Integer.BYTES * values.length);
-    return values;
   }
 
   <T> List<T> list(Function<Decoder, T> each) {
@@ -138,7 +105,7 @@ public final class Decoder {
     return length;
   }
 
-  private ByteBuffer need(long bytes) {
+  ByteBuffer need(long bytes) {
     if (bytes > buffer.remaining()) {
       throw new BadMessage("is cut short");
     }

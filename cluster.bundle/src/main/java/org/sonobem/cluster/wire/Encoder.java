@@ -2,7 +2,6 @@ package org.sonobem.cluster.wire;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -46,60 +45,25 @@ public final class Encoder {
     }
   }
 
-  public Encoder flag(boolean value) {
-    room(1).put((byte) (value ? 1 : 0));
-    return this;
-  }
-
   public Encoder integer(int value) {
     room(Integer.BYTES).putInt(value);
     return this;
   }
 
-  public Encoder wide(long value) {
-    room(Long.BYTES).putLong(value);
-    return this;
-  }
-
-  public Encoder number(double value) {
-    room(Double.BYTES).putDouble(value);
-    return this;
-  }
-
-  public Encoder text(String value) {
-    return octets(value.getBytes(StandardCharsets.UTF_8));
-  }
-
-  Encoder octets(byte[] values) {
-    integer(values.length).room(values.length).put(values);
-    return this;
-  }
-
-  public Encoder numbers(double[] values) {
-    integer(values.length).room((long) Double.BYTES * values.length).asDoubleBuffer().put(values);
-    buffer.position(buffer.position() + Double.BYTES * values.length);
-    return this;
-  }
-
-  public Encoder floats(float[] values) {
-    integer(values.length).room((long) Float.BYTES * values.length).asFloatBuffer().put(values);
-    buffer.position(buffer.position() + Float.BYTES * values.length);
-    return this;
-  }
-
-  /** Some entries of an array, as {@link #numbers} would write them. */
+  /** Some entries of an array, in the form of a whole one. */
   public Encoder numbers(double[] values, int[] places) {
-    ByteBuffer out = integer(places.length).room((long) Double.BYTES * places.length);
+    ByteBuffer out = array(places.length, Double.BYTES);
     for (int place : places) {
       out.putDouble(values[place]);
     }
     return this;
   }
 
-  public Encoder integers(int[] values) {
-    integer(values.length).room((long) Integer.BYTES * values.length).asIntBuffer().put(values);
-    buffer.position(buffer.position() + Integer.BYTES * values.length);
-    return this;
+  /** Writes a length, and gives the place for so many entries of a width. */
+  ByteBuffer array(int length, int width) {
+    ByteBuffer entries = integer(length).room((long) width * length).slice();
+    buffer.position(buffer.position() + width * length);
+    return entries.order(ByteOrder.LITTLE_ENDIAN);
   }
 
   <T> Encoder list(Collection<T> values, BiConsumer<Encoder, T> each) {
@@ -117,7 +81,7 @@ public final class Encoder {
     return buffer.duplicate().flip();
   }
 
-  private ByteBuffer room(long bytes) {
+  ByteBuffer room(long bytes) {
     if (bytes > buffer.remaining()) {
       long needed = buffer.position() + bytes;
       buffer = allocate(Math.max(needed, Math.min(MOST_BYTES, needed * 3 / 2))).put(buffer.flip());

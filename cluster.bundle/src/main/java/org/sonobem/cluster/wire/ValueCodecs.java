@@ -1,11 +1,14 @@
 package org.sonobem.cluster.wire;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Map.entry;
 import static org.sonobem.cluster.wire.Codec.built;
 
+import java.lang.reflect.Array;
 import java.lang.reflect.Type;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +16,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.UUID;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
@@ -96,22 +101,42 @@ final class ValueCodecs {
 
   /** Those that need no other type's codec. */
   static Map<Type, Codec<?>> simple() {
+    Codec<Boolean> flag =
+        new Codec<>((out, it) -> out.room(1).put((byte) (it ? 1 : 0)), in -> in.need(1).get() != 0);
     Codec<Integer> integer = new Codec<>(Encoder::integer, Decoder::integer);
-    Codec<Double> number = new Codec<>(Encoder::number, Decoder::number);
-    Codec<byte[]> bytes = new Codec<>(Encoder::octets, Decoder::octets);
+    Codec<Long> wide =
+        new Codec<>((out, it) -> out.room(8).putLong(it), in -> in.need(8).getLong());
+    Codec<Double> number = wide.as(Double::doubleToRawLongBits, Double::longBitsToDouble);
+    Codec<byte[]> bytes = array(1, byte[]::new, ByteBuffer::put, ByteBuffer::get);
+    Codec<int[]> ints =
+        array(4, int[]::new, (b, a) -> b.asIntBuffer().put(a), (b, a) -> b.asIntBuffer().get(a));
+    Codec<float[]> floats =
+        array(
+            4,
+            float[]::new,
+            (b, a) -> b.asFloatBuffer().put(a),
+            (b, a) -> b.asFloatBuffer().get(a));
+    Codec<double[]> doubles =
+        array(
+            8,
+            double[]::new,
+            (b, a) -> b.asDoubleBuffer().put(a),
+            (b, a) -> b.asDoubleBuffer().get(a));
+    Codec<String> text = bytes.as(it -> it.getBytes(UTF_8), it -> new String(it, UTF_8));
     Codec<Object> plain = plain(1);
-    Codec<String> text = new Codec<>(Encoder::text, Decoder::text);
     return Map.ofEntries(
-        entry(boolean.class, new Codec<>(Encoder::flag, Decoder::flag)),
+        entry(boolean.class, flag),
+        entry(Boolean.class, flag),
         entry(int.class, integer),
         entry(Integer.class, integer),
-        entry(long.class, new Codec<>(Encoder::wide, Decoder::wide)),
+        entry(long.class, wide),
+        entry(Long.class, wide),
         entry(double.class, number),
         entry(Double.class, number),
         entry(String.class, text),
-        entry(int[].class, new Codec<>(Encoder::integers, Decoder::integers)),
-        entry(float[].class, new Codec<>(Encoder::floats, Decoder::floats)),
-        entry(double[].class, new Codec<double[]>(Encoder::numbers, Decoder::numbers)),
+        entry(int[].class, ints),
+        entry(float[].class, floats),
+        entry(double[].class, doubles),
         entry(BitSet.class, bytes.as(BitSet::toByteArray, BitSet::valueOf)),
         entry(InetAddress.class, bytes.as(InetAddress::getAddress, ValueCodecs::address)),
         entry(Object.class, plain),
@@ -132,20 +157,23 @@ final class ValueCodecs {
                     it -> it.stream().mapToDouble(x -> x).findAny())),
         entry(
             UUID.class,
-            new Codec<UUID>(
-                (out, it) ->
-                    out.wide(it.getMostSignificantBits()).wide(it.getLeastSignificantBits()),
-                in -> new UUID(in.wide(), in.wide()))),
+            wide.pair(UUID::getMostSignificantBits, UUID::getLeastSignificantBits, UUID::new)),
         entry(
             Complex.class,
-            new Codec<Complex>(
-                (out, it) -> out.number(it.getReal()).number(it.getImaginary()),
-                in -> Complex.ofCartesian(in.number(), in.number()))),
+            number.pair(Complex::getReal, Complex::getImaginary, Complex::ofCartesian)),
         entry(
             ComplexVector.class,
-            new Codec<ComplexVector>(
-                (out, it) -> out.numbers(it.re()).numbers(it.im()),
-                in -> new ComplexVector(in.numbers(), in.numbers()))));
+            doubles.pair(ComplexVector::re, ComplexVector::im, ComplexVector::new)));
+  }
+
+  private static <A> Codec<A> array(
+      int width,
+      IntFunction<A> blank,
+      BiConsumer<ByteBuffer, A> put,
+      BiConsumer<ByteBuffer, A> get) {
+    return new Codec<>(
+        (out, it) -> put.accept(out.array(Array.getLength(it), width), it),
+        in -> in.array(width, blank, get));
   }
 
   static Codec<?> make(Type type) {
@@ -222,12 +250,10 @@ final class ValueCodecs {
       out.value(Plain.LIST).list(list, ValueCodecs::putPlain);
     } else if (value instanceof Map<?, ?> table) {
       out.value(Plain.TABLE)
-          .list(
-              table.entrySet(), (to, it) -> putPlain(to.text((String) it.getKey()), it.getValue()));
-    } else if (value instanceof Boolean flag) {
-      out.value(Plain.FLAG).flag(flag);
+          .list(table.entrySet(), (to, it) -> putPlain(to.value(it.getKey()), it.getValue()));
     } else {
-      out.value(value instanceof Double ? Plain.NUMBER : Plain.TEXT).value(value);
+      Plain other = value instanceof Double ? Plain.NUMBER : Plain.TEXT;
+      out.value(value instanceof Boolean ? Plain.FLAG : other).value(value);
     }
   }
 
@@ -239,9 +265,9 @@ final class ValueCodecs {
             throw new BadMessage("nests its parameters or values too deeply");
           }
           return switch (in.value(Plain.class)) {
-            case NUMBER -> in.number();
-            case TEXT -> in.text();
-            case FLAG -> in.flag();
+            case NUMBER -> in.value(Double.class);
+            case TEXT -> in.value(String.class);
+            case FLAG -> in.value(Boolean.class);
             case LIST -> in.list(plain(depth + 1).reader());
             case TABLE -> Codec.of(String.class).map(plain(depth + 1)).reader().apply(in);
           };

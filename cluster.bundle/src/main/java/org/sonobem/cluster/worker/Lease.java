@@ -37,7 +37,9 @@ final class Lease implements Monitor {
   private boolean seen;
   private int requestsInHand;
   private volatile boolean ended;
-  private volatile double progress;
+
+  /** The fraction of the current assembly that is done. */
+  volatile double progress;
 
   Lease(UUID client, int number, int threads) {
     this.client = client;
@@ -91,11 +93,6 @@ final class Lease implements Monitor {
 
   long bytes() {
     return heldParts.values().stream().mapToLong(HeldParts::bytes).sum();
-  }
-
-  /** The fraction of the current assembly that is done. */
-  double progress() {
-    return progress;
   }
 
   @Override

@@ -70,12 +70,8 @@ final class Leases {
         long held = lease.bytes();
         leases.remove(entry.getKey());
         lease.free();
-        log.notice(
-            lease
-                + " has gone; "
-                + (held > 0 ? "freed " + Text.bytes(held) + "; " : "")
-                + "holding "
-                + Text.bytes(bytes()));
+        String freed = held > 0 ? "freed " + Text.bytes(held) + "; " : "";
+        log.notice(lease + " has gone; " + freed + "holding " + Text.bytes(bytes()));
       }
     }
   }

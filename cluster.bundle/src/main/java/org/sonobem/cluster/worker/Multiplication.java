@@ -140,12 +140,12 @@ final class Multiplication {
 
     @Override
     public void send(int peer, float[] values) {
-      transmit(peer, sent[peer]++, new Encoder((long) Float.BYTES * values.length).floats(values));
+      transmit(peer, sent[peer]++, new Encoder((long) Float.BYTES * values.length).value(values));
     }
 
     @Override
     public float[] receive(int peer) {
-      return open(peer, received[peer]++).whole(Decoder::floats);
+      return open(peer, received[peer]++).whole(float[].class);
     }
 
     private void scatter(Map<Integer, int[]> borders, int number, List<ComplexVector> vectors) {
@@ -165,14 +165,8 @@ final class Multiplication {
         giveUp(peer);
       } else {
         exchanged.addAndGet(content.size());
-        deliveries.add(
-            peers
-                .deliver(route, seating.entries().get(peer).holder().lease(), tag, content)
-                .exceptionally(
-                    lost -> {
-                      giveUp(peer);
-                      return null;
-                    }));
+        long holder = seating.entries().get(peer).holder().lease();
+        deliveries.add(peers.deliver(route, holder, tag, content, () -> giveUp(peer)));
       }
     }
 

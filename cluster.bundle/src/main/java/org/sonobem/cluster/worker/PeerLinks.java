@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.sonobem.cluster.net.Link;
 import org.sonobem.cluster.net.Node;
 import org.sonobem.cluster.net.Route;
-import org.sonobem.cluster.wire.BadMessage;
 import org.sonobem.cluster.wire.Encoder;
 import org.sonobem.cluster.wire.Envelope;
 import org.sonobem.cluster.wire.MessageTag;
@@ -53,21 +52,21 @@ final class PeerLinks {
     return known(address);
   }
 
-  /** Completes once the other has the message, and fails if it cannot be given. */
-  CompletableFuture<?> deliver(Route route, long lease, MessageTag tag, Encoder content) {
-    byte[] frame =
-        envelope.wrap(
-            Envelope.NOTHING,
-            Encoder.of(new Request(Request.Kind.DELIVER, lease, 0)).value(tag),
-            content);
+  /** Completes once the other has the message, or once it is told that it cannot be given. */
+  CompletableFuture<?> deliver(
+      Route route, long lease, MessageTag tag, Encoder content, Runnable lost) {
+    Encoder head = Encoder.of(new Request(Request.Kind.DELIVER, lease, 0)).value(tag);
+    byte[] frame = envelope.wrap(Envelope.NOTHING, head, content);
     ByteBuffer header = Envelope.header(frame);
     return route
         .send(frame)
         .orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS)
+        .thenApply(reply -> envelope.open(header, reply).value(ReplyStatus.class))
+        .exceptionally(failure -> ReplyStatus.GONE)
         .thenAccept(
-            reply -> {
-              if (envelope.open(header, reply).value(ReplyStatus.class) != ReplyStatus.DONE) {
-                throw new BadMessage("was not taken");
+            status -> {
+              if (status != ReplyStatus.DONE) {
+                lost.run();
               }
             });
   }

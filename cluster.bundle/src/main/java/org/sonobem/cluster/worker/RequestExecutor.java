@@ -64,13 +64,9 @@ record RequestExecutor(Resources resources, Leases leases, PeerLinks peers, Moni
 
   Encoder evaluate(Lease lease, Decoder in) {
     FieldTask sent = in.whole(FieldTask.class);
+    SolverOptions options = withThreads(sent.options());
     FieldTask task =
-        new FieldTask(
-            sent.runs(),
-            sent.output(),
-            withThreads(sent.options()),
-            sent.patterned(),
-            sent.balanced());
+        new FieldTask(sent.runs(), sent.output(), options, sent.patterned(), sent.balanced());
     log.notice(lease + ": evaluating " + Text.frequency(task.runs().get(0).frequency()));
     Messages messages = new Messages(lease);
     List<FieldReply.OfRun> runs =
@@ -90,7 +86,7 @@ record RequestExecutor(Resources resources, Leases leases, PeerLinks peers, Moni
     log.notice(lease + ": assembling " + describe(order));
     long started = System.nanoTime();
     OperatorPart part = backend.assemblePart(request, territory, lease.job);
-    lease.progress("", 0, "");
+    lease.progress = 0;
     try {
       requireRoom(order, part.bytes());
     } catch (LimitException e) {

@@ -29,10 +29,11 @@ import org.sonobem.cluster.wire.Secret;
 
 /** Opens each request, has it done, and seals the reply. It throws nothing at Hazelcast. */
 final class RequestHandler implements UnaryOperator<byte[]> {
+  final Leases leases;
+
   private final Resources resources;
   private final Envelope envelope;
   private final Monitor log;
-  private final Leases leases;
   private final RequestExecutor executor;
   private final AtomicBoolean refusedOne = new AtomicBoolean();
 
@@ -48,10 +49,6 @@ final class RequestHandler implements UnaryOperator<byte[]> {
     envelope = new Envelope(secret);
     leases = new Leases(resources.threads(), log);
     executor = new RequestExecutor(resources, leases, peers, log);
-  }
-
-  Leases leases() {
-    return leases;
   }
 
   @Override
@@ -70,28 +67,22 @@ final class RequestHandler implements UnaryOperator<byte[]> {
       return reply(frame, ReplyStatus.DONE, answer(in.value(Request.class), in));
     } catch (CancellationException e) {
       return reply(
-          frame,
-          ReplyStatus.GONE,
-          new Encoder().text("it is stopping, or took this client for lost"));
+          frame, ReplyStatus.GONE, Encoder.of("it is stopping, or took this client for lost"));
     } catch (InputException e) {
       return failure(frame, ReplyStatus.BAD_INPUT, e.getMessage());
     } catch (LimitException e) {
       return failure(frame, ReplyStatus.OVER_LIMIT, e.getMessage());
     } catch (OutOfMemoryError e) {
-      return failure(
-          frame,
-          ReplyStatus.OVER_LIMIT,
-          "it ran out of memory in a heap of " + Text.bytes(Runtime.getRuntime().maxMemory()));
+      String heap = Text.bytes(Runtime.getRuntime().maxMemory());
+      return failure(frame, ReplyStatus.OVER_LIMIT, "it ran out of memory in a heap of " + heap);
     } catch (PluginException e) {
       return failure(frame, ReplyStatus.FAILED, e.getMessage());
     } catch (BadMessage e) {
       return failure(frame, ReplyStatus.FAILED, "the request " + e.getMessage());
     } catch (RuntimeException | Error e) {
       StackTraceElement[] trace = e.getStackTrace();
-      return failure(
-          frame,
-          ReplyStatus.FAILED,
-          e + (trace.length > 0 ? " in " + trace[0].getClassName() : ""));
+      String where = trace.length > 0 ? " in " + trace[0].getClassName() : "";
+      return failure(frame, ReplyStatus.FAILED, e + where);
     }
   }
 
@@ -99,19 +90,14 @@ final class RequestHandler implements UnaryOperator<byte[]> {
     if (request.kind() == Request.Kind.GREET) {
       return greet(in.whole(UUID.class));
     }
+    Lease lease = leases.find(request.lease()).orElseThrow(CancellationException::new);
     if (request.kind() == Request.Kind.DELIVER) {
-      leases
-          .find(request.lease())
-          .orElseThrow(CancellationException::new)
-          .mailbox
-          .put(in.value(MessageTag.class), in);
+      lease.mailbox.put(in.value(MessageTag.class), in);
       return new Encoder();
     }
-    Lease lease =
-        leases
-            .find(request.lease())
-            .filter(it -> it.enter(request.sequence()))
-            .orElseThrow(CancellationException::new);
+    if (!lease.enter(request.sequence())) {
+      throw new CancellationException();
+    }
     try {
       return switch (request.kind()) {
         case SOLVE -> inTurn(lease, () -> executor.solve(lease, in));
@@ -120,12 +106,12 @@ final class RequestHandler implements UnaryOperator<byte[]> {
         case INTRODUCE -> executor.introduce(lease, request.lease(), in);
         case MULTIPLY -> executor.multiply(lease, in);
         case ABORT -> {
-          lease.mailbox.end(in.whole(Decoder::wide));
+          lease.mailbox.end(in.whole(Long.class));
           yield new Encoder();
         }
         case DROP -> inTurn(lease, () -> executor.drop(lease, in));
         case FETCH -> RequestExecutor.batch(lease, List.of(), List.of());
-        case PROGRESS -> new Encoder().number(lease.progress());
+        case PROGRESS -> Encoder.of(lease.progress);
         case GREET, DELIVER -> throw new AssertionError("answered above");
       };
     } finally {
@@ -144,7 +130,7 @@ final class RequestHandler implements UnaryOperator<byte[]> {
             leases.open(client),
             resources.threads(),
             resources.memory(),
-            services.stream().map(Greeting.Service::of).toList(),
+            services.stream().map(Greeting::describe).toList(),
             builds));
   }
 
@@ -160,7 +146,7 @@ final class RequestHandler implements UnaryOperator<byte[]> {
 
   private byte[] failure(byte[] request, ReplyStatus outcome, @Nullable String message) {
     log.warning("Could not do as asked: " + message);
-    return reply(request, outcome, new Encoder().text(String.valueOf(message)));
+    return reply(request, outcome, Encoder.of(String.valueOf(message)));
   }
 
   private byte[] reply(byte[] request, ReplyStatus outcome, Encoder body) {

@@ -66,8 +66,8 @@ public final class Worker implements AutoCloseable {
           members = node.size();
           log.notice("the cluster has " + Text.count(members, "worker", "workers"));
         }
-        handler.leases().keepOnly(node.clients());
-        peers.hangUp(handler.leases()::isEmpty);
+        handler.leases.keepOnly(node.clients());
+        peers.hangUp(handler.leases::isEmpty);
         Pause.millis(WATCH_MILLIS);
       } catch (CancellationException interrupted) {
         return;
@@ -82,14 +82,14 @@ public final class Worker implements AutoCloseable {
 
   @Override
   public void close() {
-    handler.leases().endAll();
+    handler.leases.endAll();
     peers.hangUp(() -> true);
     node.close();
     Pause.despiteInterruption(
         () -> {
-          for (long waited = 0;
-              !handler.leases().endAll() && waited < STOP_MILLIS;
-              waited += WATCH_MILLIS) {
+          for (long left = STOP_MILLIS;
+              !handler.leases.endAll() && left > 0;
+              left -= WATCH_MILLIS) {
             Pause.millis(WATCH_MILLIS);
           }
         });
@@ -98,13 +98,9 @@ public final class Worker implements AutoCloseable {
   /** Hazelcast takes a member with another secret for a stranger, and says nothing. */
   private void explainSolitude(List<Endpoint> join, Secret secret) {
     for (Endpoint other : join) {
+      String absent = "no worker answers at " + other + " yet; it is joined when it does";
       if (!other.equals(node.endpoint())) {
-        Link.open(other, secret)
-            .ifPresentOrElse(
-                Link::close,
-                () ->
-                    log.notice(
-                        "no worker answers at " + other + " yet; it is joined when it does"));
+        Link.open(other, secret).ifPresentOrElse(Link::close, () -> log.notice(absent));
       }
     }
   }

@@ -35,7 +35,7 @@ class SecretTest {
   private final Envelope envelope = new Envelope(SECRET);
 
   private static byte[] wrapped(Envelope by, ByteBuffer answered) {
-    return by.wrap(answered, new Encoder().text("head"), new Encoder().text("a plain body"));
+    return by.wrap(answered, Encoder.of("head"), Encoder.of("a plain body"));
   }
 
   @Test
@@ -92,7 +92,7 @@ class SecretTest {
   void aSealedMessageIsHiddenAndNoByteOfItCanChange() {
     byte[] frame = wrapped(envelope, Envelope.NOTHING);
     Decoder in = envelope.open(Envelope.NOTHING, frame);
-    assertEquals("head, a plain body", in.whole(it -> it.text() + ", " + it.text()));
+    assertEquals("head, a plain body", in.whole(it -> it.value(String.class) + ", " + it.value(String.class)));
     assertFalse(new String(frame, StandardCharsets.ISO_8859_1).contains("plain"));
 
     for (int i = 0; i < frame.length; i++) {
@@ -108,11 +108,10 @@ class SecretTest {
   void aLongMessageArrivesWholeAndInOrderOrNotAtAll() {
     for (int count : new int[] {0, 2046, 2047, 2048, 4095, 10_000}) {
       int[] values = new Random(count).ints(count).toArray();
-      byte[] frame = envelope.wrap(Envelope.NOTHING, new Encoder(), new Encoder().integers(values));
-      assertArrayEquals(values, envelope.open(Envelope.NOTHING, frame).whole(Decoder::integers));
+      byte[] frame = envelope.wrap(Envelope.NOTHING, new Encoder(), Encoder.of(values));
+      assertArrayEquals(values, envelope.open(Envelope.NOTHING, frame).whole(int[].class));
     }
-    byte[] frame =
-        envelope.wrap(Envelope.NOTHING, new Encoder(), new Encoder().integers(new int[10_000]));
+    byte[] frame = envelope.wrap(Envelope.NOTHING, new Encoder(), Encoder.of(new int[10_000]));
     int header = Envelope.refusal().length;
     int segment = 8192 + 16;
     byte[] swapped = frame.clone();
@@ -144,7 +143,7 @@ class SecretTest {
     ByteBuffer later = Envelope.header(wrapped(envelope, Envelope.NOTHING));
     byte[] reply = wrapped(envelope, request);
 
-    assertEquals("head", envelope.open(request, reply).text());
+    assertEquals("head", envelope.open(request, reply).value(String.class));
     assertThrows(BadMessage.class, () -> envelope.open(later, reply));
     assertThrows(BadMessage.class, () -> envelope.open(Envelope.NOTHING, reply));
   }

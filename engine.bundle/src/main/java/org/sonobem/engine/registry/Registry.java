@@ -1,5 +1,6 @@
 package org.sonobem.engine.registry;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -32,40 +33,31 @@ import org.sonobem.api.solver.LinearSolver;
 
 /** One whiteboard for each kind of service that the engine uses. */
 public final class Registry {
-  public final Whiteboard<GreensKernel> kernels = new Whiteboard<>("kernel", GreensKernel.class);
-  public final Whiteboard<Assembler> assemblers = new Whiteboard<>("assembler", Assembler.class);
-  public final Whiteboard<Backend> backends = new Whiteboard<>("backend", Backend.class);
-  public final Whiteboard<Compressor> compressors =
-      new Whiteboard<>("compressor", Compressor.class);
-  public final Whiteboard<Formulation> formulations =
-      new Whiteboard<>("formulation", Formulation.class);
-  public final Whiteboard<LinearSolver> solvers = new Whiteboard<>("solver", LinearSolver.class);
-  public final Whiteboard<SourceType> sourceTypes =
-      new Whiteboard<>("source type", SourceType.class);
-  public final Whiteboard<MeshFormat> meshFormats =
-      new Whiteboard<>("mesh format", MeshFormat.class);
-  public final Whiteboard<ResultWriter> writers =
-      new Whiteboard<>("result writer", ResultWriter.class);
-  public final Whiteboard<Experiment> experiments =
-      new Whiteboard<>("experiment", Experiment.class);
-  public final Whiteboard<CaseTable> caseTables = new Whiteboard<>("case table", CaseTable.class);
-  public final Whiteboard<MaterialLaw> materialLaws =
-      new Whiteboard<>("material law", MaterialLaw.class);
-  public final Whiteboard<Workflow> workflows = new Whiteboard<>("workflow", Workflow.class);
-  public final Whiteboard<Analysis> analyses = new Whiteboard<>("analysis", Analysis.class);
-  public final Whiteboard<Geometry> geometries =
-      new Whiteboard<>("geometry service", Geometry.class);
-  public final Whiteboard<Meshing> meshings = new Whiteboard<>("meshing service", Meshing.class);
-  public final Whiteboard<Discretiser> discretisers =
-      new Whiteboard<>("discretiser", Discretiser.class);
-  public final Whiteboard<Potentials> potentials =
-      new Whiteboard<>("potential service", Potentials.class);
+  private final List<Whiteboard<?>> all = new ArrayList<>();
+
+  public final Whiteboard<GreensKernel> kernels = board("kernel", GreensKernel.class);
+  public final Whiteboard<Assembler> assemblers = board("assembler", Assembler.class);
+  public final Whiteboard<Backend> backends = board("backend", Backend.class);
+  public final Whiteboard<Compressor> compressors = board("compressor", Compressor.class);
+  public final Whiteboard<Formulation> formulations = board("formulation", Formulation.class);
+  public final Whiteboard<LinearSolver> solvers = board("solver", LinearSolver.class);
+  public final Whiteboard<SourceType> sourceTypes = board("source type", SourceType.class);
+  public final Whiteboard<MeshFormat> meshFormats = board("mesh format", MeshFormat.class);
+  public final Whiteboard<ResultWriter> writers = board("result writer", ResultWriter.class);
+  public final Whiteboard<Experiment> experiments = board("experiment", Experiment.class);
+  public final Whiteboard<CaseTable> caseTables = board("case table", CaseTable.class);
+  public final Whiteboard<MaterialLaw> materialLaws = board("material law", MaterialLaw.class);
+  public final Whiteboard<Workflow> workflows = board("workflow", Workflow.class);
+  public final Whiteboard<Analysis> analyses = board("analysis", Analysis.class);
+  public final Whiteboard<Geometry> geometries = board("geometry service", Geometry.class);
+  public final Whiteboard<Meshing> meshings = board("meshing service", Meshing.class);
+  public final Whiteboard<Discretiser> discretisers = board("discretiser", Discretiser.class);
+  public final Whiteboard<Potentials> potentials = board("potential service", Potentials.class);
   public final Whiteboard<SolidFields> solidFields =
-      new Whiteboard<>("service for fields in solids", SolidFields.class);
-  public final Whiteboard<MeshFiles> meshFiles = new Whiteboard<>("mesh reader", MeshFiles.class);
-  public final Whiteboard<SolutionStore> stores =
-      new Whiteboard<>("solution store", SolutionStore.class);
-  public final Whiteboard<Cluster> clusters = new Whiteboard<>("cluster service", Cluster.class);
+      board("service for fields in solids", SolidFields.class);
+  public final Whiteboard<MeshFiles> meshFiles = board("mesh reader", MeshFiles.class);
+  public final Whiteboard<SolutionStore> stores = board("solution store", SolutionStore.class);
+  public final Whiteboard<Cluster> clusters = board("cluster service", Cluster.class);
 
   /** A registry outside a framework. Of one kind, the service given first ranks highest. */
   public static Registry of(List<?> services) {
@@ -74,14 +66,17 @@ public final class Registry {
     for (Object service : services) {
       Class<?> type = service.getClass();
       Origin origin = new Origin(type.getPackageName(), "0.0.0", 0, seniority++, type::getName);
-      registry.all().forEach(board -> board.addIfOfKind(service, origin));
+      registry.all.forEach(board -> board.addIfOfKind(service, origin));
     }
     return registry;
   }
 
   /** The services that users select by name. */
   public List<ServiceInfo> listing() {
-    return named().stream().flatMap(board -> board.listing().stream()).toList();
+    return all.stream()
+        .filter(Whiteboard::isNamed)
+        .flatMap(board -> board.listing().stream())
+        .toList();
   }
 
   /** The service of each of a case's tables. Refuses a table that has none. */
@@ -106,38 +101,12 @@ public final class Registry {
 
   /** Withdraws a service that was registered under these interfaces. */
   public void remove(Object service, List<String> interfaces) {
-    all().filter(board -> board.isAmong(interfaces)).forEach(board -> board.remove(service));
+    all.stream().filter(board -> board.isAmong(interfaces)).forEach(board -> board.remove(service));
   }
 
-  private Stream<Whiteboard<?>> all() {
-    return Stream.concat(
-        named().stream(),
-        Stream.of(
-            geometries,
-            meshings,
-            discretisers,
-            potentials,
-            solidFields,
-            meshFiles,
-            stores,
-            clusters));
-  }
-
-  private List<Whiteboard<?>> named() {
-    return List.of(
-        kernels,
-        assemblers,
-        backends,
-        compressors,
-        formulations,
-        solvers,
-        sourceTypes,
-        meshFormats,
-        writers,
-        experiments,
-        caseTables,
-        materialLaws,
-        workflows,
-        analyses);
+  private <T> Whiteboard<T> board(String kind, Class<T> type) {
+    Whiteboard<T> board = new Whiteboard<>(kind, type);
+    all.add(board);
+    return board;
   }
 }

@@ -82,34 +82,12 @@ public record Toolkit(
   /** This toolkit with one backend, as if the options named it. */
   public Toolkit withBackend(Plugin<Backend> backend) {
     SolverOptions named = options.toBuilder().backend(backend.name()).build();
-    return new Toolkit(
-        named,
-        kernel,
-        assembler,
-        compressor,
-        List.of(backend),
-        solver,
-        potentials,
-        solidFields,
-        meshing,
-        discretiser,
-        loosened);
+    return changed(named, assembler, List.of(backend), loosened);
   }
 
   /** The same services, with tolerances of the engine's choice. */
   public Toolkit with(SolverOptions changed) {
-    return new Toolkit(
-        changed,
-        kernel,
-        assembler,
-        compressor,
-        backends,
-        solver,
-        potentials,
-        solidFields,
-        meshing,
-        discretiser,
-        true);
+    return changed(changed, assembler, backends, true);
   }
 
   /** Without the backends, and with another automatic assembler, that cannot take a scene. */
@@ -124,12 +102,21 @@ public record Toolkit(
     if (isAuto(options.assembler())) {
       assemblers.addAll(registry.assemblers.usable());
     }
+    Plugin<Assembler> able = able(assemblers, features, Assembler::features).get(0);
+    return changed(options, able, able(backends, features, Backend::features), loosened);
+  }
+
+  private Toolkit changed(
+      SolverOptions options,
+      Plugin<Assembler> assembler,
+      List<Plugin<Backend>> backends,
+      boolean loosened) {
     return new Toolkit(
         options,
         kernel,
-        able(assemblers, features, Assembler::features).get(0),
+        assembler,
         compressor,
-        able(backends, features, Backend::features),
+        backends,
         solver,
         potentials,
         solidFields,

@@ -58,12 +58,9 @@ public final class Whiteboard<T> {
   }
 
   public void remove(Object service) {
-    for (Entry<T> entry : entries) {
-      if (entry.plugin.service() == service) {
-        entry.plugin.markRemoved();
-      }
-    }
-    entries.removeIf(entry -> entry.plugin.service() == service);
+    List<Entry<T>> gone = entries.stream().filter(it -> it.plugin.service() == service).toList();
+    gone.forEach(entry -> entry.plugin.markRemoved());
+    entries.removeAll(gone);
   }
 
   /** Those that can be used, highest ranking first. */
@@ -79,12 +76,8 @@ public final class Whiteboard<T> {
 
   /** The one with the highest ranking. */
   public Plugin<T> best() {
-    return usable().stream()
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new PluginException(
-                    "no " + kind + " is available: install and start a bundle that provides one"));
+    String none = "no " + kind + " is available: install and start a bundle that provides one";
+    return usable().stream().findFirst().orElseThrow(() -> new PluginException(none));
   }
 
   /** The one of this name, or the best for "auto". Warns if another wanted the name too. */
@@ -97,29 +90,20 @@ public final class Whiteboard<T> {
         problem(entry).ifPresent(why -> monitor.warning(entry.plugin + " is not used: " + why));
       }
     }
-    List<Plugin<T>> usable = usable();
-    List<String> names = usable.stream().map(Plugin::name).sorted().toList();
-    if (!names.contains(name)) {
-      throw new InputException(
-          "unknown " + kind + " \"" + name + "\". " + Spelling.hint(name, names));
-    }
-    return usable.stream().filter(plugin -> plugin.name().equals(name)).findFirst().orElseThrow();
+    List<String> names = usable().stream().map(Plugin::name).sorted().toList();
+    String unknown = "unknown " + kind + " " + Text.quoted(name) + ". ";
+    return find(name).orElseThrow(() -> new InputException(unknown + Spelling.hint(name, names)));
   }
 
   /** The one of this name, which something in a case needs. */
   public Plugin<T> require(String name, String needer) {
-    return usable().stream()
-        .filter(plugin -> plugin.name().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    needer
-                        + " needs the "
-                        + kind
-                        + " "
-                        + Text.quoted(name)
-                        + ". Install and start the bundle that has it"));
+    String need = needer + " needs the " + kind + " " + Text.quoted(name);
+    return find(name)
+        .orElseThrow(() -> new InputException(need + ". Install and start the bundle that has it"));
+  }
+
+  private Optional<Plugin<T>> find(String name) {
+    return usable().stream().filter(plugin -> plugin.name().equals(name)).findFirst();
   }
 
   /** Every service by name, with its problem if it has one. */
@@ -136,6 +120,10 @@ public final class Whiteboard<T> {
                     problem(entry)))
         .sorted(Comparator.comparing(ServiceInfo::name))
         .toList();
+  }
+
+  boolean isNamed() {
+    return NamedService.class.isAssignableFrom(type);
   }
 
   boolean isAmong(List<String> interfaces) {

@@ -40,18 +40,13 @@ public final class Fingerprint {
   }
 
   static String ofFrequencies(Case problem) {
-    Fingerprint print = new Fingerprint();
-    print.add(problem.frequencies());
-    return print.hex();
+    return new Fingerprint().add(problem.frequencies()).hex();
   }
 
   /** Changes with all that decides the runs of a case. */
   public static String of(Preparation preparation, String formulation, Session session) {
-    Fingerprint print = new Fingerprint();
-    print.add(
-        List.of(
-            ofSetting(preparation, formulation, session), ofFrequencies(preparation.setting())));
-    return print.hex();
+    String setting = ofSetting(preparation, formulation, session);
+    return new Fingerprint().add(List.of(setting, ofFrequencies(preparation.setting()))).hex();
   }
 
   /** The same but for the frequencies, and with the code of the services that it names or gets. */
@@ -108,21 +103,15 @@ public final class Fingerprint {
               solver.namesTolerance(),
               solver.namesCompressionTolerance()));
     }
-    print.add(
-        plugins.stream()
-            .distinct()
-            .map(plugin -> plugin.origin().digest().get())
-            .distinct()
-            .sorted()
-            .toList());
-    return print.hex();
+    Stream<String> code = plugins.stream().distinct().map(plugin -> plugin.origin().digest().get());
+    return print.add(code.distinct().sorted().toList()).hex();
   }
 
   private String hex() {
     return HexFormat.of().formatHex(digest.digest());
   }
 
-  private void add(Object value) {
+  private Fingerprint add(Object value) {
     if (value instanceof List<?> list) {
       add(list.size());
       list.forEach(this::add);
@@ -144,6 +133,7 @@ public final class Fingerprint {
       String text = value.toString();
       digest.update((text.length() + ":" + text).getBytes(StandardCharsets.UTF_8));
     }
+    return this;
   }
 
   private static Object read(Record record, RecordComponent component) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Predicate;
 import org.sonobem.api.Job;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.model.SolverOptions;
@@ -59,11 +58,10 @@ public final class Host {
    * counted, for it could wait for them for ever.
    */
   synchronized boolean tryReserve(Session session, long bytes) {
-    long others =
-        reservedBy(
-            entry ->
-                !entry.getValue().thread.equals(Thread.currentThread())
-                    && !entry.getKey().equals(session));
+    Map<Session, Reservation> rivals = new HashMap<>(sessions);
+    rivals.remove(session);
+    rivals.values().removeIf(it -> it.thread.equals(Thread.currentThread()));
+    long others = rivals.values().stream().mapToLong(Reservation::bytes).sum();
     if (bytes > 0 && others > 0 && others + bytes > session.memoryLimit()) {
       return false;
     }
@@ -73,7 +71,7 @@ public final class Host {
   }
 
   synchronized long reserved() {
-    return reservedBy(entry -> true);
+    return sessions.values().stream().mapToLong(Reservation::bytes).sum();
   }
 
   /** Waits a moment, or until a reservation changes. */
@@ -89,12 +87,5 @@ public final class Host {
   synchronized void release(Session session) {
     sessions.remove(session);
     notifyAll();
-  }
-
-  private long reservedBy(Predicate<Map.Entry<Session, Reservation>> counted) {
-    return sessions.entrySet().stream()
-        .filter(counted)
-        .mapToLong(entry -> entry.getValue().bytes)
-        .sum();
   }
 }

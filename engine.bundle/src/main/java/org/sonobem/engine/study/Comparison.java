@@ -78,15 +78,10 @@ public final class Comparison {
 
   public Result compare() {
     List<Run> runs = solveAll((formulated, run) -> run);
-    return evaluated(
-        Result.builder(Result.Kind.COMPARE, problem.name())
-            .description(
-                List.of(
-                    "Each formulation solves the same meshes on the same operators, which are assembled once. The difference is that of the"
-                        + " surface pressure from the run with the best self-check."))
-            .runs(runs)
-            .tables(List.of(table(runs)))
-            .build());
+    String description =
+        "Each formulation solves the same meshes on the same operators, which are assembled once. The difference is that of the"
+            + " surface pressure from the run with the best self-check.";
+    return evaluated(Result.Kind.COMPARE, description, runs, List.of(table(runs)), List.of());
   }
 
   public Result spectrum() {
@@ -100,11 +95,7 @@ public final class Comparison {
         solveAll(
             (system, run) -> {
               DenseMatrix matrix = strongForms.matrix(system, setup.tools());
-              List<Complex> points =
-                  system
-                      .candidate()
-                      .plugin()
-                      .call(it -> List.copyOf(it.accumulationPoints(setup.problem())));
+              List<Complex> points = accumulationPoints(system, setup);
               List<Complex> values = eigenvalues(matrix, run);
               values.forEach(
                   value ->
@@ -123,32 +114,17 @@ public final class Comparison {
                       listed(points)));
               return run.toBuilder().conditionNumber(condition).build();
             });
-    return evaluated(
-        Result.builder(Result.Kind.SPECTRUM, problem.name())
-            .description(
-                List.of(
-                    "Eigenvalues and 2-norm condition numbers of each formulation in strong form. The marks are the points at which the"
-                        + " formulation declares that its eigenvalues gather."))
-            .runs(runs)
-            .tables(
-                List.of(
-                    new Table(
-                        "condition_numbers",
-                        "Condition numbers",
-                        List.of(
-                            "formulation",
-                            "unknowns",
-                            "condition_number",
-                            "iterations",
-                            "accumulation_points"),
-                        conditions),
-                    new Table(
-                        "eigenvalues",
-                        "Eigenvalues",
-                        List.of("formulation", "re", "im"),
-                        eigenvalues)))
-            .charts(charts)
-            .build());
+    String description =
+        "Eigenvalues and 2-norm condition numbers of each formulation in strong form. The marks are the points at which the"
+            + " formulation declares that its eigenvalues gather.";
+    List<String> columns =
+        List.of("formulation", "unknowns", "condition_number", "iterations", "accumulation_points");
+    List<Table> tables =
+        List.of(
+            new Table("condition_numbers", "Condition numbers", columns, conditions),
+            new Table(
+                "eigenvalues", "Eigenvalues", List.of("formulation", "re", "im"), eigenvalues));
+    return evaluated(Result.Kind.SPECTRUM, description, runs, tables, charts);
   }
 
   /**
@@ -171,6 +147,21 @@ public final class Comparison {
     return selection.bytes() > room ? 0 : cache.assemble(selection, beside).seconds();
   }
 
+  /** With its share of the seconds that a common assembly took. */
+  static Run charged(Run run, double share) {
+    Run.Seconds own = run.seconds();
+    return run.toBuilder()
+        .seconds(new Run.Seconds(own.assembly() + share, own.solve(), own.total() + share))
+        .build();
+  }
+
+  static List<Complex> accumulationPoints(Formulated system, Setup setup) {
+    return system
+        .candidate()
+        .plugin()
+        .call(it -> List.copyOf(it.accumulationPoints(setup.problem())));
+  }
+
   private List<Run> solveAll(BiFunction<Formulated, Run, Run> study) {
     systems.forEach(system -> solver.prepare(system.candidate(), List.of(0)));
     double assembly =
@@ -186,14 +177,7 @@ public final class Comparison {
             solver.solve(List.of(system.candidate()), List.of(0), solved::add);
             Run run = study.apply(system, solved.get(0));
             run.warnings().forEach(session.journal()::warning);
-            Run.Seconds own = run.seconds();
-            runs.add(
-                run.toBuilder()
-                    .index(runs.size())
-                    .seconds(
-                        new Run.Seconds(
-                            own.assembly() + assembly, own.solve(), own.total() + assembly))
-                    .build());
+            runs.add(charged(run, assembly).toBuilder().index(runs.size()).build());
           });
     }
     if (runs.isEmpty()) {
@@ -215,19 +199,27 @@ public final class Comparison {
     }
   }
 
-  private Result evaluated(Result result) {
+  private Result evaluated(
+      Result.Kind kind,
+      String description,
+      List<Run> solved,
+      List<Table> tables,
+      List<Chart> charts) {
     cache.makeRoom(footprint.afterSolving());
     Output output = Analyses.withTables(problem.output(), problem.tables());
     List<Run> runs =
         Evaluation.of(
-            result.runs().stream().map(this::withAccuracy).toList(),
+            solved.stream().map(this::withAccuracy).toList(),
             output,
             ProbeAudit.ofOwn(output.probes()),
             true,
             setup.tools(),
             session);
+    Result.Builder result = Result.builder(kind, problem.name()).description(List.of(description));
     return new Analyses(session.registry())
-        .concluded(result, new SolvedRuns(runs, true, output, setup.tools(), session));
+        .concluded(
+            result.tables(tables).charts(charts).build(),
+            new SolvedRuns(runs, true, output, setup.tools(), session));
   }
 
   private Run withAccuracy(Run run) {
@@ -259,7 +251,7 @@ public final class Comparison {
       rows.add(
           List.of(
               run.formulation(),
-              run.verdict().name().toLowerCase(Locale.ROOT),
+              Text.word(run.verdict()),
               run.iterations(),
               run.selfCheck(),
               difference(run, best),

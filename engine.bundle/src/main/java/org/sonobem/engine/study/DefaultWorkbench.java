@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
+import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Case;
@@ -20,6 +22,7 @@ import org.sonobem.api.simulation.SolutionStore;
 import org.sonobem.api.simulation.Workbench;
 import org.sonobem.engine.frequency.Preparation;
 import org.sonobem.engine.operators.OperatorCache;
+import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.remote.Workers;
 import org.sonobem.engine.resume.Fingerprint;
@@ -35,13 +38,17 @@ import org.sonobem.linalg.Eigenvalues;
 
 /** A workbench: one session, whose cache keeps operators between cases. */
 public final class DefaultWorkbench implements Workbench {
+  private static final int DIGITS = 16;
+
   private final Session session;
   private final SolverOptions options;
   private final OperatorCache cache;
   private final StrongForms strongForms;
 
   private final Map<List<String>, Workers> connections = new HashMap<>();
-  private final @Nullable Steps steps;
+
+  /** Where an experiment keeps what it finds: a small result folder for each case. */
+  private final @Nullable Path steps;
 
   /**
    * An assembly that waits for the first step which is not stored. It gives each formulation's
@@ -53,7 +60,7 @@ public final class DefaultWorkbench implements Workbench {
 
   /** With a folder, it stores each step there. */
   public DefaultWorkbench(Session session, SolverOptions options, @Nullable Path folder) {
-    steps = folder == null ? null : new Steps(folder, session);
+    steps = folder == null ? null : folder.resolve("steps");
     this.session = session;
     this.options = options;
     this.cache = new OperatorCache(session, true);
@@ -106,28 +113,15 @@ public final class DefaultWorkbench implements Workbench {
             if (steps == null) {
               return sweep.evaluate(sweep.solve(run -> {}), problem.output(), false);
             }
-            try (StoredSweeps stored =
-                new StoredSweeps(
-                    problem,
-                    steps.place(
-                        "solve", Fingerprint.of(sweep.preparation(), plan.formulation(), session)),
-                    false,
-                    session)) {
+            String print = Fingerprint.of(sweep.preparation(), plan.formulation(), session);
+            Path place = steps.resolve(stepName("solve", print));
+            try (StoredSweeps stored = new StoredSweeps(problem, place, false, session)) {
               SolutionStore.Session store = stored.resume(sweep, plan);
               if (store.runs().size() < plan.runs()) {
                 catchUp();
               }
               double share = assemblyShare / plan.runs();
-              sweep.solve(
-                  run ->
-                      store.save(
-                          run.toBuilder()
-                              .seconds(
-                                  new Run.Seconds(
-                                      run.seconds().assembly() + share,
-                                      run.seconds().solve(),
-                                      run.seconds().total() + share))
-                              .build()));
+              sweep.solve(run -> store.save(Comparison.charged(run, share)));
               return sweep.evaluate(store.runs(), problem.output(), false);
             }
           }
@@ -153,11 +147,7 @@ public final class DefaultWorkbench implements Workbench {
   public List<Complex> accumulationPoints(Case problem) {
     return withSetup(
         problem,
-        setup ->
-            formulated(problem.solver().formulation(), setup)
-                .candidate()
-                .plugin()
-                .call(it -> it.accumulationPoints(setup.problem())));
+        it -> Comparison.accumulationPoints(formulated(problem.solver().formulation(), it), it));
   }
 
   @Override
@@ -209,8 +199,11 @@ public final class DefaultWorkbench implements Workbench {
               };
           return steps == null
               ? found.get()
-              : steps.numbers(
-                  kind, Fingerprint.of(preparation, system.candidate().name(), session), found);
+              : remembered(
+                  steps,
+                  kind,
+                  Fingerprint.of(preparation, system.candidate().name(), session),
+                  found);
         });
   }
 
@@ -224,5 +217,28 @@ public final class DefaultWorkbench implements Workbench {
         () ->
             work.apply(
                 new Preparation(problem, session, cache).setup(problem.frequencies().get(0))));
+  }
+
+  /** The numbers that are stored, or else those that the work finds. */
+  private List<Complex> remembered(
+      Path steps, String kind, String fingerprint, Supplier<List<Complex>> work) {
+    Path place = steps.resolve(stepName(kind, fingerprint));
+    Plugin<SolutionStore> stores = session.registry().stores.best();
+    try (SolutionStore.Session store =
+        stores.call(it -> it.open(place, fingerprint, 1, session.journal()))) {
+      List<ComplexVector> stored = store.checkpoint(kind);
+      if (!stored.isEmpty()) {
+        return IntStream.range(0, stored.get(0).size()).mapToObj(stored.get(0)::get).toList();
+      }
+      List<Complex> found = work.get();
+      ComplexVector vector = new ComplexVector(found.size());
+      IntStream.range(0, found.size()).forEach(i -> vector.set(i, found.get(i)));
+      store.saveCheckpoint(kind, List.of(vector));
+      return found;
+    }
+  }
+
+  private static String stepName(String kind, String fingerprint) {
+    return kind + "-" + fingerprint.substring(0, DIGITS);
   }
 }

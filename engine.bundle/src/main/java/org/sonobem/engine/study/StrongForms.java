@@ -23,21 +23,10 @@ import org.sonobem.engine.session.Session;
 import org.sonobem.engine.system.Formulated;
 import org.sonobem.linalg.DenseMatrix;
 
-/** Eigenvalues and condition numbers of strong forms. */
-final class StrongForms {
+/** Forms the matrices of strong forms, for a caller that holds so many bytes meanwhile. */
+record StrongForms(Session session, OperatorCache cache, long heldBytes) {
   /** The work grows with the cube of the size: this many unknowns take minutes. */
   static final int MOST_EIGENVALUES = 4000;
-
-  private final Session session;
-  private final OperatorCache cache;
-  private final long heldBytes;
-
-  /** For a caller that holds this much memory meanwhile. */
-  StrongForms(Session session, OperatorCache cache, long heldBytes) {
-    this.heldBytes = heldBytes;
-    this.session = session;
-    this.cache = cache;
-  }
 
   DenseMatrix matrix(Formulated formulated, Toolkit tools) {
     List<CalderonOperator> operators =
@@ -98,11 +87,8 @@ final class StrongForms {
             problem.regions().get(0).operator(factor.operator()),
             Operator.zero(problem.incidentSpace(), problem.space()),
             Operator.zero(problem.space(), problem.traceSpace()));
-    return session
-        .registry()
-        .discretisers
-        .best()
-        .service()
+    return tools
+        .discretiser()
         .plan(problem, equation)
         .discretise(region -> assembled, tools.assembler().service(), session.job());
   }

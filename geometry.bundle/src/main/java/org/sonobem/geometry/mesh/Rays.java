@@ -2,16 +2,13 @@ package org.sonobem.geometry.mesh;
 
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mirrors;
 
 /** Casts rays at the triangles of a tree. */
 public record Rays(TriangleTree tree, double gap) {
-  /** Hears of a triangle on a ray, and how far along it lies. */
-  public interface HitVisitor {
-    void visit(int triangle, double distance);
-  }
 
   /** A ray that passes an edge within this angle may be counted wrongly, and is cast again. */
   private static final double GRAZE = 1e-13;
@@ -54,8 +51,8 @@ public record Rays(TriangleTree tree, double gap) {
     }
   }
 
-  /** Visits the triangles that a ray passes through, in no order. */
-  public void along(Vec3 start, Vec3 direction, HitVisitor visitor) {
+  /** Visits the triangles that a ray passes through, with how far along they lie, in no order. */
+  public void along(Vec3 start, Vec3 direction, BiConsumer<Integer, Double> visitor) {
     tree.alongLine(
         start,
         direction,
@@ -63,7 +60,7 @@ public record Rays(TriangleTree tree, double gap) {
         gap,
         triangle -> {
           if (margin(start, direction, triangle) > 0) {
-            visitor.visit(triangle, distance(start, direction, triangle));
+            visitor.accept(triangle, distance(start, direction, triangle));
           }
         });
   }

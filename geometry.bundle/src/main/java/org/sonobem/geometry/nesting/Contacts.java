@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
@@ -101,14 +102,8 @@ public final class Contacts {
 
   private static Mesh onto(TriangleTree points, Mesh mesh, double gap) {
     double[] shortest = Meshes.edgesAtVertices(mesh, Math::min);
-    return Meshes.moved(
-        mesh,
-        Meshes.coordinates(
-            mesh.vertexCount(),
-            vertex ->
-                points
-                    .nearest(
-                        mesh.vertex(vertex), Math.min(gap, THIN * shortest[vertex]), any -> true)
-                    .point()));
+    IntFunction<Vec3> snapped =
+        v -> points.nearest(mesh.vertex(v), Math.min(gap, THIN * shortest[v]), any -> true).point();
+    return Meshes.moved(mesh, Meshes.coordinates(mesh.vertexCount(), snapped));
   }
 }

@@ -3,7 +3,6 @@ package org.sonobem.geometry.nesting;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -105,23 +104,19 @@ public final class Grazes {
       if (left.isEmpty() && !moved.isEmpty() && Crossings.within(after, job).isEmpty()) {
         bodies.set(inner, after);
         farthestOfAll = Math.max(farthestOfAll, farthest);
-        repairs.add(describe(inner, outer, moved, farthest, before));
+        repairs.add(
+            "%s grazed the surface of %s near %s: moved %s of it inward by up to %s"
+                .formatted(
+                    names.get(inner),
+                    names.get(outer),
+                    Text.point(before.vertex(moved.nextSetBit(0))),
+                    Text.count(moved.cardinality(), "vertex", "vertices"),
+                    Text.number(farthest)));
         return;
       }
       for (int i = 0; i < 3 * left.size(); i++) {
         moved.set(after.corner(left.get(i / 3).first(), i % 3));
       }
     }
-  }
-
-  private String describe(int inner, int outer, BitSet moved, double farthest, Mesh before) {
-    return String.format(
-        Locale.ROOT,
-        "%s grazed the surface of %s near %s: moved %s of it inward by up to %s",
-        names.get(inner),
-        names.get(outer),
-        Text.point(before.vertex(moved.nextSetBit(0))),
-        Text.count(moved.cardinality(), "vertex", "vertices"),
-        Text.number(farthest));
   }
 }

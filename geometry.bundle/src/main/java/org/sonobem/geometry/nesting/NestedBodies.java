@@ -1,5 +1,6 @@
 package org.sonobem.geometry.nesting;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -35,6 +36,10 @@ public final class NestedBodies implements Regions {
 
   /** A point is on a surface within this share of the largest coordinate. */
   private static final double ON_SURFACE = 1e-12;
+
+  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+  private record ClearPoint(Vec3 point, double clearance) {}
 
   private final List<Mesh> bodies;
   private final List<Bounds> bounds;
@@ -130,8 +135,45 @@ public final class NestedBodies implements Regions {
         IntStream.range(0, owners.length)
             .filter(triangle -> owners[triangle] == region || parents[owners[triangle]] == region)
             .toArray();
-    return SamplePoints.choose(
-        this, region, count, tree.mesh(), walls, (wall, share) -> across(region, wall, share));
+    double[] areaUpTo = Arrays.stream(walls).mapToDouble(tree.mesh()::area).toArray();
+    for (int i = 1; i < walls.length; i++) {
+      areaUpTo[i] += areaUpTo[i - 1];
+    }
+    int tries = 64 + 8 * count;
+    List<ClearPoint> candidates = new ArrayList<>();
+    for (int i = 0; i < tries; i++) {
+      int found = Arrays.binarySearch(areaUpTo, (i + 0.5) / tries * areaUpTo[walls.length - 1]);
+      // Shares below a half keep the points of a sphere off its centre, where most modes vanish.
+      double share = 0.25 + 0.25 * (i * GOLDEN % 1);
+      Vec3 point = across(region, walls[found < 0 ? -found - 1 : found], share);
+      Location location = locate(point);
+      if (location.region() == region && location.distance() > 0) {
+        candidates.add(new ClearPoint(point, location.distance()));
+      }
+    }
+    candidates.sort(Comparator.comparingDouble(ClearPoint::clearance).reversed());
+    int clearest = Math.min(candidates.size(), Math.max(count, candidates.size() / 2));
+    return farthestApart(candidates.subList(0, clearest), count);
+  }
+
+  private static List<Vec3> farthestApart(List<ClearPoint> candidates, int count) {
+    double[] gaps = new double[candidates.size()];
+    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+    List<Vec3> chosen = new ArrayList<>();
+    int next = 0;
+    while (chosen.size() < Math.min(count, gaps.length)) {
+      Vec3 point = candidates.get(next).point();
+      chosen.add(point);
+      double best = -1;
+      for (int i = 0; i < gaps.length; i++) {
+        gaps[i] = Math.min(gaps[i], point.distanceTo(candidates.get(i).point()));
+        if (gaps[i] * candidates.get(i).clearance() > best) {
+          best = gaps[i] * candidates.get(i).clearance();
+          next = i;
+        }
+      }
+    }
+    return List.copyOf(chosen);
   }
 
   /** The point a share of the way from a wall of a region, along its normal, to the next wall. */
@@ -177,12 +219,10 @@ public final class NestedBodies implements Regions {
     List<Crossings.TrianglePair> pairs =
         Crossings.between(tree, owners, Math.max(rounding, TOUCHING * smallest), job);
     if (!pairs.isEmpty()) {
-      Crossings.TrianglePair pair = pairs.get(0);
-      throw overlap(
-          names,
-          owners[pair.first()],
-          owners[pair.second()],
-          SeparatingAxes.place(tree.mesh(), pair.first(), pair.second()));
+      int first = pairs.get(0).first();
+      int second = pairs.get(0).second();
+      Vec3 place = SeparatingAxes.place(tree.mesh(), first, second);
+      throw overlap(names, owners[first], owners[second], place);
     }
   }
 

@@ -20,7 +20,8 @@ final class AddedSurface {
   private AddedSurface() {}
 
   /** The farthest that the soup is from the raw mesh, which its sources refer to. */
-  static double reach(Soup soup, Mesh raw, Job job) {
+  static double reach(Soup soup, Mesh raw) {
+    Job job = soup.job;
     Repair.report(job, 0.9, "measuring the change");
     int[] changed =
         IntStream.range(0, soup.triangleCount()).filter(t -> !isSource(soup, t, raw)).toArray();

@@ -81,7 +81,7 @@ final class Arrangement {
     mergeRepeats();
     int most = FEW_PAIRS;
     for (int round = 0; round < ROUNDS; round++) {
-      Repair.report(soup.job(), round / (double) ROUNDS, "cutting crossed triangles");
+      Repair.report(soup.job, round / (double) ROUNDS, "cutting crossed triangles");
       tolerance *= round > STEADY_ROUNDS ? GROWTH : 1;
       List<TrianglePair> pairs = soup.triangleCount() == 0 ? List.of() : pairs(round);
       if (pairs.isEmpty()) {
@@ -112,7 +112,7 @@ final class Arrangement {
     } else if (round < SNAPPING_ROUNDS) {
       criterion = (a, b) -> meet(mesh, a, b, tolerance, PARALLEL);
     }
-    return Crossings.around(mesh, fresh::get, tolerance, criterion, budget.pairs, soup.job());
+    return Crossings.around(mesh, fresh::get, tolerance, criterion, budget.pairs, soup.job);
   }
 
   /** As {@link SeparatingAxes#meet}, for triangles that may face either way. */
@@ -150,7 +150,7 @@ final class Arrangement {
       }
     }
     for (TrianglePair pair : pairs) {
-      soup.job().checkCancelled();
+      soup.job.checkCancelled();
       if (isProper(corners, 3 * pair.first()) && isProper(corners, 3 * pair.second())) {
         intersect(pair.first(), pair.second(), cuts, snaps);
       }

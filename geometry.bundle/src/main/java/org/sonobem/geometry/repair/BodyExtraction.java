@@ -3,9 +3,7 @@ package org.sonobem.geometry.repair;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
-import org.sonobem.api.Job;
 import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Mirrors;
@@ -40,14 +38,12 @@ final class BodyExtraction {
 
   private final Soup soup;
   private final RepairLog log;
-  private final Job job;
   private List<Mesh> bodies = List.of();
   private String fault = "";
 
-  BodyExtraction(Soup soup, RepairLog log, Job job) {
+  BodyExtraction(Soup soup, RepairLog log) {
     this.soup = soup;
     this.log = log;
-    this.job = job;
   }
 
   /** Why {@link #mend} failed, with the remedy and no full stop. */
@@ -61,7 +57,7 @@ final class BodyExtraction {
 
   RepairedMesh outcome(Mesh raw) {
     if (log.isReshaped()) {
-      log.move(AddedSurface.reach(soup, raw, job));
+      log.move(AddedSurface.reach(soup, raw));
     }
     return log.outcome(bodies, raw.bounds().diameter());
   }
@@ -79,7 +75,7 @@ final class BodyExtraction {
     if (Manifold.has(mates, EdgeTable.OPEN)) {
       return fail(Manifold.describeHoles(soup, mates));
     }
-    job.checkCancelled();
+    soup.job.checkCancelled();
     Parts parts = new Parts(soup, mates);
     if (parts.fault().isPresent() && Debris.remove(soup, mates, log)) {
       mates = soup.mates();
@@ -91,13 +87,13 @@ final class BodyExtraction {
     if (parts.turnOutward(log)) {
       mates = soup.mates();
     }
-    job.checkCancelled();
+    soup.job.checkCancelled();
     new Pinches(soup).mend(mates, log);
-    Repair.report(job, 0.6, "");
+    Repair.report(soup.job, 0.6, "");
     bodies = parts.bodies();
     Mesh all = bodies.size() == 1 ? bodies.get(0) : Mesh.join(bodies);
-    List<TrianglePair> pairs = Crossings.within(all, job, Crossings.showRepair(job));
-    if (pairs.isEmpty() && !(log.isReshaped() && hasFlatTriangle())) {
+    List<TrianglePair> pairs = Crossings.within(all, soup.job, Crossings.showRepair(soup.job));
+    if (pairs.isEmpty() && !(log.isReshaped() && flat().findAny().isPresent())) {
       return true;
     }
     fault =
@@ -107,7 +103,7 @@ final class BodyExtraction {
     double scale = Triangles.scale(all.bounds());
     double widest =
         Math.min(FOUR_DIGITS * scale, THIN * Math.sqrt(all.area() / all.triangleCount()));
-    return Slivers.mayExplain(all, pairs, widest, job)
+    return Slivers.mayExplain(all, pairs, widest, soup.job)
         && mendSlivers(parts.volumes(), 0.03 * SIX_DIGITS * scale, widest);
   }
 
@@ -120,7 +116,7 @@ final class BodyExtraction {
     double smallest =
         bodies.stream().mapToDouble(body -> body.bounds().diameter()).min().orElseThrow();
     double gap = Math.min(TOUCHING * Triangles.scale(all.bounds()), 1e-5 * smallest);
-    return Crossings.between(bodies, gap, job).isEmpty();
+    return Crossings.between(bodies, gap, soup.job).isEmpty();
   }
 
   private boolean fail(String why) {
@@ -162,7 +158,7 @@ final class BodyExtraction {
     Arrays.stream(outer).forEach(face -> kept.set(face % count));
     if (stitching.misfit().isPresent()
         || kept.cardinality() < outer.length
-        || !Crossings.within(mesh, job).isEmpty()) {
+        || !Crossings.within(mesh, soup.job).isEmpty()) {
       return false;
     }
     Arrays.stream(outer).filter(face -> face >= count).forEach(face -> soup.turn(face - count));
@@ -172,8 +168,8 @@ final class BodyExtraction {
     return true;
   }
 
-  private boolean hasFlatTriangle() {
-    return IntStream.range(0, soup.triangleCount()).anyMatch(soup::isFlat);
+  private IntStream flat() {
+    return IntStream.range(0, soup.triangleCount()).filter(soup::isFlat);
   }
 
   /** Removes the slivers where the surface crosses itself, the thinnest first. */
@@ -181,7 +177,7 @@ final class BodyExtraction {
     int removed = 0;
     BitSet faulty = faulty();
     for (double step = thinnest; !faulty.isEmpty(); step *= WIDENING) {
-      int more = Slivers.remove(soup, faulty::get, Math.min(step, widest), job);
+      int more = Slivers.remove(soup, faulty::get, Math.min(step, widest));
       removed += more;
       faulty = more > 0 ? faulty() : faulty;
       if ((step >= widest && more == 0) || step > WIDENING * WIDENING * widest) {
@@ -200,8 +196,8 @@ final class BodyExtraction {
   }
 
   private BitSet faulty() {
-    BitSet faulty = Crossings.triangles(soup.compact(), triangle -> true, job);
-    IntStream.range(0, soup.triangleCount()).filter(soup::isFlat).forEach(faulty::set);
+    BitSet faulty = Crossings.triangles(soup.compact(), triangle -> true, soup.job);
+    flat().forEach(faulty::set);
     return faulty;
   }
 
@@ -213,11 +209,7 @@ final class BodyExtraction {
           + place
           + ". Remove the self-intersection in a mesh editor";
     }
-    return String.format(
-        Locale.ROOT,
-        "parts %d and %d overlap or touch near %s. Unite them into one solid, or move them apart",
-        owners[pair.first()] + 1,
-        owners[pair.second()] + 1,
-        place);
+    return "parts %s and %s overlap or touch near %s. Unite them into one solid, or move them apart"
+        .formatted(owners[pair.first()] + 1, owners[pair.second()] + 1, place);
   }
 }

@@ -36,7 +36,7 @@ record Caps(Soup soup, Set<Long> edges, Map<Long, Vec3> normals) {
     Deque<int[]> rims = new ArrayDeque<>();
     rims.add(whole);
     while (!rims.isEmpty()) {
-      soup.job().checkCancelled();
+      soup.job.checkCancelled();
       int[] rim = rims.pop();
       if (rim.length > 3 && spanInPlane(rim, corners)) {
         continue;
@@ -70,13 +70,13 @@ record Caps(Soup soup, Set<Long> edges, Map<Long, Vec3> normals) {
             new Vec3[] {Vec3.ZERO, new Vec3(side, 0, 0), new Vec3(0, side, 0)});
     int[] sites = new int[rim.length];
     for (int i = 0; i < rim.length; i++) {
-      soup.job().checkCancelled();
+      soup.job.checkCancelled();
       int x = (int) (side * (0.25 + 0.1 * offsets[i].dot(u) / radius));
       int y = (int) (side * (0.25 + 0.1 * offsets[i].dot(v) / radius));
       sites[i] = plane.insert(new Triangulation.Site(x, y, i, new Vec3(x, y, 0)));
     }
     for (int i = 0; i < rim.length; i++) {
-      soup.job().checkCancelled();
+      soup.job.checkCancelled();
       if (!plane.constrain(sites[i], sites[(i + 1) % rim.length])) {
         return false;
       }

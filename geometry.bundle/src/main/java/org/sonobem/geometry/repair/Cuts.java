@@ -83,7 +83,7 @@ final class Cuts {
       entry.getValue().forEach(key -> all.add(new Segment(key)));
       all.sort(Comparator.comparingDouble(segment -> segment.low));
       for (int i = 0; i < all.size(); i++) {
-        soup.job().checkCancelled();
+        soup.job.checkCancelled();
         for (int j = i + 1; j < all.size() && all.get(j).low <= all.get(i).high; j++, steps++) {
           cross(entry.getKey(), all.get(i), all.get(j));
         }
@@ -146,7 +146,7 @@ final class Cuts {
       int step = 0;
       int left = stops.size();
       for (int vertex : stops) {
-        soup.job().checkCancelled();
+        soup.job.checkCancelled();
         step = Math.min(SIDE - left--, Math.max(step + 1, (int) (SIDE * share(vertex, low, high))));
         int[] shares = new int[3];
         shares[i] = corners[i] == low ? SIDE - step : step;
@@ -157,7 +157,7 @@ final class Cuts {
     Vec3 normal = soup.areaVector(triangle);
     double scale = SIDE / normal.dot(normal);
     for (int vertex : inside.getOrDefault(triangle, Set.of())) {
-      soup.job().checkCancelled();
+      soup.job.checkCancelled();
       Vec3 point = soup.vertex(vertex);
       int x = (int) (scale * Triangles.areaVector(places[0], point, places[2]).dot(normal));
       int y = (int) (scale * Triangles.areaVector(places[0], places[1], point).dot(normal));
@@ -166,7 +166,7 @@ final class Cuts {
       }
     }
     for (long segment : segments.getOrDefault(triangle, Set.of())) {
-      soup.job().checkCancelled();
+      soup.job.checkCancelled();
       Integer from = sites.get(EdgeTable.from(segment));
       Integer to = sites.get(EdgeTable.to(segment));
       if (from != null && to != null) {

@@ -28,8 +28,8 @@ final class Debris {
     double whole = pieces.area();
     BitSet scraps = new BitSet();
     double area = 0;
-    for (int i = 0; i < pieces.all().size(); i++) {
-      SoupPiece piece = pieces.all().get(i);
+    for (int i = 0; i < pieces.all.size(); i++) {
+      SoupPiece piece = pieces.all.get(i);
       if (piece.area() <= LARGEST * whole
           && (piece.open() || (piece.isEmpty() && piece.standsAlone(mates)))
           && (piece.triangles().length <= FEW || pieces.diameter(piece) <= NARROW * size)) {
@@ -38,11 +38,8 @@ final class Debris {
       }
     }
     int removed = area > MOST * whole ? 0 : soup.keep(t -> !scraps.get(pieces.owner(t)));
-    log.note(
-        "removed %s with " + Text.number(100 * area / whole, 2) + "% of the area",
-        removed,
-        "stray triangle",
-        "stray triangles");
+    String phrase = "removed %s with " + Text.number(100 * area / whole, 2) + "% of the area";
+    log.note(phrase, removed, "stray triangle", "stray triangles");
     return removed > 0;
   }
 
@@ -50,6 +47,6 @@ final class Debris {
   static int removeParts(Soup soup, Predicate<SoupPiece> unwanted) {
     Pieces pieces = new Pieces(soup, soup.mates());
     soup.keep(t -> !unwanted.test(pieces.of(t)));
-    return (int) pieces.all().stream().filter(unwanted).count();
+    return (int) pieces.all.stream().filter(unwanted).count();
   }
 }

@@ -51,7 +51,7 @@ final class Holes {
     List<RimLoop> rims = Rims.of(soup, mates);
     Caps caps = new Caps(soup, edgesBetween(rims), normals);
     for (int i = 0; i < rims.size(); i++) {
-      Repair.report(soup.job(), i / (double) rims.size(), "closing holes");
+      Repair.report(soup.job, i / (double) rims.size(), "closing holes");
       RimLoop rim = rims.get(i);
       List<SoupPiece> beside = survey(rim);
       double around = beside.stream().mapToDouble(SoupPiece::area).sum();
@@ -83,7 +83,7 @@ final class Holes {
 
   /** The accepted holes of the pieces where they add up to no more than a share of the area. */
   private List<Hole> within(double most, Predicate<Hole> accepted) {
-    double[] shares = new double[pieces.all().size()];
+    double[] shares = new double[pieces.all.size()];
     List<Hole> chosen = holes.stream().filter(accepted).toList();
     chosen.forEach(hole -> shares[owner(hole)] += hole.area() / hole.around());
     return chosen.stream().filter(hole -> shares[owner(hole)] <= most).toList();
@@ -149,7 +149,7 @@ final class Holes {
       }
     }
     return owners.stream()
-        .map(pieces.all()::get)
+        .map(pieces.all::get)
         .sorted((a, b) -> Double.compare(b.area(), a.area()))
         .toList();
   }

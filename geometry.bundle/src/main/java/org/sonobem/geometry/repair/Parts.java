@@ -14,7 +14,7 @@ record Parts(Soup soup, Pieces pieces) {
 
   /** Why some part has no inside, with the remedy. */
   Optional<String> fault() {
-    for (SoupPiece part : pieces.all()) {
+    for (SoupPiece part : pieces.all) {
       if (part.twist() >= 0) {
         return Optional.of(
             "the surface is one-sided, so it has no inside; its two sides join near "
@@ -36,7 +36,7 @@ record Parts(Soup soup, Pieces pieces) {
     int turnedTriangles = 0;
     int invertedParts = 0;
     boolean any = false;
-    for (SoupPiece part : pieces.all()) {
+    for (SoupPiece part : pieces.all) {
       int given = 0;
       int turned = 0;
       for (int triangle : part.triangles()) {
@@ -61,12 +61,12 @@ record Parts(Soup soup, Pieces pieces) {
 
   /** In ascending order. */
   double[] volumes() {
-    return pieces.all().stream().mapToDouble(part -> Math.abs(part.volume())).sorted().toArray();
+    return pieces.all.stream().mapToDouble(part -> Math.abs(part.volume())).sorted().toArray();
   }
 
   List<Mesh> bodies() {
     int[] scratch = new int[soup.vertexCount()];
-    return pieces.all().stream()
+    return pieces.all.stream()
         .map(part -> CanonicalNumbering.canonical(soup, part.triangles(), scratch))
         .toList();
   }

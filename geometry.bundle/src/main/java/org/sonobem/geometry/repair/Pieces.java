@@ -38,7 +38,7 @@ final class Pieces {
   }
 
   private final Soup soup;
-  private final List<SoupPiece> all = new ArrayList<>();
+  final List<SoupPiece> all = new ArrayList<>();
   private final int[] owners;
   private final byte[] signs;
 
@@ -51,10 +51,6 @@ final class Pieces {
         all.add(spread(seed, mates));
       }
     }
-  }
-
-  List<SoupPiece> all() {
-    return all;
   }
 
   int owner(int triangle) {

@@ -63,7 +63,7 @@ final class Pinches {
       if (mates[edge] != EdgeTable.BRANCHED || middles[edge] > 0) {
         continue;
       }
-      soup.job().checkCancelled();
+      soup.job.checkCancelled();
       edges++;
       int[] wheel = SpaceCells.wheel(soup, cycles, edge);
       for (int i = 0; i < wheel.length; i++) {
@@ -160,7 +160,7 @@ final class Pinches {
     double longest = LONGEST_STEP * soup.compact().bounds().diameter();
     List<Fan> pending = fans;
     for (int attempt = 0; attempt < ATTEMPTS && !pending.isEmpty(); attempt++) {
-      Repair.report(soup.job(), attempt / (double) ATTEMPTS, "opening pinches");
+      Repair.report(soup.job, attempt / (double) ATTEMPTS, "opening pinches");
       BitSet changed = new BitSet();
       for (Fan fan : pending) {
         Vec3 noise =
@@ -176,7 +176,7 @@ final class Pinches {
           changed.set(corner / 3);
         }
       }
-      BitSet faulty = Crossings.triangles(soup.compact(), changed::get, soup.job());
+      BitSet faulty = Crossings.triangles(soup.compact(), changed::get, soup.job);
       pending =
           fans.stream()
               .filter(fan -> Arrays.stream(fan.corners()).anyMatch(c -> faulty.get(c / 3)))

@@ -3,7 +3,6 @@ package org.sonobem.geometry.repair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
@@ -112,7 +111,7 @@ public final class Repair {
     Soup soup = soup(raw);
     int[] mates = weld(soup, raw.bounds());
     Pieces pieces = new Pieces(soup, mates);
-    for (Pieces.SoupPiece piece : pieces.all()) {
+    for (Pieces.SoupPiece piece : pieces.all) {
       int side = piece.standsAlone(mates) && piece.volume() < 0 ? -1 : 1;
       Arrays.stream(piece.triangles()).filter(t -> pieces.sign(t) != side).forEach(soup::turn);
     }
@@ -145,10 +144,10 @@ public final class Repair {
       mates = close(soup, mates);
     }
     Soup closed = mode == RepairMode.THOROUGH ? soup.copy() : soup;
-    BodyExtraction plain = new BodyExtraction(soup, log.copy(), job);
+    BodyExtraction plain = new BodyExtraction(soup, log.copy());
     boolean done = plain.mend(mates);
     if (mode == RepairMode.THOROUGH && !(done && plain.partsAreApart())) {
-      return new ThoroughRepair(name, raw, closed, log, job).run();
+      return new ThoroughRepair(name, raw, closed, log).run();
     }
     if (!done) {
       throw new InputException(
@@ -185,14 +184,10 @@ public final class Repair {
     for (int vertex = 0; vertex < raw.vertexCount(); vertex++) {
       Vec3 point = raw.vertex(vertex);
       if (!(point.length() < LARGEST)) {
+        String fault = point.isFinite() ? "too far to be meant" : "not finite";
         throw new InputException(
-            String.format(
-                Locale.ROOT,
-                "%s: vertex %d is at %s, which is %s. Export the mesh again.",
-                name,
-                vertex + 1,
-                Text.point(point),
-                point.isFinite() ? "too far to be meant" : "not finite"));
+            "%s: vertex %s is at %s, which is %s. Export the mesh again."
+                .formatted(name, vertex + 1, Text.point(point), fault));
       }
     }
     if (raw.bounds().diameter() < SMALLEST) {
@@ -213,8 +208,8 @@ public final class Repair {
       soup.dropUselessTriangles();
       mates = soup.mates();
     }
-    log.note("removed %s", soup.degenerateRemoved(), "degenerate triangle", "degenerate triangles");
-    log.note("removed %s", soup.duplicatesRemoved(), "duplicate triangle", "duplicate triangles");
+    log.note("removed %s", soup.degenerate, "degenerate triangle", "degenerate triangles");
+    log.note("removed %s", soup.duplicates, "duplicate triangle", "duplicate triangles");
     if (soup.triangleCount() == 0) {
       throw new InputException(name + ": no triangle has any area. Export the mesh again.");
     }

@@ -49,14 +49,11 @@ final class RepairLog {
 
   RepairedMesh outcome(List<Mesh> bodies, double size) {
     if (reshaped) {
+      String share = Text.number(100 * moved / size, 2) + "% of the mesh's size";
       note(
           moved < Soup.FLAT * size
               ? "kept the surface in place"
-              : "moved the surface by up to "
-                  + Text.number(moved, 2)
-                  + ", which is "
-                  + Text.number(100 * moved / size, 2)
-                  + "% of the mesh's size");
+              : "moved the surface by up to " + Text.number(moved, 2) + ", which is " + share);
     }
     return new RepairedMesh(bodies, phrases, moved);
   }

@@ -36,7 +36,7 @@ final class Rims {
   private Rims(Soup soup, int[] mates) {
     corners = soup.corners();
     this.mates = mates;
-    job = soup.job();
+    job = soup.job;
     for (int edge = 0; edge < mates.length; edge++) {
       if (mates[edge] < 0) {
         Map<Integer, List<Integer>> at = mates[edge] == EdgeTable.OPEN ? open : branched;
@@ -141,11 +141,8 @@ final class Rims {
   }
 
   private void addLoop(List<Integer> vertices, List<Integer> edges) {
-    loops.add(new RimLoop(unboxed(vertices), unboxed(edges)));
-  }
-
-  private static int[] unboxed(List<Integer> numbers) {
-    return numbers.stream().mapToInt(Integer::intValue).toArray();
+    int[] ring = vertices.stream().mapToInt(it -> it).toArray();
+    loops.add(new RimLoop(ring, edges.stream().mapToInt(it -> it).toArray()));
   }
 
   private int otherEnd(int edge, int vertex) {

@@ -56,13 +56,13 @@ final class Seams {
   /** Returns the mates of the half-edges as they then are. */
   int[] close(double size, RepairLog log) {
     for (int i = 0; i < width.gaps().size() && isOpen(); i++) {
-      Repair.report(soup.job(), 0.5 * i / width.gaps().size(), "closing cracks");
+      Repair.report(soup.job, 0.5 * i / width.gaps().size(), "closing cracks");
       weld(width.gaps().get(i) * size);
     }
     for (int i = 0; i < width.gaps().size() && isOpen(); i++) {
       // A pass mends one edge of a triangle.
       for (int pass = 0; pass < 3 && isOpen(); pass++) {
-        Repair.report(soup.job(), 0.5 + 0.5 * i / width.gaps().size(), "closing cracks");
+        Repair.report(soup.job, 0.5 + 0.5 * i / width.gaps().size(), "closing cracks");
         if (!splitAtJunctions(width.gaps().get(i) * size)) {
           break;
         }
@@ -85,7 +85,7 @@ final class Seams {
     int[] target = IntStream.range(0, soup.vertexCount()).toArray();
     int before = welded;
     for (int vertex : rim.vertices) {
-      soup.job().checkCancelled();
+      soup.job.checkCancelled();
       if (target[vertex] != vertex) {
         continue;
       }
@@ -150,7 +150,7 @@ final class Seams {
   }
 
   private List<Integer> verticesOn(int edge, OpenVertices rim, double gap) {
-    soup.job().checkCancelled();
+    soup.job.checkCancelled();
     int[] corners = soup.corners();
     Vec3 from = soup.start(edge);
     Vec3 to = soup.end(edge);

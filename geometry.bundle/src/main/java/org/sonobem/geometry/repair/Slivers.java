@@ -63,7 +63,7 @@ final class Slivers {
   }
 
   /** Removes the slivers at and next to the given triangles, and returns how many there were. */
-  static int remove(Soup soup, IntPredicate triangles, double tolerance, Job job) {
+  static int remove(Soup soup, IntPredicate triangles, double tolerance) {
     Slivers slivers = new Slivers(soup.compact(), tolerance);
     int[] corners = soup.corners();
     for (int corner = 0; corner < corners.length; corner++) {
@@ -72,8 +72,8 @@ final class Slivers {
       }
     }
     for (int pass = 0; pass < PASSES; pass++) {
-      Repair.report(job, pass / (double) PASSES, "removing slivers");
-      if (!slivers.pass(job)) {
+      Repair.report(soup.job, pass / (double) PASSES, "removing slivers");
+      if (!slivers.pass(soup.job)) {
         break;
       }
     }

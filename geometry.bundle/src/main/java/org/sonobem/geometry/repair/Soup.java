@@ -31,14 +31,19 @@ final class Soup {
   /** Holds the first vertices; its triangles are stale. */
   private Mesh base;
 
-  private final Job job;
+  /** The job of the repair that this soup is in. */
+  final Job job;
+
   private final List<Vec3> added = new ArrayList<>();
   private int[] corners;
   private int[] tags;
   private int[] sources;
   private int[] weights;
-  private int degenerate;
-  private int duplicates;
+
+  /** How many triangles {@link #dropUselessTriangles} has dropped, of each kind. */
+  int degenerate;
+
+  int duplicates;
 
   /** Every step over all triangles ends if the job is cancelled. */
   Soup(Mesh raw, Job job) {
@@ -187,24 +192,11 @@ final class Soup {
     return EdgeTable.cycles(corners, vertexCount());
   }
 
-  /** The job of the repair that this soup is in. */
-  Job job() {
-    return job;
-  }
-
   /** Lets a loop over triangles, edges or vertices be cancelled. */
   void poll(int step) {
     if (step % POLL == 0) {
       job.checkCancelled();
     }
-  }
-
-  int degenerateRemoved() {
-    return degenerate;
-  }
-
-  int duplicatesRemoved() {
-    return duplicates;
   }
 
   int usedVertexCount() {
@@ -230,37 +222,25 @@ final class Soup {
   void dropUselessTriangles() {
     degenerate += keep(t -> !isFlat(t));
     BitSet repeats = mergeRepeats();
-    if (!repeats.isEmpty()) {
-      duplicates += keep(t -> !repeats.get(t));
-    }
+    duplicates += keep(t -> !repeats.get(t));
   }
 
   /** Finds the triangles that repeat an earlier one, which gains their weight and a higher tag. */
   BitSet mergeRepeats() {
-    int[] table = new int[tableSize(triangleCount())];
+    job.checkCancelled();
+    int[] firsts = Coincidence.triangles(corners);
     BitSet repeats = new BitSet();
-    for (int at = 0; at < corners.length; at += 3) {
-      poll(at);
-      int a = corners[at];
-      int b = corners[at + 1];
-      int c = corners[at + 2];
-      int slot =
-          slot(Math.min(a, Math.min(b, c)), Math.max(a, Math.max(b, c)), (long) a + b + c, table);
-      while (table[slot] != 0 && !holdsAll(table[slot] - 1, a, b, c)) {
-        slot = (slot + 1) & (table.length - 1);
-      }
-      if (table[slot] == 0) {
-        table[slot] = at + 1;
-      } else {
-        int first = (table[slot] - 1) / 3;
-        weights[first] += weights[at / 3] * (ascends(at) == ascends(3 * first) ? 1 : -1);
+    for (int t = 0; t < firsts.length; t++) {
+      int first = firsts[t];
+      if (first != t) {
+        weights[first] += weights[t] * (ascends(3 * t) == ascends(3 * first) ? 1 : -1);
         if (sources[first] == ADDED) {
-          sources[first] = sources[at / 3];
-          tags[first] = tags[at / 3];
-        } else if (sources[at / 3] != ADDED) {
-          tags[first] = Math.max(tags[first], tags[at / 3]);
+          sources[first] = sources[t];
+          tags[first] = tags[t];
+        } else if (sources[t] != ADDED) {
+          tags[first] = Math.max(tags[first], tags[t]);
         }
-        repeats.set(at / 3);
+        repeats.set(t);
       }
     }
     return repeats;
@@ -276,27 +256,5 @@ final class Soup {
     Vec3 b = start(3 * triangle + 1);
     Vec3 c = start(3 * triangle + 2);
     return Triangles.areaVector(a, b, c).length() <= FLAT * Triangles.longestSquared(a, b, c);
-  }
-
-  private boolean holdsAll(int at, int a, int b, int c) {
-    for (int i = at; i < at + 3; i++) {
-      if (corners[i] != a && corners[i] != b && corners[i] != c) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static int tableSize(int entries) {
-    return 4 * Integer.highestOneBit(entries + 1);
-  }
-
-  private static int slot(long a, long b, long c, int[] table) {
-    return (int) mix(mix(mix(a) + b) + c) & (table.length - 1);
-  }
-
-  private static long mix(long value) {
-    long spread = (value ^ (value >>> 32)) * 0x9E3779B97F4A7C15L;
-    return spread ^ (spread >>> 29);
   }
 }

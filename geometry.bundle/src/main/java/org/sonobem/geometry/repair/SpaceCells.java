@@ -39,7 +39,7 @@ final class SpaceCells {
     DisjointSets sides = new DisjointSets(2 * count);
     BitSet seen = new BitSet();
     for (int edge = 0; edge < cycles.length; edge = seen.nextClearBit(edge)) {
-      soup.job().checkCancelled();
+      soup.job.checkCancelled();
       int[] wheel = wheel(soup, cycles, edge);
       for (int i = 0; i < wheel.length; i++) {
         seen.set(wheel[i]);
@@ -55,7 +55,7 @@ final class SpaceCells {
     IntStream.range(0, count).forEach(t -> joined.join(cells[2 * t], cells[2 * t + 1]));
     clusters = joined.numbered();
     measure();
-    soup.job().checkCancelled();
+    soup.job.checkCancelled();
     wind();
     decide(gap);
   }

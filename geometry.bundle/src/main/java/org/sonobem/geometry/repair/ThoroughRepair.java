@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sonobem.api.InputException;
-import org.sonobem.api.Job;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
@@ -43,30 +42,26 @@ final class ThoroughRepair {
   private static final int SAMPLES = 4000;
   private static final long BYTES_A_TRIANGLE = 300;
 
-  /** The share of the given area that was left out, and its farthest point. */
-  private record Loss(double share, double distance, Vec3 place) {}
-
   private final String name;
   private final Mesh raw;
   private final Soup soup;
   private final RepairLog log;
-  private final Job job;
   private final Mesh given;
   private final Arrangement.PairBudget budget = new Arrangement.PairBudget();
 
-  ThoroughRepair(String name, Mesh raw, Soup soup, RepairLog log, Job job) {
+  ThoroughRepair(String name, Mesh raw, Soup soup, RepairLog log) {
     this.name = name;
     this.raw = raw;
     this.soup = soup;
     this.log = log;
-    this.job = job;
+
     given = soup.compact();
   }
 
   /** Whether a soup that was refused is more than sheets. */
   static boolean mayHelp(Soup soup) {
     int[] mates = soup.mates();
-    return new Pieces(soup, mates).all().stream().anyMatch(p -> !p.open() && !p.isEmpty())
+    return new Pieces(soup, mates).all.stream().anyMatch(p -> !p.open() && !p.isEmpty())
         || Manifold.has(mates, EdgeTable.BRANCHED)
         || Holes.exist(soup, mates);
   }
@@ -85,7 +80,7 @@ final class ThoroughRepair {
       if (trial.triangleCount() == 0) {
         throw sheet(given.centroid(0), 1);
       }
-      BodyExtraction finishing = new BodyExtraction(trial, notes, job);
+      BodyExtraction finishing = new BodyExtraction(trial, notes);
       if (finishing.mend(trial.mates()) && finishing.partsAreApart()) {
         return outcome(finishing, notes, 0);
       }
@@ -104,7 +99,7 @@ final class ThoroughRepair {
     double tolerance = BodyExtraction.SIX_DIGITS * Triangles.scale(given.bounds());
     Pieces pieces = new Pieces(soup, soup.mates());
     double whole = pieces.area();
-    for (SoupPiece piece : pieces.all()) {
+    for (SoupPiece piece : pieces.all) {
       if (piece.area() > MOST_LOST * whole && !piece.open() && !piece.isEmpty()) {
         tolerance = Math.min(tolerance, FINEST_DETAIL * piece.thickness());
       }
@@ -119,7 +114,7 @@ final class ThoroughRepair {
     if (!Arrangement.make(trial, tolerance, budget)) {
       return false;
     }
-    Repair.report(job, 0, "uniting parts");
+    Repair.report(soup.job, 0, "uniting parts");
     SpaceCells cells = new SpaceCells(trial, tolerance);
     if (!cells.areConsistent()) {
       return false;
@@ -147,52 +142,41 @@ final class ThoroughRepair {
     double cavity = SMALL_CAVITY * trial.compact().volume();
     int filled = Debris.removeParts(trial, part -> part.volume() < 0 && part.volume() > -cavity);
     notes.reshape("filled %s", filled, "trapped cavity", "trapped cavities");
-    Slivers.remove(trial, t -> !AddedSurface.isSource(trial, t, raw), tolerance, job);
+    Slivers.remove(trial, t -> !AddedSurface.isSource(trial, t, raw), tolerance);
     return true;
   }
 
   private RepairedMesh resample() {
     VoxelRepair grid = new VoxelRepair(soup);
-    grid.run(job);
-    double crumb = FEW_CELLS * Math.pow(grid.spacing(), 3);
+    grid.run(soup.job);
+    double crumb = FEW_CELLS * Math.pow(grid.spacing, 3);
     Debris.removeParts(soup, part -> Math.abs(part.volume()) < crumb);
     log.reshape(
         "rebuilt the surface as %s on a grid of "
-            + Text.number(grid.spacing())
+            + Text.number(grid.spacing)
             + ", which rounds its edges, since it was too tangled to cut",
         soup.triangleCount(),
         "triangle",
         "triangles");
-    BodyExtraction finishing = new BodyExtraction(soup, log, job);
+    BodyExtraction finishing = new BodyExtraction(soup, log);
     if (soup.triangleCount() == 0 || !finishing.mend(soup.mates())) {
       throw new InputException(
           name
               + ": the surface is too tangled to cut, and encloses nothing thicker than "
-              + Text.number(grid.spacing(), 2)
+              + Text.number(grid.spacing, 2)
               + ". Export the body as one solid.");
     }
-    return outcome(finishing, log, 2 * grid.spacing());
+    return outcome(finishing, log, 2 * grid.spacing);
   }
 
   private RepairedMesh outcome(BodyExtraction finishing, RepairLog notes, double near) {
-    Loss loss = loss(finishing.bodies(), Math.max(near, NEAR * given.bounds().diameter()));
-    if (loss.share() > MOST_LOST) {
-      throw sheet(loss.place(), loss.share());
-    }
-    if (loss.share() > 0) {
-      notes.note(
-          "left out open sheets with "
-              + Text.number(100 * loss.share(), 2)
-              + "% of the area, as at "
-              + Text.point(loss.place()));
-    }
-    notes.move(loss.distance());
+    noteLoss(finishing.bodies(), Math.max(near, NEAR * given.bounds().diameter()), notes);
     return finishing.outcome(raw);
   }
 
   /** Samples the given surface evenly for points that are neither in nor near a body. */
-  private Loss loss(List<Mesh> bodies, double near) {
-    TriangleTree tree = new TriangleTree(Mesh.join(bodies), job);
+  private void noteLoss(List<Mesh> bodies, double near, RepairLog notes) {
+    TriangleTree tree = new TriangleTree(Mesh.join(bodies), soup.job);
     int[] owners = Meshes.owners(bodies);
     Rays rays = new Rays(tree, 0);
     double step = given.area() / SAMPLES;
@@ -202,7 +186,7 @@ final class ThoroughRepair {
     Vec3 place = Vec3.ZERO;
     for (int t = 0; t < given.triangleCount(); t++) {
       for (ahead -= given.area(t); ahead < 0; ahead += step) {
-        job.checkCancelled();
+        soup.job.checkCancelled();
         Vec3 point = given.centroid(t);
         double distance = tree.nearest(point).distance();
         if (distance <= farthest && distance <= near) {
@@ -215,7 +199,18 @@ final class ThoroughRepair {
         }
       }
     }
-    return new Loss(lost / (double) SAMPLES, farthest, place);
+    double share = lost / (double) SAMPLES;
+    if (share > MOST_LOST) {
+      throw sheet(place, share);
+    }
+    if (share > 0) {
+      notes.note(
+          "left out open sheets with "
+              + Text.percent(share)
+              + " of the area, as at "
+              + Text.point(place));
+    }
+    notes.move(farthest);
   }
 
   private InputException sheet(Vec3 place, double share) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.sonobem.api.IntList;
 import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
@@ -41,7 +42,8 @@ final class VoxelRepair {
 
   private final Soup soup;
   private final TriangleTree tree;
-  private final double spacing;
+  private final Rays rays;
+  final double spacing;
   private final Vec3 origin;
   private final int[] counts = new int[3];
   private final int[] strides;
@@ -51,6 +53,7 @@ final class VoxelRepair {
   VoxelRepair(Soup soup) {
     this.soup = soup;
     tree = new TriangleTree(soup.compact());
+    rays = new Rays(tree, 0);
     Bounds bounds = tree.mesh().bounds();
     Vec3 size = bounds.size();
     double step = Math.max(Math.sqrt(tree.mesh().area() / MOST_FACES), bounds.diameter() / 1e4);
@@ -65,10 +68,6 @@ final class VoxelRepair {
     }
     strides = new int[] {1, counts[0], counts[0] * counts[1]};
     votes = new byte[strides[2] * counts[2]];
-  }
-
-  double spacing() {
-    return spacing;
   }
 
   /** Replaces the soup's triangles. */
@@ -114,17 +113,11 @@ final class VoxelRepair {
    */
   private void vote(int first, int axis) {
     Vec3 start = position(first);
-    Vec3 direction = new Vec3(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0);
-    Rays rays = new Rays(tree, 0);
+    Vec3 direction = Vec3.ZERO.with(axis, 1);
     List<Hit> hits = new ArrayList<>();
+    IntUnaryOperator change = t -> soup.weight(t) * (soup.areaVector(t).get(axis) < 0 ? 1 : -1);
     rays.along(
-        start,
-        direction,
-        (triangle, distance) ->
-            hits.add(
-                new Hit(
-                    distance,
-                    soup.weight(triangle) * (soup.areaVector(triangle).get(axis) < 0 ? 1 : -1))));
+        start, direction, (t, distance) -> hits.add(new Hit(distance, change.applyAsInt(t))));
     hits.sort(Comparator.comparingDouble(Hit::distance));
     long loose = hits.stream().filter(hit -> hit.change() == 0).count();
     int winding = 0;
@@ -185,8 +178,7 @@ final class VoxelRepair {
         key -> {
           Vec3 start = position(outer);
           Vec3 way = position(inner).minus(start);
-          double share =
-              new Rays(tree, 0).freeRun(start, way.unit(), -1, way.length()) / way.length();
+          double share = rays.freeRun(start, way.unit(), -1, way.length()) / way.length();
           share = share >= 1 ? 0.5 : Math.max(MARGIN, Math.min(1 - MARGIN, share));
           return soup.addVertex(start.plus(way.times(share)));
         });

@@ -36,15 +36,15 @@ final class WindingWeights {
     cycles = soup.cycles();
     pieces = new Pieces(soup, soup.mates());
     shells = IntStream.range(0, soup.triangleCount()).map(pieces::owner).toArray();
-    volumes = new double[pieces.all().size()];
+    volumes = new double[pieces.all.size()];
   }
 
   /** Surfaces within a gap of each other touch. */
   static void assign(Soup soup, double gap) {
     WindingWeights windings = new WindingWeights(soup);
-    soup.job().checkCancelled();
+    soup.job.checkCancelled();
     windings.findShells();
-    soup.job().checkCancelled();
+    soup.job.checkCancelled();
     windings.turnOutward(gap);
   }
 
@@ -74,7 +74,7 @@ final class WindingWeights {
     BitSet loose = unclosedShells();
     for (int t = 0; t < shells.length; t++) {
       soup.setWeight(t, loose.get(shells[t]) ? 0 : soup.weight(t));
-      Vec3 origin = soup.start(3 * pieces.all().get(shells[t]).triangles()[0]);
+      Vec3 origin = soup.start(3 * pieces.all.get(shells[t]).triangles()[0]);
       volumes[shells[t]] +=
           soup.weight(t) * soup.areaVector(t).dot(soup.start(3 * t).minus(origin)) / 6;
     }
@@ -108,16 +108,15 @@ final class WindingWeights {
     boolean[] cavities = new boolean[volumes.length];
     if (Arrays.stream(volumes).anyMatch(v -> v > 0)
         && Arrays.stream(volumes).anyMatch(v -> v < 0)) {
-      TriangleTree tree = new TriangleTree(mesh, soup.job());
+      TriangleTree tree = new TriangleTree(mesh, soup.job);
       IntList[] members = new IntList[volumes.length];
       Arrays.setAll(members, shell -> new IntList());
       IntStream.range(0, shells.length)
           .filter(t -> soup.weight(t) != 0 && soup.source(t) != Soup.ADDED)
           .forEach(t -> members[shells[t]].add(t));
-      soup.job()
-          .forEach(
-              volumes.length,
-              (shell, worker) -> cavities[shell] = isCavity(shell, members[shell], tree, gap));
+      soup.job.forEach(
+          volumes.length,
+          (shell, worker) -> cavities[shell] = isCavity(shell, members[shell], tree, gap));
     }
     for (int t = 0; t < shells.length; t++) {
       if ((volumes[shells[t]] < 0) != cavities[shells[t]]) {

@@ -3,7 +3,7 @@ package org.sonobem.hmatrix.tree;
 import org.apache.commons.numbers.complex.Complex;
 
 /** Decides which pairs of clusters are far enough apart to have a block of low rank. */
-final class Admissibility {
+record Admissibility(Complex wavenumber) {
   /** The smaller diameter may be this many gaps. Large blocks of higher rank still store least. */
   private static final double DIAMETERS_PER_GAP = 8;
 
@@ -13,19 +13,13 @@ final class Admissibility {
   /** Beyond this, ranks pass two hundred and compression costs more than larger blocks save. */
   private static final double LARGEST_PHASE = 60;
 
-  private final double wavenumber;
-
-  Admissibility(Complex wavenumber) {
-    this.wavenumber = Math.abs(wavenumber.getReal());
-  }
-
   boolean admits(VertexCluster rows, VertexCluster columns) {
     double smaller = Math.min(rows.diameter(), columns.diameter());
     double needed =
         Math.max(
             smaller / DIAMETERS_PER_GAP,
             LEAST_GAP_IN_EDGES * Math.max(rows.longestEdge(), columns.longestEdge()));
-    return phase(rows, columns, wavenumber) <= LARGEST_PHASE
+    return phase(rows, columns, Math.abs(wavenumber.getReal())) <= LARGEST_PHASE
         && rows.gapTo(columns, needed) >= needed;
   }
 

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -20,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.sonobem.api.Job;
+import org.sonobem.api.simulation.FileContent;
 
 /**
  * The list of the result files that Sonobem wrote in a folder, with their checksums. A file is
@@ -33,7 +35,7 @@ final class Ledger {
   private static final String SUBJECT = "subject ";
 
   private final Path folder;
-  private final Path file;
+  final Path file;
   private final Job job;
   private final Map<String, List<WrittenFile>> entries = new TreeMap<>();
   private String subject = "";
@@ -46,14 +48,6 @@ final class Ledger {
     if (Files.exists(file)) {
       new String(Files.readAllBytes(file), UTF_8).lines().forEach(this::take);
     }
-  }
-
-  Path file() {
-    return file;
-  }
-
-  boolean hasChanged() {
-    return changed;
   }
 
   String subject() {
@@ -103,10 +97,13 @@ final class Ledger {
     changed = true;
   }
 
-  void writeCompact(OutputStream out) throws IOException {
+  /** The list without its outdated lines; empty if its file has none. */
+  Optional<FileContent> compacted() {
     StringBuilder text = new StringBuilder(SUBJECT + subject + "\n");
     entries.forEach((name, all) -> all.forEach(entry -> text.append(line(name, entry) + "\n")));
-    out.write(text.toString().getBytes(UTF_8));
+    return changed
+        ? Optional.of(out -> out.write(text.toString().getBytes(UTF_8)))
+        : Optional.empty();
   }
 
   private void append(String line) throws IOException {

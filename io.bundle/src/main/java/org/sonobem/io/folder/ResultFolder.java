@@ -161,9 +161,7 @@ public final class ResultFolder implements AutoCloseable {
   public void close() {
     if (--holds == 0) {
       try {
-        if (ledger.hasChanged()) {
-          replace(ledger.file(), ledger::writeCompact);
-        }
+        ledger.compacted().ifPresent(content -> replace(ledger.file, content));
       } catch (SonobemException e) {
         // The longer ledger on the disk says the same.
       } finally {

@@ -3,14 +3,16 @@ package org.sonobem.io.input;
 import java.util.List;
 import java.util.Optional;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.mesh.Extent;
 import org.sonobem.api.mesh.RepairMode;
 import org.sonobem.api.mesh.Shape;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Dimension;
 import org.sonobem.api.model.LengthUnit;
 import org.sonobem.api.model.Material;
+import org.sonobem.api.model.Patch;
 
-/** Reads a body entry. */
+/** Reads a body entry, with its patches. */
 final class Bodies {
   enum ShapeKind {
     SPHERE("radius"),
@@ -27,6 +29,8 @@ final class Bodies {
 
   private static final List<String> SHAPE_KEYS = List.of("radius", "semi_axes", "size", "length");
 
+  private static final int MOST_PATCHES = 1000;
+
   private Bodies() {}
 
   static Body read(CaseValue setting, Materials materials) {
@@ -41,15 +45,15 @@ final class Bodies {
     entry.apply("element_size", s -> s.positive(Dimension.LENGTH, metres), body::elementSize);
     entry.apply("repair", s -> s.choice(RepairMode.class), body::repair);
     entry.apply("sheet", CaseValue::flag, body::sheet);
-    entry.apply("patch", s -> Patches.read(s, metres, materials), body::patches);
+    entry.applyEach("patch", MOST_PATCHES, it -> patch(it, metres, materials), body::patches);
     return setting.located(body::build);
   }
 
-  static List<String> groups(CaseValue setting) {
+  private static List<String> groups(CaseValue setting) {
     if (setting.items().isEmpty()) {
       throw setting.invalid("is an empty list; name a group, or remove it to take the whole file");
     }
-    return setting.items().stream().map(CaseValue::text).toList();
+    return setting.texts();
   }
 
   private static Body.Origin origin(Section entry, double metres) {
@@ -85,5 +89,40 @@ final class Bodies {
     CaseValue setting = entry.require(key, key + " = [x, y, z]");
     setting.items().forEach(item -> item.positive(Dimension.LENGTH, metres));
     return setting.vector(Dimension.LENGTH, metres);
+  }
+
+  private static Patch patch(CaseValue setting, double metres, Materials materials) {
+    Section entry = new Section(setting, CaseKeys.PATCH);
+    Optional<CaseValue> within = entry.find("within");
+    within.ifPresent(given -> entry.forbid("group", "cannot stand beside within"));
+    Patch.Selection selection =
+        within.isPresent()
+            ? new Patch.Within(extent(within.get(), metres))
+            : new Patch.Groups(
+                groups(
+                    entry.require(
+                        "group",
+                        "group = \"NAME\", or within = { centre = [x, y, z], radius = r }")));
+    String name =
+        entry.find("name").isEmpty()
+                && selection instanceof Patch.Groups groups
+                && groups.names().size() == 1
+            ? groups.names().get(0)
+            : entry.require("name", "name = \"cone\", say").text();
+    Optional<Material> material = entry.find("material").map(materials::material);
+    return setting.located(() -> new Patch(name, selection, material));
+  }
+
+  private static Extent extent(CaseValue setting, double metres) {
+    Section extent = new Section(setting, CaseKeys.EXTENT);
+    if (extent.find("min").isEmpty() && extent.find("max").isEmpty()) {
+      Vec3 centre = extent.require("centre", "centre = [x, y, z]").vector(Dimension.LENGTH, metres);
+      return new Extent.Ball(centre, length(extent, "radius", metres));
+    }
+    List.of("centre", "radius")
+        .forEach(key -> extent.forbid(key, "cannot stand beside min and max"));
+    Vec3 min = extent.require("min", "min = [x, y, z]").vector(Dimension.LENGTH, metres);
+    Vec3 max = extent.require("max", "max = [x, y, z]").vector(Dimension.LENGTH, metres);
+    return setting.located(() -> new Extent.Box(min, max));
   }
 }

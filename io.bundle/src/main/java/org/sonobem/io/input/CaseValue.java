@@ -166,6 +166,10 @@ record CaseValue(Path file, String key, int line, Object value, Set<String> noti
     return text;
   }
 
+  List<String> texts() {
+    return items().stream().map(CaseValue::text).toList();
+  }
+
   /** The constant of this name, in any letter case. */
   <E extends Enum<E>> E choice(Class<E> type) {
     return type.getEnumConstants()[choice(Form.choice(type).words())];

@@ -12,17 +12,9 @@ import org.sonobem.api.model.MaterialLaw;
 import org.sonobem.api.model.Medium;
 
 /** Reads the exterior and the materials of bodies. */
-final class Materials {
+record Materials(Extensions<MaterialLaw> laws, Monitor monitor) {
   private static final String MISSING =
       " If it belongs to a material law, install the bundle that has the law.";
-
-  private final Extensions<MaterialLaw> laws;
-  private final Monitor monitor;
-
-  Materials(Extensions<MaterialLaw> laws, Monitor monitor) {
-    this.laws = laws;
-    this.monitor = monitor;
-  }
 
   Medium medium(CaseValue setting) {
     if (!setting.isTable()) {
@@ -74,12 +66,8 @@ final class Materials {
     List<String> named = named(setting);
     if (!named.isEmpty()) {
       // One law's name may be a mere key of another.
-      return byLaw(
-          setting,
-          named.stream()
-              .filter(it -> keys(it).containsAll(named))
-              .findFirst()
-              .orElse(named.get(0)));
+      Optional<String> host = named.stream().filter(it -> keys(it).containsAll(named)).findFirst();
+      return byLaw(setting, host.orElse(named.get(0)));
     }
     setting
         .entries()

@@ -1,6 +1,7 @@
 package org.sonobem.io.input;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.model.Dimension;
@@ -20,18 +21,10 @@ final class Outputs {
     Output.Builder output = Output.builder();
     section.apply("probes", s -> Values.points(s, Dimension.LENGTH, monitor), output::probes);
     section.apply("far_field", s -> Values.points(s, Dimension.NONE, monitor), output::farField);
-    section.apply(
-        "plane",
-        s -> s.items(InputLimits.PLANES).stream().map(Outputs::plane).toList(),
-        output::planes);
-    section.apply(
-        "volume",
-        s -> s.items(InputLimits.PLANES).stream().map(Outputs::volume).toList(),
-        output::volumes);
-    section.apply(
-        "quantities",
-        s -> s.items().stream().map(it -> it.choice(Quantity.class)).toList(),
-        output::quantities);
+    section.applyEach("plane", InputLimits.PLANES, Outputs::plane, output::planes);
+    section.applyEach("volume", InputLimits.PLANES, Outputs::volume, output::volumes);
+    section.applyEach(
+        "quantities", Integer.MAX_VALUE, it -> it.choice(Quantity.class), output::quantities);
     if (Stream.of("probes", "plane", "volume").allMatch(key -> section.find(key).isEmpty())
         && !output.build().quantities().isEmpty()) {
       monitor.warning(
@@ -58,17 +51,15 @@ final class Outputs {
     Section entry = new Section(setting, CaseKeys.VOLUME);
     List<Plane.Range> ranges =
         AXES.stream().map(axis -> range(entry.require(axis, axis + " = [from, to]"))).toList();
+    Optional<CaseValue> counts = entry.find("points");
     List<Integer> points =
-        entry
-            .find("points")
-            .map(s -> s.isList() ? s.tuple(3, "one count or three") : List.of(s, s, s))
-            .orElse(List.of())
-            .stream()
+        counts.stream()
+            .flatMap(
+                s -> (s.isList() ? s.tuple(3, "one count or three") : List.of(s, s, s)).stream())
             .map(CaseValue::integer)
             .toList();
     boolean nifti = entry.find("nifti").map(CaseValue::flag).orElse(false);
-    return entry
-        .find("points")
+    return counts
         .orElse(setting)
         .located(() -> new Volume(ranges.get(0), ranges.get(1), ranges.get(2), points, nifti));
   }

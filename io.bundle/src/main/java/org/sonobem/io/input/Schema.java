@@ -41,13 +41,10 @@ final class Schema {
     }
     Map<Object, Object> copy = new LinkedHashMap<>();
     map.forEach(
-        (word, part) ->
-            copy.put(
-                word,
-                shared(
-                    part,
-                    key.equals("properties") || word.equals("properties") ? word.toString() : key,
-                    names)));
+        (word, part) -> {
+          boolean named = key.equals("properties") || word.equals("properties");
+          copy.put(word, shared(part, named ? word.toString() : key, names));
+        });
     if (!copy.containsKey("properties") || copy.containsKey("description")) {
       return copy;
     }
@@ -57,6 +54,7 @@ final class Schema {
 
   private static Map<String, Object> of(Form form) {
     List<Map<String, Object>> parts = form.parts().stream().map(Schema::of).toList();
+    int size = parts.size();
     return switch (form.kind()) {
       case NUMBER, POSITIVE ->
           object("type", List.of("number", "string"), "pattern", "^\\s*[-+\u2212]?[.,]?[0-9]");
@@ -72,15 +70,7 @@ final class Schema {
       case LIST ->
           object("anyOf", List.of(object("type", "array", "items", parts.get(0)), parts.get(0)));
       case TUPLE ->
-          object(
-              "type",
-              "array",
-              "items",
-              parts.get(0),
-              "minItems",
-              parts.size(),
-              "maxItems",
-              parts.size());
+          object("type", "array", "items", parts.get(0), "minItems", size, "maxItems", size);
       case EITHER -> parts.isEmpty() ? object() : object("anyOf", parts);
       case TABLE -> table(form.keys());
       case MAP -> object("type", "object", "additionalProperties", parts.get(0));
@@ -114,18 +104,9 @@ final class Schema {
         required.add(key.name());
       }
     }
-    Map<String, Object> table =
-        object(
-            "type",
-            "object",
-            "properties",
-            properties,
-            "additionalProperties",
-            false,
-            "required",
-            required,
-            "allOf",
-            alternatives);
+    Map<String, Object> table = object("type", "object", "properties", properties);
+    table.putAll(
+        object("additionalProperties", false, "required", required, "allOf", alternatives));
     table.values().removeIf(List.of()::equals);
     return table;
   }

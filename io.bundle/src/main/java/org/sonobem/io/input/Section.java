@@ -79,6 +79,12 @@ final class Section {
     }
   }
 
+  /** The same for a list of at most so many items. */
+  <T> void applyEach(
+      String key, int most, Function<CaseValue, T> reader, Function<List<T>, ?> setter) {
+    apply(key, list -> list.items(most).stream().map(reader).toList(), setter);
+  }
+
   /** Refuses a known key that would have no effect. */
   void forbid(String key, String cause) {
     CaseValue setting = entries.get(key);

@@ -20,32 +20,11 @@ import org.sonobem.api.model.Source;
 /**
  * Reads a source entry. Its type, which may be a plugin's, checks the keys later, and sees plain
  * numbers: lengths in metres, and phases in our time factor.
+ *
+ * @param lengths those of a plugin's own keys
  */
-final class Sources {
+record Sources(double metres, Convention convention, Set<String> lengths) {
   private static final String UNIT = "unit";
-
-  /** The keys of the built-in types that hold numbers. */
-  private static final Map<Dimension, Set<String>> QUANTITIES =
-      Map.of(
-          Dimension.LENGTH,
-          Set.of(
-              "position",
-              "elements",
-              "element_radius",
-              "element_size",
-              "size",
-              "facing",
-              "focus",
-              "radius",
-              "inner_radius",
-              "focal_length",
-              "pitch"),
-          Dimension.PRESSURE,
-          Set.of("amplitude"),
-          Dimension.SPEED,
-          Set.of("velocity"),
-          Dimension.ANGLE,
-          Set.of("from", "to", "step", "phase", "phases"));
 
   private static final Set<String> PLAIN =
       Set.of(
@@ -59,18 +38,6 @@ final class Sources {
           "velocities",
           "body",
           "patch");
-
-  private final double metres;
-  private final Convention convention;
-
-  /** Those of a plugin's own keys. */
-  private final Set<String> lengths;
-
-  private Sources(double metres, Convention convention, Set<String> lengths) {
-    this.metres = metres;
-    this.convention = convention;
-    this.lengths = lengths;
-  }
 
   static Source read(CaseValue setting, List<SourceType> types) {
     Map<String, CaseValue> entries = setting.entries();
@@ -114,7 +81,7 @@ final class Sources {
               own.contains(key)
                   && dimension(key).isEmpty()
                   && !PLAIN.contains(key)
-                  && hasNumbers(value);
+                  && (value.isList() || value.isTable() || value.value() instanceof Number);
           if (unclear && unit.isPresent() && lengths.isEmpty()) {
             throw unit.get()
                 .invalid(
@@ -128,15 +95,18 @@ final class Sources {
         lengths.orElse(Set.of()));
   }
 
-  private static boolean hasNumbers(CaseValue setting) {
-    return setting.isList() || setting.isTable() || setting.value() instanceof Number;
-  }
-
+  /** Of the keys of the built-in types that hold numbers. */
   private static Optional<Dimension> dimension(String key) {
-    return QUANTITIES.entrySet().stream()
-        .filter(quantity -> quantity.getValue().contains(key))
-        .map(Map.Entry::getKey)
-        .findAny();
+    return switch (key) {
+      case "position", "elements", "facing", "focus", "focal_length", "pitch" ->
+          Optional.of(Dimension.LENGTH);
+      case "size", "radius", "inner_radius", "element_size", "element_radius" ->
+          Optional.of(Dimension.LENGTH);
+      case "amplitude" -> Optional.of(Dimension.PRESSURE);
+      case "velocity" -> Optional.of(Dimension.SPEED);
+      case "from", "to", "step", "phase", "phases" -> Optional.of(Dimension.ANGLE);
+      default -> Optional.empty();
+    };
   }
 
   private Map<String, Object> table(Map<String, CaseValue> entries) {

@@ -138,25 +138,21 @@ public final class TomlCaseReader implements CaseReader {
   private static Map<String, Parameters> values(
       CaseValue whole, Extensions<CaseTable> tables, Predicate<CaseTable> wanted, Monitor monitor) {
     Map<String, Parameters> values = new HashMap<>();
-    whole
-        .entries()
-        .forEach(
-            (name, setting) -> {
-              if (tables.names().contains(name) && tables.call(name, wanted::test)) {
-                Parameters table =
-                    Values.parameters(setting, tables.call(name, CaseTable::form), monitor);
-                setting.located(
-                    () ->
-                        tables.call(
-                            name,
-                            it -> {
-                              it.check(table);
-                              return table;
-                            }));
-                values.put(name, table);
-              }
-            });
+    for (Map.Entry<String, CaseValue> entry : whole.entries().entrySet()) {
+      String name = entry.getKey();
+      if (tables.names().contains(name) && tables.call(name, wanted::test)) {
+        Parameters table =
+            Values.parameters(entry.getValue(), tables.call(name, CaseTable::form), monitor);
+        values.put(
+            name, entry.getValue().located(() -> tables.call(name, it -> checked(it, table))));
+      }
+    }
     return values;
+  }
+
+  private static Parameters checked(CaseTable service, Parameters table) {
+    service.check(table);
+    return table;
   }
 
   private static <T> List<T> entries(Section top, String key, Function<CaseValue, T> reader) {
@@ -201,7 +197,7 @@ public final class TomlCaseReader implements CaseReader {
   private static SolverOptions solver(CaseValue setting) {
     Section section = new Section(setting, CaseKeys.SOLVER);
     SolverOptions.Builder solver = SolverOptions.builder();
-    section.apply("formulation", s -> String.join(",", texts(s)), solver::formulation);
+    section.apply("formulation", s -> String.join(",", s.texts()), solver::formulation);
     section.apply("backend", CaseValue::text, solver::backend);
     section.apply("method", CaseValue::text, solver::method);
     section.apply("kernel", CaseValue::text, solver::kernel);
@@ -214,9 +210,5 @@ public final class TomlCaseReader implements CaseReader {
     section.apply("restart", CaseValue::integer, solver::restart);
     section.apply("threads", CaseValue::integer, solver::threads);
     return solver.build();
-  }
-
-  private static List<String> texts(CaseValue setting) {
-    return setting.items().stream().map(CaseValue::text).toList();
   }
 }

@@ -12,6 +12,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -30,11 +31,13 @@ public final class Json {
     return new LinkedHashMap<>();
   }
 
-  /** The value on one line, in UTF-8. */
-  public static byte[] compact(Object value) throws IOException {
+  /** The value on one line, in UTF-8. Infinities survive, as numbers too large for a double. */
+  public static byte[] compact(Object value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JsonGenerator json = FACTORY.createGenerator(bytes)) {
-      write(json, value);
+      write(json, value, true);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
   }
@@ -50,7 +53,7 @@ public final class Json {
           }
         };
     try (JsonGenerator json = FACTORY.createGenerator(escaping)) {
-      write(json, value);
+      write(json, value, false);
     }
   }
 
@@ -65,7 +68,7 @@ public final class Json {
           new DefaultPrettyPrinter(separators)
               .withObjectIndenter(indenter)
               .withArrayIndenter(indenter));
-      write(json, value);
+      write(json, value, false);
       json.writeRaw('\n');
     }
   }
@@ -78,23 +81,26 @@ public final class Json {
     }
   }
 
-  private static void write(JsonGenerator json, Object value) throws IOException {
+  private static void write(JsonGenerator json, Object value, boolean infinities)
+      throws IOException {
     if (value instanceof Map<?, ?> map) {
       json.writeStartObject();
       for (Map.Entry<?, ?> entry : map.entrySet()) {
         json.writeFieldName(entry.getKey().toString());
-        write(json, entry.getValue());
+        write(json, entry.getValue(), infinities);
       }
       json.writeEndObject();
     } else if (value instanceof Iterable<?> list) {
       json.writeStartArray();
       for (Object item : list) {
-        write(json, item);
+        write(json, item, infinities);
       }
       json.writeEndArray();
     } else if (value instanceof Number number) {
       if (Double.isFinite(number.doubleValue())) {
         json.writeNumber(number.toString());
+      } else if (infinities && Double.isInfinite(number.doubleValue())) {
+        json.writeNumber(number.doubleValue() > 0 ? "1e999" : "-1e999");
       } else {
         json.writeNull();
       }

@@ -52,8 +52,7 @@ public final class PlaneWriter extends FolderWriter {
     xml.ints("region", grid.regions());
     Quantities quantities = grid.quantities();
     if (quantities.velocity().isPresent()) {
-      xml.doubles("velocity_re", 3, quantities.velocity().get().re());
-      xml.doubles("velocity_im", 3, quantities.velocity().get().im());
+      xml.parts("velocity", 3, quantities.velocity().get());
     }
     if (quantities.intensity().isPresent()) {
       xml.doubles("intensity", 3, quantities.intensity().get());

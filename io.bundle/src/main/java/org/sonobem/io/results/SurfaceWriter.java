@@ -96,9 +96,7 @@ public final class SurfaceWriter extends FolderWriter {
     xml.line("</Points>\n<Cells>");
     xml.ints("connectivity", mesh.corners());
     xml.ints("offsets", IntStream.rangeClosed(1, mesh.triangleCount()).map(i -> 3 * i).toArray());
-    byte[] types = new byte[mesh.triangleCount()];
-    Arrays.fill(types, VTK_TRIANGLE);
-    xml.bytes("types", types);
+    xml.repeated("types", mesh.triangleCount(), VTK_TRIANGLE);
     xml.line("</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>");
   }
 

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.sonobem.api.Monitor;
+import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.PatientAxes;
 import org.sonobem.api.model.Volume;
@@ -52,25 +52,17 @@ public final class VolumeWriter extends FolderWriter {
         VolumeField field = run.fields().volumes().get(i);
         String stem = "volume" + i + "-" + run.index();
         files.put(stem + ".vti", out -> writeImage(out, run, field));
-        if (field.volume().nifti()) {
-          addNifti(files, stem, field, axes(run));
+        for (Image image : IMAGES) {
+          if (field.volume().nifti() && field.channels().contains(image.channels().get(0))) {
+            IntFunction<float[]> layers = magnitudes(field, image.channels());
+            files.put(
+                stem + image.suffix() + ".nii",
+                out -> Nifti.write(out, field.volume(), axes(run), image.about(), layers));
+          }
         }
       }
     }
     return files;
-  }
-
-  private static void addNifti(
-      Map<String, FileContent> files, String stem, VolumeField field, PatientAxes axes) {
-    for (Image image : IMAGES) {
-      if (field.channels().contains(image.channels().get(0))) {
-        files.put(
-            stem + image.suffix() + ".nii",
-            out ->
-                Nifti.write(
-                    out, field.volume(), axes, image.about(), magnitudes(field, image.channels())));
-      }
-    }
   }
 
   private static PatientAxes axes(Run run) {
@@ -95,7 +87,7 @@ public final class VolumeWriter extends FolderWriter {
     xml.layers("pressure_abs", 1, false, points.get(2), size, magnitudes(field, PRESSURE));
     for (Channel channel : field.channels()) {
       xml.layers(
-          channel.name().toLowerCase(Locale.ROOT),
+          Text.word(channel),
           channel.components(),
           channel == Channel.REGION,
           points.get(2),

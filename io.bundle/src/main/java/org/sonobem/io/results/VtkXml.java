@@ -61,7 +61,9 @@ final class VtkXml {
       throws IOException {
     float[][] current = {new float[0]};
     array(
-        "type='" + (whole ? "Int32" : "Float32") + "' Name='" + name + "'" + shape(components),
+        whole ? "Int32" : "Float32",
+        name,
+        components,
         count * size,
         Float.BYTES,
         (bytes, i) -> {
@@ -111,13 +113,11 @@ final class VtkXml {
 
   /** The real part, the imaginary part and the magnitude, as three arrays. */
   void complex(String name, ComplexVector values) throws IOException {
-    doubles(name + "_re", 1, values.re());
-    doubles(name + "_im", 1, values.im());
-    array(
-        "type='Float64' Name='" + name + "_abs'",
-        values.size(),
-        Double.BYTES,
-        (bytes, i) -> bytes.putDouble(values.get(i).abs()));
+    parts(name, 1, values);
+    doubles(
+        name + "_abs",
+        1,
+        IntStream.range(0, values.size()).mapToDouble(i -> values.get(i).abs()).toArray());
   }
 
   /**
@@ -126,44 +126,38 @@ final class VtkXml {
    */
   void displacement(ComplexVector values) throws IOException {
     int count = values.size() / 3;
-    doubles(
-        "displacement_re",
-        3,
-        IntStream.range(0, 3 * count)
-            .mapToDouble(i -> values.re()[i % 3 * count + i / 3])
-            .toArray());
-    doubles(
-        "displacement_im",
-        3,
-        IntStream.range(0, 3 * count)
-            .mapToDouble(i -> values.im()[i % 3 * count + i / 3])
-            .toArray());
+    ComplexVector byPoint = new ComplexVector(values.size());
+    IntStream.range(0, 3 * count).forEach(i -> byPoint.set(i, values.get(i % 3 * count + i / 3)));
+    parts("displacement", 3, byPoint);
+  }
+
+  void parts(String name, int components, ComplexVector values) throws IOException {
+    doubles(name + "_re", components, values.re());
+    doubles(name + "_im", components, values.im());
   }
 
   void doubles(String name, int components, double[] values) throws IOException {
-
-    array(
-        "type='Float64' Name='" + name + "'" + shape(components),
-        values.length,
-        Double.BYTES,
-        (bytes, i) -> bytes.putDouble(values[i]));
+    array("Float64", name, components, values.length, 8, (bytes, i) -> bytes.putDouble(values[i]));
   }
 
   void ints(String name, int[] values) throws IOException {
-    array(
-        "type='Int32' Name='" + name + "'",
-        values.length,
-        Integer.BYTES,
-        (bytes, i) -> bytes.putInt(values[i]));
+    array("Int32", name, 1, values.length, Integer.BYTES, (bytes, i) -> bytes.putInt(values[i]));
   }
 
-  void bytes(String name, byte[] values) throws IOException {
-    array("type='UInt8' Name='" + name + "'", values.length, 1, (bytes, i) -> bytes.put(values[i]));
+  void repeated(String name, int count, byte value) throws IOException {
+    array("UInt8", name, 1, count, 1, (bytes, i) -> bytes.put(value));
   }
 
-  private void array(String attributes, int count, int width, ObjIntConsumer<ByteBuffer> entry)
+  private void array(
+      String type,
+      String name,
+      int components,
+      int count,
+      int width,
+      ObjIntConsumer<ByteBuffer> entry)
       throws IOException {
-    line("<DataArray " + attributes + " format='binary'>");
+    String shape = components == 1 ? "" : " NumberOfComponents='" + components + "'";
+    line("<DataArray type='%s' Name='%s'%s format='binary'>", type, name, shape);
     ByteBuffer block = ByteBuffer.allocate(BLOCK_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     block.putLong((long) count * width);
     for (int i = 0; i < count; i++) {
@@ -179,10 +173,6 @@ final class VtkXml {
   private void flush(ByteBuffer block) throws IOException {
     out.write(Base64.getEncoder().encode(block.flip()).array());
     block.clear();
-  }
-
-  private static String shape(int components) {
-    return components == 1 ? "" : " NumberOfComponents='" + components + "'";
   }
 
   private static String text(Vec3 vector) {

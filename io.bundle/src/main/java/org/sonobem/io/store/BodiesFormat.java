@@ -21,8 +21,8 @@ import org.sonobem.io.json.JsonObject;
 final class BodiesFormat {
   private BodiesFormat() {}
 
-  static byte[] encode(List<MeshedBody> bodies) throws IOException {
-    long arrayBytes = 0;
+  static byte[] encode(List<MeshedBody> bodies) {
+    List<Object> arrays = new ArrayList<>();
     List<Object> entries = new ArrayList<>();
     for (MeshedBody body : bodies) {
       Mesh mesh = body.mesh();
@@ -40,24 +40,14 @@ final class BodiesFormat {
       }
       entry.put("vertices", mesh.vertexCount());
       entry.put("triangles", mesh.triangleCount());
+      arrays.addAll(List.of(mesh.coordinates(), mesh.corners()));
       if (mesh.isTagged()) {
         entry.put("tags", mesh.triangleCount());
-        arrayBytes += (long) Integer.BYTES * mesh.triangleCount();
+        arrays.add(mesh.tags());
       }
       entries.add(entry);
-      arrayBytes += 3L * Double.BYTES * mesh.vertexCount();
-      arrayBytes += 3L * Integer.BYTES * mesh.triangleCount();
     }
-    return StoredFile.encode(
-        Map.of("bodies", entries),
-        arrayBytes,
-        arrays -> {
-          for (MeshedBody body : bodies) {
-            StoredFile.put(arrays, body.mesh().coordinates());
-            StoredFile.put(arrays, body.mesh().corners());
-            StoredFile.put(arrays, body.mesh().isTagged() ? body.mesh().tags() : new int[0]);
-          }
-        });
+    return StoredFile.encode(Map.of("bodies", entries), arrays);
   }
 
   static List<MeshedBody> decode(StoredFile file) throws IOException {

@@ -5,27 +5,21 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.sonobem.api.ComplexVector;
 import org.sonobem.api.InputException;
-import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.model.Pulse;
-import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.SolutionStore;
 import org.sonobem.io.folder.ResultFolder;
@@ -58,16 +52,10 @@ public final class FolderStore implements SolutionStore {
       refuseForeignFiles(folder, files);
       Optional<Label> same = files.findLabel().filter(it -> it.fingerprint().equals(fingerprint));
       Label label = new Label(fingerprint, Math.max(runCount, same.map(Label::runCount).orElse(0)));
-      if (same.isEmpty()) {
-        changeCase(folder, files, label, monitor);
-      } else if (!label.equals(same.get())) {
-        files.saveLabel(folder, label);
-      }
-      List<Run> runs = new ArrayList<>();
-      files.read(
-          label, monitor, runs::add, fault -> monitor.notice(fault + ". It is solved again."));
+      OpenSolution solution = new OpenSolution(folder, files, label, monitor);
+      solution.takeOver(same);
       opened = true;
-      return new OpenFolder(folder, files, label, runs, monitor);
+      return solution;
     } catch (IOException e) {
       throw ResultFolder.failure(path, e);
     } finally {
@@ -80,7 +68,7 @@ public final class FolderStore implements SolutionStore {
   @Override
   public List<Run> read(Path folder, Monitor monitor) {
     SolutionFiles files = new SolutionFiles(folder);
-    if (!Files.exists(files.labelFile())) {
+    if (!Files.exists(files.labelFile)) {
       throw new InputException(
           folder + " holds no stored solution; name a folder that solve has written");
     }
@@ -104,7 +92,7 @@ public final class FolderStore implements SolutionStore {
       return runs;
     } catch (IOException e) {
       throw new InputException(
-          "cannot read " + files.labelFile() + ": " + e.getMessage() + "; solve the case again", e);
+          "cannot read " + files.labelFile + ": " + e.getMessage() + "; solve the case again", e);
     }
   }
 
@@ -122,7 +110,7 @@ public final class FolderStore implements SolutionStore {
   public Optional<Pulse> pulse(Path folder, int runCount, Monitor monitor) {
     SolutionFiles files = new SolutionFiles(folder);
     try {
-      Optional<Pulse> pulse = PulseFormat.read(files.pulseFile());
+      Optional<Pulse> pulse = files.pulse();
       if (pulse.isEmpty() || files.label().runCount() == runCount) {
         return pulse;
       }
@@ -130,7 +118,7 @@ public final class FolderStore implements SolutionStore {
     } catch (IOException | InputException e) {
       monitor.warning(
           "There are no signals, for "
-              + files.pulseFile()
+              + files.pulseFile
               + " cannot be read: "
               + e.getMessage()
               + ". Repeat the solve command.");
@@ -147,7 +135,7 @@ public final class FolderStore implements SolutionStore {
     } catch (IOException e) {
       monitor.warning(
           "The results of the case's tables are left out, for %s cannot be read: %s. Repeat the solve command."
-              .formatted(files.tablesFile(), e.getMessage()));
+              .formatted(files.tablesFile, e.getMessage()));
     }
     return tables;
   }
@@ -165,9 +153,9 @@ public final class FolderStore implements SolutionStore {
   /** Says now, not after a night's work, that a result would have to replace someone's file. */
   private static void refuseForeignFiles(ResultFolder folder, SolutionFiles files)
       throws IOException {
-    Path solution = files.directory();
+    Path solution = files.directory;
     if (Files.exists(solution, LinkOption.NOFOLLOW_LINKS)
-        && !Files.exists(files.labelFile())
+        && !Files.exists(files.labelFile)
         && files.runFiles().isEmpty()
         && !(Files.isDirectory(solution) && ResultFolder.list(solution, "(?s).*").isEmpty())) {
       throw foreign(solution);
@@ -184,137 +172,5 @@ public final class FolderStore implements SolutionStore {
         file
             + " was not written by Sonobem, or has been edited since, and a result needs its"
             + " name; move or rename it, or choose another folder");
-  }
-
-  private static void changeCase(
-      ResultFolder folder, SolutionFiles files, Label label, Monitor monitor) throws IOException {
-    folder
-        .retire(files.runFiles().isEmpty() ? List.of() : List.of(files.directory()))
-        .ifPresent(
-            target ->
-                monitor.notice(
-                    "The results in %s are of another case, mesh or command. They were moved to %s."
-                        .formatted(folder.path(), target)));
-    files.forgetProbes();
-    files.forgetCheckpoint();
-    files.saveTables(folder, Map.of());
-    files.saveLabel(folder, label);
-    // An edit that is taken back must not cost the runs that were solved before it.
-    Job job = new Job(1, monitor);
-    Set<Integer> restored = new HashSet<>();
-    for (Path retired : folder.retired()) {
-      SolutionFiles earlier = new SolutionFiles(retired);
-      if (restored.size() < label.runCount()
-          && earlier.findLabel().map(label::equals).orElse(true)) {
-        List<Run> runs = new ArrayList<>();
-        earlier.read(label, monitor, runs::add, fault -> {});
-        for (Run run : runs) {
-          job.checkCancelled();
-          if (restored.add(run.index())) {
-            files.save(folder, label, run);
-          }
-        }
-      }
-    }
-  }
-
-  private interface Change {
-    void make() throws IOException;
-  }
-
-  private static final class OpenFolder implements Session {
-    private final ResultFolder folder;
-    private final SolutionFiles files;
-    private final Label label;
-    private final Monitor monitor;
-    private final Map<Integer, Run> runs = new TreeMap<>();
-    private boolean closed;
-
-    OpenFolder(
-        ResultFolder folder, SolutionFiles files, Label label, List<Run> stored, Monitor monitor) {
-      this.monitor = monitor;
-      this.folder = folder;
-      this.files = files;
-      this.label = label;
-      stored.forEach(run -> runs.put(run.index(), run));
-    }
-
-    @Override
-    public synchronized List<Run> runs() {
-      return List.copyOf(runs.values());
-    }
-
-    @Override
-    public void earlierRuns(String fingerprintStart, Consumer<Run> taker) {
-      try {
-        for (Path retired : folder.retired()) {
-          SolutionFiles earlier = new SolutionFiles(retired);
-          Optional<Label> related =
-              earlier.findLabel().filter(it -> it.fingerprint().startsWith(fingerprintStart));
-          if (related.isPresent()) {
-            earlier.read(related.get(), monitor, taker, fault -> {});
-          }
-        }
-      } catch (IOException e) {
-        throw ResultFolder.failure(folder.path(), e);
-      }
-    }
-
-    @Override
-    public synchronized void save(Run run) {
-      if (closed) {
-        throw new IllegalStateException("the session on " + folder.path() + " is closed");
-      }
-      change(() -> files.save(folder, label, run));
-      change(files::forgetCheckpoint);
-      runs.put(run.index(), run.toBuilder().fields(Fields.NONE).build());
-    }
-
-    @Override
-    public synchronized void saveProbes(List<Vec3> probes) {
-      change(() -> files.saveProbes(folder, probes));
-    }
-
-    @Override
-    public synchronized void savePulse(Pulse pulse) {
-      change(() -> folder.replace(files.pulseFile(), out -> out.write(PulseFormat.encode(pulse))));
-    }
-
-    @Override
-    public synchronized void saveTables(Map<String, Parameters> tables) {
-      Session.super.saveTables(tables);
-      change(() -> files.saveTables(folder, tables));
-    }
-
-    @Override
-    public synchronized void forgetProbes() {
-      change(files::forgetProbes);
-    }
-
-    @Override
-    public synchronized void saveCheckpoint(String key, List<ComplexVector> vectors) {
-      change(() -> files.saveCheckpoint(folder, label.fingerprint() + key, vectors));
-    }
-
-    @Override
-    public List<ComplexVector> checkpoint(String key) {
-      return files.checkpoint(label.fingerprint() + key);
-    }
-
-    private void change(Change change) {
-      try {
-        change.make();
-      } catch (IOException e) {
-        throw ResultFolder.failure(files.directory(), e);
-      }
-    }
-
-    @Override
-    public synchronized void close() {
-      if (!closed) {
-        closed = true;
-        folder.close();
-      }
-    }
   }
 }

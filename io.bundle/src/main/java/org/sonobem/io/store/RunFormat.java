@@ -34,7 +34,7 @@ final class RunFormat {
 
   private RunFormat() {}
 
-  static byte[] encode(Run run, String fingerprint, String bodiesFile) throws IOException {
+  static byte[] encode(Run run, String fingerprint, String bodiesFile) {
     Map<String, Object> header = Json.object();
     header.put("fingerprint", fingerprint);
     header.put("bodies", bodiesFile);
@@ -63,20 +63,12 @@ final class RunFormat {
     if (!run.errorTraces().isEmpty()) {
       header.put(ERRORS, run.errorTraces().stream().map(RunFormat::encode).toList());
     }
-    List<ComplexVector> vectors = new ArrayList<>();
-    run.traces().forEach(it -> vectors.addAll(List.of(it.dirichlet(), it.neumann())));
-    run.deformations()
-        .values()
-        .forEach(it -> vectors.addAll(List.of(it.displacement(), it.traction())));
-    return StoredFile.encode(
-        header,
-        2L * Double.BYTES * vectors.stream().mapToLong(ComplexVector::size).sum(),
-        arrays -> {
-          for (ComplexVector vector : vectors) {
-            StoredFile.put(arrays, vector.re());
-            StoredFile.put(arrays, vector.im());
-          }
-        });
+    Stream<ComplexVector> vectors =
+        Stream.concat(
+            run.traces().stream().flatMap(it -> Stream.of(it.dirichlet(), it.neumann())),
+            run.deformations().values().stream()
+                .flatMap(it -> Stream.of(it.displacement(), it.traction())));
+    return StoredFile.encode(header, StoredFile.parts(vectors));
   }
 
   static Run decode(StoredFile file, List<MeshedBody> bodies) throws IOException {
@@ -84,7 +76,7 @@ final class RunFormat {
     List<Traces> traces = new ArrayList<>();
     for (MeshedBody body : bodies) {
       int size = body.basis().size();
-      traces.add(new Traces(vector(file, size), vector(file, size)));
+      traces.add(new Traces(file.vector(size), file.vector(size)));
     }
     Map<Integer, Deformation> deformations = new TreeMap<>();
     for (double place :
@@ -93,7 +85,7 @@ final class RunFormat {
         throw new IOException("it deforms a body that it lacks");
       }
       int size = 3 * bodies.get((int) place).basis().size();
-      deformations.put((int) place, new Deformation(vector(file, size), vector(file, size)));
+      deformations.put((int) place, new Deformation(file.vector(size), file.vector(size)));
     }
     if (file.arrays().hasRemaining()) {
       throw new IOException("it does not fit its mesh");
@@ -159,10 +151,6 @@ final class RunFormat {
     return run.build();
   }
 
-  private static ComplexVector vector(StoredFile file, int size) throws IOException {
-    return new ComplexVector(file.doubles(size), file.doubles(size));
-  }
-
   private static Map<String, Object> encode(Traces traces) {
     return new TreeMap<>(
         Map.of("pressure", encode(traces.dirichlet()), "derivative", encode(traces.neumann())));
@@ -209,17 +197,9 @@ final class RunFormat {
     return vector;
   }
 
-  private static Map<String, Object> encode(Mirror mirror) {
+  private static Map<String, Object> encode(Mirror it) {
     return new TreeMap<>(
-        Map.of(
-            "axis",
-            mirror.axis(),
-            "above",
-            mirror.above(),
-            "offset",
-            mirror.offset(),
-            "soft",
-            mirror.soft()));
+        Map.of("axis", it.axis(), "above", it.above(), "offset", it.offset(), "soft", it.soft()));
   }
 
   private static Mirrors mirrors(JsonObject header) throws IOException {

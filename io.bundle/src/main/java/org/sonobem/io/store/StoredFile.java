@@ -1,15 +1,18 @@
 package org.sonobem.io.store;
 
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.sonobem.api.ComplexVector;
 import org.sonobem.api.LimitException;
 import org.sonobem.io.json.Json;
 import org.sonobem.io.json.JsonObject;
@@ -30,24 +33,26 @@ record StoredFile(JsonObject header, ByteBuffer arrays) {
   private static final int FRAME_BYTES = MARK.length + 3 * Integer.BYTES;
   private static final int MAX_BYTES = 2_000_000_000;
 
-  static byte[] encode(Map<String, Object> header, long arrayBytes, Consumer<ByteBuffer> arrays)
-      throws IOException {
+  /** Each array is of doubles or of ints. */
+  static byte[] encode(Map<String, Object> header, List<?> arrays) {
     byte[] json = Json.compact(header);
-    long size = FRAME_BYTES + json.length + arrayBytes;
+    long size = FRAME_BYTES + json.length + arrays.stream().mapToLong(StoredFile::bytes).sum();
     if (size > MAX_BYTES) {
       throw new LimitException("a stored run may take 2 GB at most; use a coarser mesh");
     }
     byte[] file = new byte[(int) size];
     ByteBuffer bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
-    bytes
-        .put(MARK)
-        .putInt(
-            header.containsKey(RunFormat.MIRRORS) || header.containsKey(RunFormat.DEFORMED)
-                ? EXTENDED
-                : FORMAT)
-        .putInt(json.length)
-        .put(json);
-    arrays.accept(bytes);
+    boolean extended =
+        header.containsKey(RunFormat.MIRRORS) || header.containsKey(RunFormat.DEFORMED);
+    bytes.put(MARK).putInt(extended ? EXTENDED : FORMAT).putInt(json.length).put(json);
+    for (Object array : arrays) {
+      if (array instanceof double[] values) {
+        bytes.asDoubleBuffer().put(values);
+      } else {
+        bytes.asIntBuffer().put((int[]) array);
+      }
+      bytes.position(bytes.position() + (int) bytes(array));
+    }
     bytes.putInt(checksum(file));
     return file;
   }
@@ -75,14 +80,13 @@ record StoredFile(JsonObject header, ByteBuffer arrays) {
     return new StoredFile(Json.parse(json), buffer);
   }
 
-  static void put(ByteBuffer buffer, double[] values) {
-    buffer.asDoubleBuffer().put(values);
-    buffer.position(buffer.position() + Double.BYTES * values.length);
+  /** The arrays that hold some vectors. */
+  static List<double[]> parts(Stream<ComplexVector> vectors) {
+    return vectors.flatMap(it -> Stream.of(it.re(), it.im())).toList();
   }
 
-  static void put(ByteBuffer buffer, int[] values) {
-    buffer.asIntBuffer().put(values);
-    buffer.position(buffer.position() + Integer.BYTES * values.length);
+  ComplexVector vector(int size) throws IOException {
+    return new ComplexVector(doubles(size), doubles(size));
   }
 
   double[] doubles(long count) throws IOException {
@@ -105,6 +109,10 @@ record StoredFile(JsonObject header, ByteBuffer arrays) {
       throw new IOException("it claims more data than it holds");
     }
     return (int) count;
+  }
+
+  private static long bytes(Object array) {
+    return (array instanceof double[] ? 8L : 4L) * Array.getLength(array);
   }
 
   private static int checksum(byte[] file) {

@@ -5,7 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.util.concurrent.CancellationException;
 import org.sonobem.api.InputException;
 import org.sonobem.api.LimitException;
-import org.sonobem.api.PluginException;
+import org.sonobem.api.SonobemException;
 import org.sonobem.api.Text;
 
 /** The one message and the status that a throwable becomes. */
@@ -17,14 +17,9 @@ public record Failure(Status status, String message) {
       return CANCELLED;
     }
     String message = String.valueOf(thrown.getMessage());
-    if (thrown instanceof InputException) {
-      return new Failure(Status.BAD_INPUT, message);
-    }
-    if (thrown instanceof LimitException) {
-      return new Failure(Status.OVER_LIMIT, message);
-    }
-    if (thrown instanceof PluginException) {
-      return new Failure(Status.INTERNAL_ERROR, message);
+    if (thrown instanceof SonobemException) {
+      Status status = thrown instanceof LimitException ? Status.OVER_LIMIT : Status.INTERNAL_ERROR;
+      return new Failure(thrown instanceof InputException ? Status.BAD_INPUT : status, message);
     }
     if (thrown instanceof InvalidPathException path) {
       return new Failure(

@@ -1,8 +1,6 @@
 package org.sonobem.shell.interactive;
 
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jline.builtins.Completers;
 import org.jline.reader.Candidate;
@@ -15,25 +13,20 @@ import org.sonobem.shell.verbs.Verbs;
 
 /** Completes commands, options, the names of services, and files. */
 record Completion(LineInterpreter interpreter, Services services) implements Completer {
-  /** The word of a kind of service, for each word that a service's name follows. */
-  private static final Map<String, String> KINDS =
-      Map.of(
-          "--formulation", "formulation",
-          "--backend", "backend",
-          "--solver", "solver",
-          "--kernel", "kernel",
-          "--compressor", "compressor",
-          "reproduce", "experiment");
 
   @Override
   public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
     if (line.wordIndex() == 0 || unscoped(line.words().get(0)).equals("help")) {
       commands(line.word()).forEach(name -> candidates.add(new Candidate(name)));
     } else if (line.word().startsWith("-")) {
-      options(unscoped(line.words().get(0))).forEach(name -> candidates.add(new Candidate(name)));
+      Verbs.named(unscoped(line.words().get(0)))
+          .map(Verbs::options)
+          .orElse(List.of())
+          .forEach(name -> candidates.add(new Candidate(name)));
     } else {
-      String kind = KINDS.get(unscoped(line.words().get(line.wordIndex() - 1)));
-      if (kind == null) {
+      String before = unscoped(line.words().get(line.wordIndex() - 1));
+      String kind = before.equals("reproduce") ? "experiment" : before.replace("--", "");
+      if (!before.matches("reproduce|--(formulation|backend|solver|kernel|compressor)")) {
         new Completers.FilesCompleter(interpreter.session().currentDir())
             .complete(reader, line, candidates);
       } else {
@@ -52,13 +45,6 @@ record Completion(LineInterpreter interpreter, Services services) implements Com
             .filter(name -> !begun.isEmpty() || name.startsWith(Gogo.SCOPE + ":"))
             .map(name -> begun.contains(":") ? name : unscoped(name));
     return Stream.concat(names, Stream.of("exit")).distinct();
-  }
-
-  private static Stream<String> options(String verb) {
-    return Verbs.standard().stream()
-        .map(Supplier::get)
-        .filter(candidate -> Verbs.about(candidate).name().equals(verb))
-        .flatMap(candidate -> Verbs.options(candidate).stream());
   }
 
   private static String unscoped(String command) {

@@ -14,7 +14,6 @@ abstract class CaseVerb extends Verb {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "DIR",
-      order = 10,
       description = "The folder for the results. Default: named after the case, and made here.")
   @Nullable Path output;
 
@@ -22,6 +21,7 @@ abstract class CaseVerb extends Verb {
 
   /** The folder that was asked for, or else the case's name with this suffix and "-results". */
   OutputFolder folder(String suffix) {
-    return OutputFolder.of(output, directory, OutputFolder.stem(file) + suffix);
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    return OutputFolder.of(output, directory, stem + suffix);
   }
 }

@@ -52,7 +52,7 @@ final class CheckVerb extends Verb {
   @Override
   protected Status run(Services services, Console console) {
     if (!isCase(file)) {
-      try (Job job = flags.threads.job(console)) {
+      try (Job job = flags.solver.threads.job(console)) {
         RepairedMesh repaired = input.read(file, services, job);
         String bodies = MeshInput.describe(repaired.bodies(), services.get(Geometry.class));
         console.print(

@@ -20,11 +20,10 @@ final class ClusterFlags {
       names = "--cluster",
       paramLabel = "HOST:PORT",
       split = ",",
-      order = 40,
       description = "Share the work among these workers, and those that have joined them.")
   List<String> workers = new ArrayList<>();
 
-  @Option(names = "--secret-file", paramLabel = "FILE", order = 41, description = SECRET_FILE)
+  @Option(names = "--secret-file", paramLabel = "FILE", description = SECRET_FILE)
   @Nullable Path secretFile;
 
   Case over(Case problem) {

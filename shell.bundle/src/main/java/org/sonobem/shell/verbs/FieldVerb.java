@@ -32,28 +32,21 @@ final class FieldVerb extends Verb {
       names = {"-o", "--output"},
       paramLabel = "DIR2",
       required = true,
-      order = 10,
       description = "The folder for the results.")
   Path output = Path.of("");
 
   @Option(
       names = "--probes",
       paramLabel = "FILE",
-      order = 11,
       description = "A CSV file of points x,y,z in metres.")
   @Nullable Path probes;
 
-  @Option(
-      names = "--far-field",
-      paramLabel = "FILE",
-      order = 12,
-      description = "A CSV file of directions.")
+  @Option(names = "--far-field", paramLabel = "FILE", description = "A CSV file of directions.")
   @Nullable Path farField;
 
   @Option(
       names = "--case",
       paramLabel = "FILE",
-      order = 13,
       description = "A case file, of which only [output] and the tables of analyses are read.")
   @Nullable Path caseFile;
 
@@ -61,14 +54,12 @@ final class FieldVerb extends Verb {
       names = "--quantities",
       paramLabel = "NAME",
       split = ",",
-      order = 14,
       description = "Beside the pressure: velocity, intensity, heating.")
   List<String> quantities = new ArrayList<>();
 
   @Option(
       names = "--kernel",
       paramLabel = "NAME",
-      order = 23,
       description = "The Green's kernel: vector or scalar.")
   String kernel = SolverOptions.AUTO;
 
@@ -111,6 +102,6 @@ final class FieldVerb extends Verb {
       throw new InputException(
           "unknown quantity " + Text.quoted(name) + ". " + Spelling.hint(name, known));
     }
-    return Quantity.valueOf(known.get(index).toUpperCase(Locale.ROOT));
+    return Quantity.values()[index];
   }
 }

@@ -29,14 +29,12 @@ final class MeshInput {
   @Option(
       names = "--unit",
       paramLabel = "U",
-      order = 12,
       description = "The unit of the mesh file's lengths, such as mm. Default: m.")
   @Nullable String unit;
 
   @Option(
       names = "--group",
       paramLabel = "NAME",
-      order = 13,
       description = "Take only this group of the mesh file, by name or number. May be repeated.")
   List<String> groups = new ArrayList<>();
 
@@ -45,7 +43,6 @@ final class MeshInput {
       paramLabel = "HOW",
       arity = "0..1",
       parameterConsumer = RepairWord.class,
-      order = 14,
       description =
           "thorough (or no word): also close large holes and unite parts that cross. Default: auto.")
   RepairMode repair = RepairMode.AUTO;

@@ -42,14 +42,12 @@ final class MeshVerb extends Verb {
       names = {"-o", "--output"},
       paramLabel = "OUT",
       required = true,
-      order = 10,
       description = "The file to write. Its ending picks the format, as .msh or .stl does.")
   Path output = Path.of("");
 
   @Option(
       names = "--size",
       paramLabel = "H",
-      order = 11,
       description =
           "Remesh to edges of this length, such as 2mm. A bare number is in the unit of IN.")
   @Nullable String size;

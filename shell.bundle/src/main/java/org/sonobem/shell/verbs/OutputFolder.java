@@ -33,11 +33,6 @@ record OutputFolder(Path path) {
     return new OutputFolder(named != null ? named : workingDirectory.resolve(name + "-results"));
   }
 
-  /** A file's name without its last ending. */
-  static String stem(Path file) {
-    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-  }
-
   /** Has the engine compute a result, and then writes and reports it. */
   Status write(Services services, Console console, Function<Simulation, Result> work) {
     Simulation simulation = services.get(Simulation.class);

@@ -24,11 +24,10 @@ final class ReproduceVerb extends Verb {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "DIR",
-      order = 10,
       description = "The folder for the results. Default: NAME-results.")
   @Nullable Path output;
 
-  @Option(names = "--quick", order = 11, description = "Use a size that takes seconds.")
+  @Option(names = "--quick", description = "Use a size that takes seconds.")
   boolean quick;
 
   @Mixin SolverFlags flags = new SolverFlags();

@@ -13,7 +13,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.Process;
@@ -76,26 +75,15 @@ final class ServeVerb extends Verb {
   private static Status perform(Request request, Services services, Consumer<List<String>> answer) {
     Console console = Console.relaying(answer, request.cancelled::get);
     List<String> words = request.words;
-    Optional<Verb> verb =
-        Verbs.standard().stream()
-            .map(Supplier::get)
-            .filter(
-                it ->
-                    words.size() > 2
-                        && words.get(0).equals("run")
-                        && it.holdsPlugins()
-                        && Verbs.about(it).name().equals(words.get(2)))
-            .findAny();
-    return verb.map(
-            it ->
-                Verbs.run(
-                    it, words.subList(3, words.size()), Path.of(words.get(1)), services, console))
-        .orElseGet(
-            () ->
-                console.fail(
-                    new Failure(
-                        Status.BAD_INPUT,
-                        "a request is \"run DIRECTORY VERB WORDS\" or \"cancel\".")));
+    boolean runs = words.size() > 2 && words.get(0).equals("run");
+    Verb verb = runs ? Verbs.named(words.get(2)).filter(Verb::holdsPlugins).orElse(null) : null;
+    if (verb == null) {
+      return console.fail(
+          new Failure(
+              Status.BAD_INPUT, "a request is \"run DIRECTORY VERB WORDS\" or \"cancel\"."));
+    }
+    return Verbs.run(
+        verb, words.subList(3, words.size()), Path.of(words.get(1)), services, console);
   }
 
   private void listen() {

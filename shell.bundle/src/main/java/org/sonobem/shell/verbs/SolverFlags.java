@@ -7,46 +7,40 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that override a case's solver table. */
-class SolverFlags {
+final class SolverFlags {
   @Option(
       names = "--formulation",
       paramLabel = "NAME",
-      order = 20,
       description = "A formulation, or auto. \"sonobem plugins\" lists the names.")
   @Nullable String formulation;
 
   @Option(
       names = "--backend",
       paramLabel = "NAME",
-      order = 21,
       description = "How operators are stored: dense, hmatrix, multipole or auto.")
   @Nullable String backend;
 
   @Option(
       names = "--solver",
       paramLabel = "NAME",
-      order = 22,
       description = "The linear solver, such as gmres.")
   @Nullable String solver;
 
   @Option(
       names = "--kernel",
       paramLabel = "NAME",
-      order = 23,
       description = "The Green's kernel: vector or scalar.")
   @Nullable String kernel;
 
   @Option(
       names = "--compressor",
       paramLabel = "NAME",
-      order = 24,
       description = "The low-rank compressor of the hmatrix and multipole backends.")
   @Nullable String compressor;
 
   @Option(
       names = "--max-iterations",
       paramLabel = "N",
-      order = 25,
       description = "Stop each solve after this many iterations.")
   @Nullable Integer maxIterations;
 

@@ -11,7 +11,6 @@ final class ThreadOption {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      order = 30,
       description = "How many threads work. Default: one for each core.")
   @Nullable Integer threads;
 

@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.sonobem.api.Spelling;
 import org.sonobem.shell.console.Console;
@@ -33,6 +34,14 @@ public final class Verbs {
         PluginsVerb::new,
         SchemaVerb::new,
         ServeVerb::new);
+  }
+
+  /** A fresh one of the standard verbs. */
+  public static Optional<Verb> named(String name) {
+    return standard().stream()
+        .map(Supplier::get)
+        .filter(it -> about(it).name().equals(name))
+        .findAny();
   }
 
   public static Command about(Verb verb) {

@@ -28,7 +28,6 @@ final class WorkerVerb extends Verb {
   @Option(
       names = "--bind",
       paramLabel = "HOST:PORT",
-      order = 10,
       description = "Where to listen. Default: the first free port from 127.0.0.1:5701 on.")
   @Nullable String bind;
 
@@ -36,15 +35,10 @@ final class WorkerVerb extends Verb {
       names = "--join",
       paramLabel = "HOST:PORT",
       split = ",",
-      order = 11,
       description = "Other workers. One that is running is enough.")
   List<String> join = new ArrayList<>();
 
-  @Option(
-      names = "--secret-file",
-      paramLabel = "FILE",
-      order = 12,
-      description = ClusterFlags.SECRET_FILE)
+  @Option(names = "--secret-file", paramLabel = "FILE", description = ClusterFlags.SECRET_FILE)
   @Nullable Path secretFile;
 
   @Mixin ThreadOption threads = new ThreadOption();
