@@ -129,23 +129,7 @@ class FocusTest {
   @Test
   void correctedElementsAllArriveInPhase() {
     Vec3 focus = new Vec3(0.2, 0, 1.5);
-    Source array =
-        Source.of(
-            "array",
-            Parameters.of(
-                Map.of(
-                    "position",
-                    new Vec3(0, 0, -1.5),
-                    "direction",
-                    Sounds.UP,
-                    "grid",
-                    List.of(4, 1),
-                    "pitch",
-                    0.6,
-                    "element_radius",
-                    0.2,
-                    "focus",
-                    focus)));
+    Source array = row(4, -1.5, focus);
     List<Source> sources = new ArrayList<>(List.of(array, array.with("correct", true)));
     for (int i = 0; i < 4; i++) {
       int own = i;
@@ -199,25 +183,7 @@ class FocusTest {
   @Test
   @Tag("slow")
   void spotsAndCorrectedArraysConform() {
-    Source array =
-        Source.of(
-            "array",
-            Parameters.of(
-                Map.of(
-                    "position",
-                    new Vec3(0, 0, -2),
-                    "direction",
-                    Sounds.UP,
-                    "grid",
-                    List.of(2, 1),
-                    "pitch",
-                    0.6,
-                    "element_radius",
-                    0.2,
-                    "focus",
-                    new Vec3(0, 0, 2),
-                    "correct",
-                    true)));
+    Source array = row(2, -2, new Vec3(0, 0, 2)).with("correct", true);
     Plane.Range range = new Plane.Range(2, 3);
     Case problem =
         Fixtures.scene(Medium.WATER, 0.5, Fixtures.sphere(1, 2, Medium.FAT).build())
@@ -232,5 +198,16 @@ class FocusTest {
       conformance.check(Fixtures.engine(new ArrayType(), conformance), problem);
     }
     WorkflowConformance.check(Fixtures.engine(new ArrayType()), new CorrectedArrays(), problem);
+  }
+
+  /** An array of so many elements in a row, at a height, that faces up. */
+  private static Source row(int elements, double z, Vec3 focus) {
+    return Source.of(
+            "array",
+            Parameters.of(
+                Map.of("position", new Vec3(0, 0, z), "direction", Sounds.UP, "focus", focus)))
+        .with("grid", List.of(elements, 1))
+        .with("pitch", 0.6)
+        .with("element_radius", 0.2);
   }
 }

@@ -43,9 +43,6 @@ public interface DiscreteSystem extends LinearMap {
     }
   }
 
-  /** The memory of the sparse factors. */
-  long bytes();
-
   List<ComplexVector> rightHandSides(List<Loads> loads, Job job);
 
   List<State> states(List<ComplexVector> solutions, List<Loads> loads, Job job);

@@ -13,8 +13,8 @@ public record Focusing(Vec3 focus, List<Element> elements, List<Double> phases) 
   /** The key that a source type with such emitters must take. */
   public static final String FOUND = "corrected_phases";
 
-  /** The workflow that finds them. */
-  public static final String WORKFLOW = "corrected-array";
+  /** The workflow that finds them, named after the key that asks for it. */
+  public static final String WORKFLOW = "correct";
 
   /** One element, and what it emits alone with no delay and no phase of its own. */
   public record Element(Vec3 centre, Emitter alone) {}

@@ -92,7 +92,9 @@ class SecretTest {
   void aSealedMessageIsHiddenAndNoByteOfItCanChange() {
     byte[] frame = wrapped(envelope, Envelope.NOTHING);
     Decoder in = envelope.open(Envelope.NOTHING, frame);
-    assertEquals("head, a plain body", in.whole(it -> it.value(String.class) + ", " + it.value(String.class)));
+    assertEquals(
+        "head, a plain body",
+        in.whole(it -> it.value(String.class) + ", " + it.value(String.class)));
     assertFalse(new String(frame, StandardCharsets.ISO_8859_1).contains("plain"));
 
     for (int i = 0; i < frame.length; i++) {

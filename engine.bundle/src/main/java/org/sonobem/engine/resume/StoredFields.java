@@ -48,12 +48,10 @@ public final class StoredFields {
         Toolkit.select(
             session.registry(), withKernelOf(stored.get(0), options, session), session.journal());
     Analyses analyses = new Analyses(session.registry());
+    // Another version, table or set of bundles may give other values than those that were stored.
+    boolean anew = !analyses.those(true).isEmpty();
     List<Run> runs = new ArrayList<>();
     for (List<Run> alike : Evaluation.byFrequency(stored)) {
-      // Another version, or another table, may give other values than those that were stored.
-      boolean anew =
-          !analyses.those(true).isEmpty()
-              && alike.stream().anyMatch(run -> !run.storedValues().isEmpty());
       try {
         runs.addAll(
             anew

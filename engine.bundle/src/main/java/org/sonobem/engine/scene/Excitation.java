@@ -31,11 +31,13 @@ public record Excitation(String name, List<Member> members) {
 
     /** The one that it waits for. Refuses one that is not installed. */
     public Optional<Plugin<Workflow>> workflow(Registry registry) {
+      String source = "source " + Text.quoted(type.call(it -> emitter.label()));
       return type.call(it -> emitter.workflow())
-          .map(
-              name ->
-                  registry.workflows.require(
-                      name, "source " + Text.quoted(type.call(it -> emitter.label()))));
+          .map(name -> registry.workflows.require(name, key(name) + source));
+    }
+
+    private String key(String name) {
+      return emission.source().parameters().has(name) ? "the key " + name + " of " : "";
     }
 
     /** Points on it, about so far apart. */

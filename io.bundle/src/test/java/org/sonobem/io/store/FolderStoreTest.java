@@ -82,6 +82,7 @@ class FolderStoreTest {
   void keepsTheValuesOfAnalysesInTheirOrder() {
     Map<String, Object> values = new LinkedHashMap<>();
     values.put("zeta", Double.NaN);
+    values.put("ends", List.of(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
     values.put("index", List.of(Map.of("name", "é"), true, 0.1 + 0.2));
     values.putAll(new Run.Radiation(2, 0.5, OptionalDouble.empty()).values());
     try (SolutionStore.Session session = store.open(folder, "aa", 1, monitor)) {

@@ -55,7 +55,7 @@ class CoreAloneIT {
     Files.writeString(folder.resolve("x.stl"), "solid\nendsolid\n");
     String file = ball("shape = \"sphere\"\nradius = 0.01", "mesh = \"x.stl\"");
     sonobem("solve", file).expect(2).says("org.sonobem.meshformats");
-    sonobem("mesh", "x.stl", "-o", "y.stl").expect(1).says("MeshFiles");
+    sonobem("mesh", "x.stl", "-o", "y.stl").expect(2).says("org.sonobem.meshformats");
   }
 
   @Test
@@ -76,7 +76,7 @@ class CoreAloneIT {
         element_radius = 0.002
         focus = [0.03, 0, 0]
         correct = true""";
-    sonobem("solve", ball("type = \"plane\"", array)).expect(2).says("corrected-array");
+    sonobem("solve", ball("type = \"plane\"", array)).expect(2).says("the key correct of");
   }
 
   @Test

@@ -39,8 +39,8 @@ final class AssembledEquation implements DiscreteSystem {
     return plan.unknowns();
   }
 
-  @Override
-  public long bytes() {
+  /** The memory of the sparse factors. */
+  long bytes() {
     return factors.bytes();
   }
 

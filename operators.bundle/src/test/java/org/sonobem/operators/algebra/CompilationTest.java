@@ -100,7 +100,8 @@ class CompilationTest {
   void translatedBodiesShareTheirSparseFactors() {
     long[] bytes =
         Stream.of(inARow(1), threeBodies)
-            .mapToLong(p -> new Bench(p, job).system(new Combined().equation(p)).bytes())
+            .map(p -> (AssembledEquation) new Bench(p, job).system(new Combined().equation(p)))
+            .mapToLong(AssembledEquation::bytes)
             .toArray();
     assertEquals(bytes[0], bytes[1]);
   }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Geometry;
@@ -77,6 +78,10 @@ final class MeshInput {
   }
 
   MeshContent content(Path file, Services services, Job job) {
+    if (services.all(MeshFiles.class).isEmpty()) {
+      throw new InputException(
+          "mesh files need the bundle org.sonobem.meshformats. Install and start it.");
+    }
     return services.get(MeshFiles.class).read(file, groups, job);
   }
 
