@@ -62,6 +62,8 @@
     <ejml.version>0.46.1</ejml.version>
     <jackson.version>2.23.0</jackson.version>
     <skipped.tags>slow</skipped.tags>
+    <!-- Modules whose tests run no vector loops replace it: the quick compiler alone halves their time. -->
+    <test.compiler>"@${maven.multiModuleProjectDirectory}/cnf/tests.options"</test.compiler>
   </properties>
 
   <dependencyManagement>
@@ -384,7 +386,7 @@
           <version>3.5.3</version>
           <configuration>
             <!-- The launcher's options for vector loops, which also shorten the tests. -->
-            <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -XX:+UseParallelGC "@${maven.multiModuleProjectDirectory}/dist/src/main/home/lib/jvm/loops.options"</argLine>
+            <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -XX:+UseParallelGC "@${maven.multiModuleProjectDirectory}/dist/src/main/home/lib/jvm/loops.options" ${test.compiler}</argLine>
             <excludedGroups>${skipped.tags}</excludedGroups>
           </configuration>
         </plugin>

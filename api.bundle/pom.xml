@@ -11,6 +11,10 @@
   <artifactId>org.sonobem.api</artifactId>
   <name>Sonobem API</name>
 
+  <properties>
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -11,6 +11,10 @@
   <artifactId>org.sonobem.shell</artifactId>
   <name>Sonobem shell</name>
 
+  <properties>
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sonobem</groupId>

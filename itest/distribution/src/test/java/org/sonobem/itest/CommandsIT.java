@@ -54,7 +54,8 @@ class CommandsIT {
   @Test
   void solvesOnTheVectorKernelAndLogsPlainLines() throws IOException {
     String file = Cases.ball(here, "a $ball (1)", "38000", 0.0025, "");
-    Outcome outcome = Program.sonobem(here, "solve", file).run().expect(0).prints("trusted");
+    Program unaltered = Program.sonobem(here, "solve", file).with("SONOBEM_JAVA_OPTS", "");
+    Outcome outcome = unaltered.run().expect(0).prints("trusted");
     assertTrue(outcome.err().lines().count() < 30, outcome.err());
     assertFalse(outcome.err().matches("(?s).*(\r|\u001b|WARNING).*"), outcome.err());
 

@@ -24,11 +24,11 @@ final class Program {
     return new Program(directory, List.of(words));
   }
 
-  /** The unpacked distribution's script. */
+  /** The unpacked distribution's script, with the compiler's options for tests. */
   static Program sonobem(Path directory, String... arguments) {
     List<String> words = new ArrayList<>(List.of(arguments));
     words.add(0, Workspace.HOME.resolve("bin/sonobem").toString());
-    return new Program(directory, words);
+    return new Program(directory, words).with("SONOBEM_JAVA_OPTS", Workspace.QUICK_START);
   }
 
   /** A copy of the checkout's script, with a stand-in for Maven that runs a command and fails. */
