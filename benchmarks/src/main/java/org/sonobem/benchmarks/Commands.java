@@ -20,12 +20,8 @@ record Commands(Bench bench, Optional<Peer> peer) {
 
   void solve() throws IOException, InterruptedException {
     Path folder = scratch();
-    String time =
-        time(
-            "solve",
-            Bench.ROOT.resolve("benchmarks/cases/statue-large.toml").toString(),
-            "-o",
-            folder.toString());
+    Path statue = Bench.ROOT.resolve("benchmarks/cases/statue-large.toml");
+    String time = time("solve", statue.toString(), "-o", folder.toString());
     Bench.print("solve, large statue: %s; results in %s", time, folder);
   }
 
@@ -40,9 +36,8 @@ record Commands(Bench bench, Optional<Peer> peer) {
       for (double size : new double[] {COARSE_SIZE, 1.3 * edge}) {
         String time =
             time("mesh", scan.toString(), "-o", result.toString(), "--size", Double.toString(size));
-        Bench.print(
-            "mesh, %d to %d triangles: %s",
-            mesh.triangleCount(), Bench.FILES.read(result).mesh().triangleCount(), time);
+        int made = Bench.FILES.read(result).mesh().triangleCount();
+        Bench.print("mesh, %d to %d triangles: %s", mesh.triangleCount(), made, time);
       }
     }
     Files.delete(scan);

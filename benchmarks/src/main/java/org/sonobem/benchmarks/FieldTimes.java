@@ -1,11 +1,13 @@
 package org.sonobem.benchmarks;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
@@ -37,12 +39,10 @@ final class FieldTimes {
     PotentialRequest coarse = fine.withTolerance(1e-4);
     Potentials potentials = new LayerPotentials();
     List<Traces> one = List.of(waves(mesh, k.getReal()));
-    double[] plane = plane(mesh);
+    List<Vec3> points = plane(mesh);
+    double[] plane = Vec3.flatten(points);
     int[] sample = new Random(1).ints(SAMPLES, 0, SIDE * SIDE).toArray();
-    double[] few = new double[3 * SAMPLES];
-    for (int i = 0; i < few.length; i++) {
-      few[i] = plane[3 * sample[i / 3] + i % 3];
-    }
+    double[] few = Vec3.flatten(Arrays.stream(sample).mapToObj(points::get).toList());
     time("plane, 1e-4, cold", () -> potentials.evaluate(coarse, one, plane, job));
     ComplexVector exact = potentials.evaluate(fine.withTolerance(1e-9), one, few, job).get(0);
     for (PotentialRequest request : List.of(coarse, fine)) {
@@ -80,16 +80,13 @@ final class FieldTimes {
   }
 
   /** A square through the middle of the mesh, with a side of one and a half diagonals. */
-  private static double[] plane(Mesh mesh) {
+  private static List<Vec3> plane(Mesh mesh) {
     Vec3 centre = mesh.bounds().centre();
     double step = 1.5 * mesh.bounds().diameter() / SIDE;
-    double[] points = new double[3 * SIDE * SIDE];
-    for (int i = 0; i < SIDE * SIDE; i++) {
-      points[3 * i] = centre.x() + step * (i % SIDE - SIDE / 2);
-      points[3 * i + 1] = centre.y();
-      points[3 * i + 2] = centre.z() + step * (i / SIDE - SIDE / 2);
-    }
-    return points;
+    return IntStream.range(0, SIDE * SIDE)
+        .mapToObj(
+            i -> centre.plus(new Vec3(i % SIDE - SIDE / 2, 0, i / SIDE - SIDE / 2).times(step)))
+        .toList();
   }
 
   private static IncidentField bowl(Mesh mesh, PotentialRequest request) {

@@ -34,12 +34,10 @@ record Peer(double seconds, Products products) {
     ByteBuffer corners = ByteBuffer.allocate(3 * Integer.BYTES * mesh.triangleCount());
     corners.asIntBuffer().put(mesh.corners());
     Files.write(folder.resolve("corners"), corners.array());
+    String script = Bench.ROOT.resolve("benchmarks/time_bempp.py").toString();
+    String wavenumber = Double.toString(Bench.SMALL_WAVENUMBER);
     Process process =
-        new ProcessBuilder(
-                python,
-                Bench.ROOT.resolve("benchmarks/time_bempp.py").toString(),
-                folder.toString(),
-                Double.toString(Bench.SMALL_WAVENUMBER))
+        new ProcessBuilder(python, script, folder.toString(), wavenumber)
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     List<String> lines = process.inputReader(StandardCharsets.UTF_8).lines().toList();

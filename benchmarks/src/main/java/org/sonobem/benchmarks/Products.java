@@ -34,11 +34,9 @@ record Products(Map<BoundaryOperator, List<ComplexVector>> of) {
     int size = matrices.size();
     for (BoundaryOperator operator : OPERATORS) {
       for (double[] vector : vectors(size)) {
+        ComplexVector given = new ComplexVector(vector, new double[size]);
         ComplexVector product = new ComplexVector(size);
-        matrices.apply(
-            List.of(
-                CalderonProduct.of(operator, new ComplexVector(vector, new double[size]), product)),
-            job);
+        matrices.apply(List.of(CalderonProduct.of(operator, given, product)), job);
         Vectors.scale(product, operator == BoundaryOperator.K ? -1 : 1);
         products.computeIfAbsent(operator, key -> new ArrayList<>()).add(product);
       }
@@ -53,14 +51,13 @@ record Products(Map<BoundaryOperator, List<ComplexVector>> of) {
   }
 
   private double error(BoundaryOperator operator, Products exact) {
+    List<ComplexVector> own = Objects.requireNonNull(of.get(operator));
+    List<ComplexVector> expected = Objects.requireNonNull(exact.of.get(operator));
     double difference = 0;
     double norm = 0;
     for (int i = 0; i < VECTORS; i++) {
-      ComplexVector expected = Objects.requireNonNull(exact.of.get(operator)).get(i);
-      difference =
-          Math.hypot(
-              difference, Objects.requireNonNull(of.get(operator)).get(i).distanceTo(expected));
-      norm = Math.hypot(norm, expected.norm());
+      difference = Math.hypot(difference, own.get(i).distanceTo(expected.get(i)));
+      norm = Math.hypot(norm, expected.get(i).norm());
     }
     return difference / norm;
   }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.mesh.Mesh;
@@ -112,14 +113,10 @@ record Speed(Bench bench, Optional<Peer> peer) {
   private double productSeconds(List<CalderonOperator> operators, int vectors, int runs) {
     int size = operators.get(0).size();
     Random random = new Random(1);
+    Supplier<ComplexVector> in = () -> Vectors.random(size, random);
+    Supplier<ComplexVector> out = () -> new ComplexVector(size);
     List<CalderonProduct> products =
-        Stream.generate(
-                () ->
-                    new CalderonProduct(
-                        Vectors.random(size, random),
-                        Vectors.random(size, random),
-                        new ComplexVector(size),
-                        new ComplexVector(size)))
+        Stream.generate(() -> new CalderonProduct(in.get(), in.get(), out.get(), out.get()))
             .limit(vectors)
             .toList();
     Runnable apply = () -> operators.forEach(operator -> operator.apply(products, bench.job()));

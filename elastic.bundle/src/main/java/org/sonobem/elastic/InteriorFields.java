@@ -17,6 +17,7 @@ import org.sonobem.api.field.Deformation;
 import org.sonobem.api.field.PotentialRequest;
 import org.sonobem.api.field.Potentials;
 import org.sonobem.api.field.SolidFields;
+import org.sonobem.api.model.ElasticMedium;
 import org.sonobem.api.operator.GreensKernel;
 import org.sonobem.api.operator.KernelFamily;
 import org.sonobem.api.operator.Traces;
@@ -102,12 +103,7 @@ public final class InteriorFields implements SolidFields {
     State state = new State(new ComplexVector(3 * sites.size()), new double[sites.size()]);
     Interior interior = new Interior(state, new double[3 * sites.size()], new double[sites.size()]);
     Hooke hooke = Hooke.of(request.material(), request.frequency());
-    evaluate(
-        request,
-        densities,
-        layers,
-        sites,
-        job,
+    Sink sink =
         (site, displacement, gradient) -> {
           densities.rigid.ifPresent(
               it -> it.addAt(sites.get(site).point(), layers.waves(), displacement, gradient));
@@ -117,7 +113,8 @@ public final class InteriorFields implements SolidFields {
           for (int axis = 0; axis < 3; axis++) {
             interior.intensity()[3 * site + axis] = hooke.intensity(displacement, gradient, axis);
           }
-        });
+        };
+    evaluate(request, densities, layers, sites, job, sink);
     return interior;
   }
 
@@ -126,13 +123,8 @@ public final class InteriorFields implements SolidFields {
       Request request, Deformation deformation, List<Site> sites, Job job) {
     Densities densities = new Densities(request, job);
     ComplexVector leak = new ComplexVector(3 * sites.size());
-    evaluate(
-        request,
-        densities,
-        densities.of(deformation),
-        sites,
-        job,
-        (site, displacement, gradient) -> put(leak, site, displacement));
+    Sink sink = (site, displacement, gradient) -> put(leak, site, displacement);
+    evaluate(request, densities, densities.of(deformation), sites, job, sink);
     return leak;
   }
 
@@ -221,5 +213,39 @@ public final class InteriorFields implements SolidFields {
 
   private static void put(ComplexVector all, int site, Complex[] vector) {
     IntStream.range(0, 3).forEach(axis -> all.set(axis * all.size() / 3 + site, vector[axis]));
+  }
+
+  /** The energy of a solid's motion, from its displacement and that displacement's gradient. */
+  private record Hooke(Complex lambda, Complex mu, double omega) {
+    static Hooke of(ElasticMedium material, double frequency) {
+      Complex mu = material.shearModulus(frequency);
+      Complex lambda = material.longitudinalModulus(frequency).subtract(mu.multiply(2));
+      return new Hooke(lambda, mu, 2 * Math.PI * frequency);
+    }
+
+    /** −½ Re σ·v̄ along an axis, in W/m². */
+    double intensity(Complex[] displacement, Complex[][] gradient, int axis) {
+      Complex work = lambda.multiply(trace(gradient)).multiply(displacement[axis].conj());
+      for (int i = 0; i < 3; i++) {
+        Complex shear = mu.multiply(gradient[i][axis].add(gradient[axis][i]));
+        work = work.add(shear.multiply(displacement[i].conj()));
+      }
+      return omega / 2 * work.getImaginary();
+    }
+
+    /** −½ω Im σ:ε̄, in W/m³. */
+    double heating(Complex[][] gradient) {
+      double strain = 0;
+      for (int entry = 0; entry < 9; entry++) {
+        strain += gradient[entry / 3][entry % 3].add(gradient[entry % 3][entry / 3]).norm() / 4;
+      }
+      return omega
+          / 2
+          * (0 - lambda.getImaginary() * trace(gradient).norm() - 2 * mu.getImaginary() * strain);
+    }
+
+    private static Complex trace(Complex[][] gradient) {
+      return gradient[0][0].add(gradient[1][1]).add(gradient[2][2]);
+    }
   }
 }

@@ -62,12 +62,8 @@ final class SolidRows {
     facets = new Facets(mesh);
     constants = Elasticity.of(solid.material(), solid.frequency(), mesh);
     thickness = 2 * mesh.volume() / mesh.area();
-    double usualArea =
-        Math.exp(
-            IntStream.range(0, mesh.triangleCount())
-                .mapToDouble(i -> Math.log(mesh.area(i)))
-                .average()
-                .orElseThrow());
+    DoubleStream areas = IntStream.range(0, mesh.triangleCount()).mapToDouble(mesh::area);
+    double usualArea = Math.exp(areas.map(Math::log).average().orElseThrow());
     double phase = constants.shear().abs() * Math.sqrt(4 / Math.sqrt(3) * usualArea);
     boolean separate =
         phase >= SEPARATE_FROM

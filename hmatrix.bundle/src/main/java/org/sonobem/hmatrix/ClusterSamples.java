@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.operator.FarBlock;
 import org.sonobem.api.operator.PointFields;
+import org.sonobem.hmatrix.tree.Tile;
 import org.sonobem.hmatrix.tree.VertexCluster;
 import org.sonobem.linalg.block.JointLayout;
 
@@ -17,7 +19,7 @@ final class ClusterSamples {
 
   private final Mesh mesh;
   private final JointLayout layout;
-  final PointFields fields;
+  private final PointFields fields;
   private final List<List<Integer>> trianglesAt;
   private final Map<VertexCluster, Sampled> prepared = new ConcurrentHashMap<>();
 
@@ -31,8 +33,13 @@ final class ClusterSamples {
     }
   }
 
-  Sampled of(VertexCluster cluster) {
-    return prepared.computeIfAbsent(cluster, this::prepare);
+  FarBlock.Samples of(Tile.Far tile, double dipoleScale, int expectedRank) {
+    Sampled rows = prepared.computeIfAbsent(tile.rows(), this::prepare);
+    Sampled columns = prepared.computeIfAbsent(tile.columns(), this::prepare);
+    return new FarBlock.Samples(
+        new SampledSide(fields, rows, columns, layout.poles(), dipoleScale),
+        new SampledSide(fields, columns, rows, layout.poles(), dipoleScale),
+        expectedRank);
   }
 
   private Sampled prepare(VertexCluster cluster) {

@@ -37,9 +37,7 @@ final class RecentPartitions {
         tree = partition.tree();
       }
     }
-    return new Partition(
-        tree == null ? new ClusterTree(request.surfaces()) : tree,
-        request.wavenumber(),
-        request.mirrors());
+    tree = tree == null ? new ClusterTree(request.surfaces()) : tree;
+    return Partition.of(tree, request.wavenumber(), request.mirrors());
   }
 }

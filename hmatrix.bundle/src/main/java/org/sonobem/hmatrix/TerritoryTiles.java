@@ -7,7 +7,6 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Stream;
 import org.sonobem.api.operator.Cells;
 import org.sonobem.api.operator.Territory;
 import org.sonobem.hmatrix.tree.Tile;
@@ -71,24 +70,18 @@ final class TerritoryTiles {
   /** Whether a group needs no vertex of another territory. */
   boolean isInner(List<Tile> group) {
     return group.stream()
-        .flatMap(TerritoryTiles::clusters)
+        .flatMap(Tile::clusters)
         .allMatch(it -> owned.nextClearBit(it.from()) >= it.to());
   }
 
   /** Tiles that share a block must keep the gaps between their leaves. */
   private static void touch(Tile tile, boolean withGaps, BitSet positions) {
-    clusters(tile).forEach(it -> positions.set(it.from(), it.to()));
+    tile.clusters().forEach(it -> positions.set(it.from(), it.to()));
     if (withGaps && tile instanceof Tile.Near near) {
       IntSummaryStatistics ends =
           near.leaves().stream().mapToInt(VertexCluster::from).summaryStatistics();
       positions.set(ends.getMin(), ends.getMax());
     }
-  }
-
-  private static Stream<VertexCluster> clusters(Tile tile) {
-    return Stream.concat(
-        Stream.of(tile.rows()),
-        tile instanceof Tile.Near near ? near.leaves().stream() : Stream.of(tile.columns()));
   }
 
   private long key(Tile tile) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 import org.sonobem.api.PluginException;
@@ -34,7 +33,7 @@ final class TileAssembler {
   private final GalerkinEntries entries;
   private final Compressor compressor;
   private final CostModel costs;
-  private final @Nullable ClusterSamples clusterSamples;
+  private final Optional<ClusterSamples> clusterSamples;
 
   private final IntUnaryOperator places;
 
@@ -52,8 +51,7 @@ final class TileAssembler {
     String none = "The backend 'hmatrix' needs a compressor, and none is installed.";
     compressor = request.compressor().orElseThrow(() -> new PluginException(none));
     this.costs = costs;
-    clusterSamples =
-        entries.pointFields().map(fields -> new ClusterSamples(mesh, layout, fields)).orElse(null);
+    clusterSamples = entries.pointFields().map(fields -> new ClusterSamples(mesh, layout, fields));
   }
 
   /** One block for each group of equal tiles, all stored together. */
@@ -100,14 +98,11 @@ final class TileAssembler {
     // A derivative scales the kernel by the wavenumber, or by the inverse distance at low
     // frequency.
     double dipoleScale = 1 / Math.hypot(request.wavenumber().abs(), 1.5 / tile.distance());
-    JointBlock block =
-        new JointBlock(
-            entries,
-            vertices(tile.rows()),
-            vertices(tile.columns()),
-            layout.poles(),
-            dipoleScale,
-            Optional.ofNullable(samples(tile, dipoleScale)));
+    Optional<FarBlock.Samples> samples =
+        clusterSamples.map(it -> it.of(tile, dipoleScale, costs.rank(tile)));
+    int[] rows = vertices(tile.rows());
+    int[] columns = vertices(tile.columns());
+    JointBlock block = new JointBlock(entries, rows, columns, layout.poles(), dipoleScale, samples);
     LowRank factors = compressor.compress(block, request.tolerance());
     if (factors.left().stream().anyMatch(column -> column.size() != block.rowCount())
         || factors.right().stream().anyMatch(column -> column.size() != block.columnCount())) {
@@ -122,18 +117,6 @@ final class TileAssembler {
     } catch (ArithmeticException e) {
       throw failure("its factors are not finite");
     }
-  }
-
-  private FarBlock.@Nullable Samples samples(Tile.Far tile, double dipoleScale) {
-    if (clusterSamples == null) {
-      return null;
-    }
-    ClusterSamples.Sampled rows = clusterSamples.of(tile.rows());
-    ClusterSamples.Sampled columns = clusterSamples.of(tile.columns());
-    return new FarBlock.Samples(
-        new SampledSide(clusterSamples.fields, rows, columns, layout.poles(), dipoleScale),
-        new SampledSide(clusterSamples.fields, columns, rows, layout.poles(), dipoleScale),
-        costs.rank(tile));
   }
 
   private int[] vertices(VertexCluster cluster) {

@@ -37,14 +37,9 @@ final class Columns {
     List<ComplexVector> product = new ArrayList<>(right.size());
     right.forEach(column -> product.add(new ComplexVector(length)));
     for (int from = 0; from < length; from += STRIP_ROWS) {
+      int to = Math.min(length, from + STRIP_ROWS);
       for (int column = 0; column < right.size(); column++) {
-        Fastest.LOOPS.addCombination(
-            left,
-            0,
-            right.get(column),
-            product.get(column),
-            from,
-            Math.min(length, from + STRIP_ROWS));
+        Fastest.LOOPS.addCombination(left, 0, right.get(column), product.get(column), from, to);
       }
     }
     return product;

@@ -2,6 +2,7 @@ package org.sonobem.linalg;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
@@ -25,12 +26,8 @@ public final class Eigenvalues {
     int size = matrix.size();
     cosines = new double[size];
     sines = new ComplexVector(size);
-    negligible =
-        Math.ulp(1.0)
-            * IntStream.range(0, size)
-                .mapToDouble(i -> matrix.column(i).norm())
-                .average()
-                .orElse(0);
+    DoubleStream norms = IntStream.range(0, size).mapToDouble(i -> matrix.column(i).norm());
+    negligible = Math.ulp(1.0) * norms.average().orElse(0);
   }
 
   /**
@@ -131,13 +128,9 @@ public final class Eigenvalues {
       entries.set(column + 1, Complex.ZERO);
     }
     if (column > first) {
+      int left = column - 1;
       Fastest.LOOPS.rotate(
-          matrix.column(column - 1),
-          entries,
-          first,
-          column + 1,
-          cosines[column - 1],
-          sines.get(column - 1));
+          matrix.column(left), entries, first, column + 1, cosines[left], sines.get(left));
     }
   }
 

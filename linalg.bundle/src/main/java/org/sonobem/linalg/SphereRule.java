@@ -21,9 +21,8 @@ public record SphereRule(List<Vec3> directions, double[] weights, double spacing
       double z = 2 * latitudes.node(i % (2 * side)) - 1;
       int meridian = i / (2 * side);
       double angle = (meridian + 0.5) * Math.PI / (2 * side);
-      Vec3 direction =
-          new Vec3(
-              Math.sqrt(1 - z * z) * Math.cos(angle), Math.sqrt(1 - z * z) * Math.sin(angle), z);
+      double ring = Math.sqrt(1 - z * z);
+      Vec3 direction = new Vec3(ring * Math.cos(angle), ring * Math.sin(angle), z);
       if (mirrors.away(direction).equals(direction)) {
         directions.add(direction);
         weights.add(latitudes.weight(i % (2 * side)) * Math.PI / side);
@@ -36,15 +35,13 @@ public record SphereRule(List<Vec3> directions, double[] weights, double spacing
    * The degree beyond which the far field of these meshes, about a centre, has nothing that counts.
    */
   public static int degree(List<Mesh> meshes, Vec3 centre, double wavenumber) {
-    return degree(
-        wavenumber
-            * meshes.stream()
-                .flatMapToDouble(
-                    mesh ->
-                        IntStream.range(0, mesh.vertexCount())
-                            .mapToDouble(vertex -> mesh.vertex(vertex).distanceTo(centre)))
-                .max()
-                .orElseThrow());
+    double radius = 0;
+    for (Mesh mesh : meshes) {
+      for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
+        radius = Math.max(radius, mesh.vertex(vertex).distanceTo(centre));
+      }
+    }
+    return degree(wavenumber * radius);
   }
 
   /** The same within a ball whose radius is so many radians. */

@@ -88,9 +88,7 @@ final class AbaqusElements {
     keyword.forEachLine(
         fields -> {
           boolean goesOn = fields.get(fields.size() - 1).isEmpty();
-          fields
-              .subList(0, fields.size() - (goesOn ? 1 : 0))
-              .forEach(field -> row.add(in.integer(field)));
+          AbaqusKeyword.trimmed(fields).forEach(field -> row.add(in.integer(field)));
           if (row.size() > count + 1 + (count == 15 ? 3 : 0)) {
             throw in.error("an element has more than the " + count + " nodes of its type");
           }

@@ -121,16 +121,13 @@ record AbaqusKeyword(Cursor in, String name, Map<String, String> parameters, int
   /** The numbers of each line of data. */
   List<double[]> numbers() {
     List<double[]> lines = new ArrayList<>();
-    forEachLine(
-        fields -> {
-          boolean comma = fields.get(fields.size() - 1).isEmpty();
-          lines.add(
-              fields.stream()
-                  .limit(fields.size() - (comma ? 1L : 0L))
-                  .mapToDouble(in::number)
-                  .toArray());
-        });
+    forEachLine(fields -> lines.add(trimmed(fields).stream().mapToDouble(in::number).toArray()));
     return lines;
+  }
+
+  /** Without the blank field after a comma that ends the line. */
+  static List<String> trimmed(List<String> fields) {
+    return fields.get(fields.size() - 1).isEmpty() ? fields.subList(0, fields.size() - 1) : fields;
   }
 
   InputException error(String problem) {

@@ -32,14 +32,8 @@ public final class GmshFormat extends BuiltInFormat {
     text.lines(text.mesh.vertexCount(), v -> (v + 1) + " " + TextOutput.point(text.mesh.vertex(v)));
     text.line("$EndNodes\n$Elements\n" + text.mesh.triangleCount());
     for (int t = 0; t < text.body.length; t++) {
-      text.line(
-          (t + 1)
-              + " 2 2 "
-              + text.body[t]
-              + " "
-              + text.body[t]
-              + " "
-              + TextOutput.corners(text.mesh, t, 1, " "));
+      String groups = " 2 2 " + text.body[t] + " " + text.body[t] + " ";
+      text.line((t + 1) + groups + TextOutput.corners(text.mesh, t, 1, " "));
     }
     text.line("$EndElements");
   }

@@ -1,7 +1,10 @@
 package org.sonobem.meshformats;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
+import org.sonobem.api.InputException;
 import org.sonobem.api.mesh.MeshFormat;
 
 /** The Gamma Mesh Format of Medit, Mmg, TetGen and FreeFEM, as text. */
@@ -27,5 +30,28 @@ public final class MeditFormat extends BuiltInFormat {
     text.lines(
         text.body.length, t -> TextOutput.corners(text.mesh, t, 1, " ") + " " + text.body[t]);
     text.line("End");
+  }
+
+  /** Its binary form. */
+  @Component(service = MeshFormat.class)
+  public static final class Binary extends BuiltInFormat {
+    public Binary() {
+      super("medit-binary", "Medit, binary", bytes -> new MeditReader(bytes).readBinary(), "meshb");
+    }
+
+    /** It starts with 1, a version up to 4, and the code of the dimension, in either byte order. */
+    @Override
+    public boolean recognises(ByteBuffer content) {
+      return content.remaining() >= 12
+          && Stream.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)
+              .map(order -> content.slice().order(order))
+              .anyMatch(bytes -> bytes.getInt(0) == 1 && bytes.getInt(8) == 3);
+    }
+
+    @Override
+    void write(TextOutput text) {
+      throw new InputException(
+          "binary Medit files are only read. End the name with .mesh for text.");
+    }
   }
 }

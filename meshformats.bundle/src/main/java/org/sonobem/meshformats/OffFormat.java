@@ -31,13 +31,8 @@ public final class OffFormat extends BuiltInFormat {
 
   @Override
   void write(TextOutput text) {
-    text.line(
-        "OFF\n"
-            + text.mark("# ", "\n")
-            + text.mesh.vertexCount()
-            + " "
-            + text.mesh.triangleCount()
-            + " 0");
+    text.line("OFF" + text.mark("\n# ", ""));
+    text.line(text.mesh.vertexCount() + " " + text.mesh.triangleCount() + " 0");
     text.points(text.mesh, "", "");
     text.triangles(text.mesh, "3 ", 0);
   }

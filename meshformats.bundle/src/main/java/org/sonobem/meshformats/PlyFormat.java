@@ -12,11 +12,7 @@ import org.sonobem.api.mesh.MeshFormat;
 @Component(service = MeshFormat.class)
 public final class PlyFormat extends BuiltInFormat {
   public PlyFormat() {
-    super(
-        "ply",
-        "Stanford PLY, text and binary",
-        bytes -> new PlyReader(new Cursor(bytes)).all(),
-        "ply");
+    super("ply", "Stanford PLY, text and binary", bytes -> new PlyReader(bytes).all(), "ply");
   }
 
   @Override
@@ -47,8 +43,8 @@ public final class PlyFormat extends BuiltInFormat {
     private final FaceList faces = new FaceList();
     private final long vertexCount;
 
-    PlyReader(Cursor in) {
-      this.in = in;
+    PlyReader(ByteBuffer bytes) {
+      in = new Cursor(bytes);
       header = PlyHeader.read(in);
       vertexCount =
           header.elements().stream()

@@ -232,12 +232,8 @@ final class ThreeMfReader {
     if (words.length != 12) {
       throw xml.error("a transform needs twelve numbers");
     }
-    IntFunction<Vec3> row =
-        i ->
-            new Vec3(
-                xml.number(words[3 * i]),
-                xml.number(words[3 * i + 1]),
-                xml.number(words[3 * i + 2]));
+    double[] m = Arrays.stream(words).mapToDouble(xml::number).toArray();
+    IntFunction<Vec3> row = i -> new Vec3(m[3 * i], m[3 * i + 1], m[3 * i + 2]);
     return new ObjectUse(
         absolute(xml.attribute("path", path)),
         xml.count("objectid"),

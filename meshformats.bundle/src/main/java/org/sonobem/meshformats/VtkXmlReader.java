@@ -64,8 +64,9 @@ final class VtkXmlReader {
           && xml.attribute("type", "").equals("String")) {
         DoubleStream.of(values(blocks, scalar("UInt8"))).forEach(code -> space.append((char) code));
       } else if (xml.name().equals("DataArray") && !pieces.isEmpty() && isNeeded()) {
-        double[] values = values(blocks, scalar(xml.attribute("type")));
-        pieces.get(pieces.size() - 1).put(xml.parent(), xml.attribute("Name", ""), values);
+        VtkPiece piece = pieces.get(pieces.size() - 1);
+        String name = xml.attribute("Name", "");
+        piece.put(xml.parent(), name, values(blocks, scalar(xml.attribute("type"))));
       }
     }
     if (points != pieces.stream().mapToLong(VtkPiece::pointCount).sum()

@@ -38,7 +38,7 @@ final class MeshSamples {
           new NastranFormat(),
           new AbaqusFormat(),
           new MeditFormat(),
-          new MeditBinaryFormat(),
+          new MeditFormat.Binary(),
           new OffFormat(),
           new ThreeMfFormat(),
           new FluentFormat());

@@ -32,13 +32,11 @@ record FrequencyComb(double period, List<Double> frequencies) {
     double last = Math.floor(highest * longer + 1e-6);
     if (last - first >= Case.MAX_FREQUENCIES) {
       throw new LimitException(
-          "the pulse takes "
-              + Text.number(last - first + 1)
-              + " frequencies up to "
-              + Text.frequency(highest)
-              + ", over the limit of "
-              + Text.count(Case.MAX_FREQUENCIES)
-              + ". Check the units, shorten the waveform, or set highest");
+          "the pulse takes %s frequencies up to %s, over the limit of %s. Check the units, shorten the waveform, or set highest"
+              .formatted(
+                  Text.number(last - first + 1),
+                  Text.frequency(highest),
+                  Text.count(Case.MAX_FREQUENCIES)));
     }
     Set<Double> all = new LinkedHashSet<>(frequencies);
     LongStream.rangeClosed((long) first, (long) Math.max(first + 1, last))

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Monitor;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.analysis.Outcome;
@@ -42,18 +43,13 @@ final class PulseSchedule implements Workflow.Schedule {
     Arrivals arrivals = new Arrivals(scene, preview.sources(scene), band.middle());
     comb = FrequencyComb.of(band, Synthesis.leastPeriod(band, arrivals, probes));
     Synthesis.requireFits(band, comb.period(), arrivals, probes, preview.memoryLimit());
-    preview
-        .job()
-        .monitor()
-        .notice(
-            "The pulse takes "
-                + comb.frequencies().size()
-                + " frequencies up to "
-                + Text.frequency(Collections.max(comb.frequencies()))
-                + ", and more if the bodies ring for long."
-                + (band.lost > Synthesis.AUDIBLE
-                    ? " Its highest leaves out " + Text.percent(band.lost) + " of the waveform."
-                    : ""));
+    String highest = Text.frequency(Collections.max(comb.frequencies()));
+    String lost =
+        band.lost > Synthesis.AUDIBLE
+            ? " Its highest leaves out " + Text.percent(band.lost) + " of the waveform."
+            : "";
+    String taken = "The pulse takes " + comb.frequencies().size() + " frequencies up to " + highest;
+    preview.job().monitor().notice(taken + ", and more if the bodies ring for long." + lost);
   }
 
   @Override
@@ -77,15 +73,10 @@ final class PulseSchedule implements Workflow.Schedule {
         || soFar.runs().stream().anyMatch(run -> run.verdict() == Verdict.FAILED)) {
       return Optional.empty();
     }
-    soFar
-        .job()
-        .monitor()
-        .notice(
-            "After "
-                + Text.number(comb.period())
-                + " s an echo is still at "
-                + Text.percent(ringing)
-                + " of its peak, so the frequencies in between are solved too.");
+    String left =
+        "After " + Text.number(comb.period()) + " s an echo is still at " + Text.percent(ringing);
+    Monitor monitor = soFar.job().monitor();
+    monitor.notice(left + " of its peak, so the frequencies in between are solved too.");
     comb = comb.doubled(band);
     doublings++;
     before = ringing;

@@ -36,13 +36,12 @@ final class SignalCharts {
     for (List<Signals.Signal> heard : Thinning.evenly(byProbe, MAX_PROBES)) {
       int probe = heard.get(0).probe();
       String title =
-          "Signal at probe "
-              + probe
-              + ", "
-              + Text.point(runs.get(0).fields().probes().get(probe).point())
-              + " m"
-              + Thinning.some(MAX_PROBES, byProbe.size(), "probes")
-              + Thinning.some(MAX_SOURCES, heard.size(), "sources");
+          "Signal at probe %s, %s m%s%s"
+              .formatted(
+                  probe,
+                  Text.point(runs.get(0).fields().probes().get(probe).point()),
+                  Thinning.some(MAX_PROBES, byProbe.size(), "probes"),
+                  Thinning.some(MAX_SOURCES, heard.size(), "sources"));
       List<Chart.Series> lines = new ArrayList<>();
       for (Signals.Signal signal : Thinning.evenly(heard, MAX_SOURCES)) {
         List<Integer> shown = extremes(signal.pressure());

@@ -18,13 +18,12 @@ import org.sonobem.shell.verbs.Verb;
 record FrameworkServices(BundleContext context, PluginFolders plugins) implements Services {
   @Override
   public <T> T get(Class<T> type) {
+    String none = "no running bundle provides " + type.getName();
     return find(type)
         .orElseThrow(
             () ->
                 new PluginException(
-                    "no running bundle provides "
-                        + type.getName()
-                        + ". SONOBEM_DEBUG=1 shows why, as does scr:list in the shell."));
+                    none + ". SONOBEM_DEBUG=1 shows why, as does scr:list in the shell."));
   }
 
   @Override

@@ -1,5 +1,8 @@
 package org.sonobem.shell;
 
+import static org.apache.felix.service.command.CommandProcessor.COMMAND_FUNCTION;
+import static org.apache.felix.service.command.CommandProcessor.COMMAND_SCOPE;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
@@ -33,13 +36,7 @@ public final class Gogo {
   /** The service properties that make an object's methods into commands. */
   public static Dictionary<String, Object> commands(String scope, String summary, String... names) {
     return FrameworkUtil.asDictionary(
-        Map.<String, Object>of(
-            CommandProcessor.COMMAND_SCOPE,
-            scope,
-            CommandProcessor.COMMAND_FUNCTION,
-            names,
-            SUMMARY,
-            summary));
+        Map.<String, Object>of(COMMAND_SCOPE, scope, COMMAND_FUNCTION, names, SUMMARY, summary));
   }
 
   /** The streams of the command on this thread, which a pipe or a redirection may have replaced. */

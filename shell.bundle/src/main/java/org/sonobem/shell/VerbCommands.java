@@ -39,11 +39,8 @@ public final class VerbCommands {
     verbs.add(() -> new ShellVerb(context, processor));
     for (Supplier<Verb> verb : verbs) {
       Command about = Verbs.about(verb.get());
-      register(
-          context,
-          about.name(),
-          about.description()[0],
-          (session, words) -> run(verb.get(), session, words));
+      Function command = (session, words) -> run(verb.get(), session, words);
+      register(context, about.name(), about.description()[0], command);
     }
     register(context, "help", "List the verbs, or explain one.", new HelpCommand(context));
   }

@@ -32,16 +32,13 @@ final class Cases {
       Workbench bench, Medium exterior, double frequency, Vec3 direction, List<Body> bodies) {
     SolverOptions options = bench.options();
     boolean limitIsDefault = options.maxIterations() == SolverOptions.DEFAULT.maxIterations();
+    int limit = limitIsDefault ? MOST_ITERATIONS : options.maxIterations();
     return Case.builder(exterior)
         .frequency(frequency)
         .bodies(bodies)
         .source(Source.plane(direction))
         .mesh(MeshOptions.builder().remesh(MeshOptions.Remesh.NEVER).build())
-        .solver(
-            options.toBuilder()
-                .formulation(SolverOptions.AUTO)
-                .maxIterations(limitIsDefault ? MOST_ITERATIONS : options.maxIterations())
-                .build())
+        .solver(options.toBuilder().formulation(SolverOptions.AUTO).maxIterations(limit).build())
         .build();
   }
 

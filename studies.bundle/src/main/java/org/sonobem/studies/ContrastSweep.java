@@ -3,7 +3,6 @@ package org.sonobem.studies;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -89,9 +88,8 @@ final class ContrastSweep {
     double frequency = (quick ? QUICK_FREQUENCY_SHARE : 1) * setting.frequency();
     for (int exponent = -decades; exponent <= decades; exponent++) {
       double ratio = Math.pow(10, exponent);
-      bench
-          .monitor()
-          .progress("density ratios", (exponent + decades) / (2.0 * decades + 1), label(exponent));
+      double done = (exponent + decades) / (2.0 * decades + 1);
+      bench.monitor().progress("density ratios", done, label(exponent));
       Medium inside =
           Medium.of(ratio * Medium.WATER.density(), setting.speed().applyAsDouble(ratio));
       measure(exponent, Cases.inWater(bench, sphere, inside, frequency));
@@ -105,20 +103,12 @@ final class ContrastSweep {
           }
         });
     String scene =
-        String.format(
-            Locale.ROOT,
+        Paper.text(
             "A unit sphere of %d vertices in water at %.4g Hz, r times as dense as the water. %s The paper has %d vertices and %.4g Hz.",
-            sphere.vertexCount(),
-            frequency,
-            setting.materials(),
-            VERTICES,
-            setting.frequency());
-    return result(
-        Paper.result(
-            setting.title(),
-            quick,
-            scene,
-            "A condition number counts as flat if it grows less than tenfold over the last two decades of r."));
+            sphere.vertexCount(), frequency, setting.materials(), VERTICES, setting.frequency());
+    String flat =
+        "A condition number counts as flat if it grows less than tenfold over the last two decades of r.";
+    return result(Paper.result(setting.title(), quick, scene, flat));
   }
 
   private void measure(int exponent, Case problem) {

@@ -3,7 +3,6 @@ package org.sonobem.studies;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
@@ -46,7 +45,7 @@ public final class Cube extends AbstractService implements Experiment {
     // The finest mesh goes first, so that too little memory shows before the long work.
     for (int done = 0; done < squares.length; done++) {
       CubeWavenumber wavenumber = new CubeWavenumber(squares[squares.length - 1 - done]);
-      String detail = String.format(Locale.ROOT, "k = %.2f", wavenumber.value());
+      String detail = Paper.text("k = %.2f", wavenumber.value());
       bench.monitor().progress("wavenumbers", done / (double) squares.length, detail);
       Mesh cube = mesh(bench, wavenumber);
       for (Pair pair : Pair.values()) {
@@ -58,11 +57,9 @@ public final class Cube extends AbstractService implements Experiment {
     return Paper.result(
             "A cube against the frequency",
             quick,
-            String.format(
-                Locale.ROOT,
+            Paper.text(
                 "A plane wave travels along (1, 1, 1) onto a unit cube with 6 elements a wavelength, on %,d to %,d vertices; the paper has 202 to 3,068.",
-                samples.get(0).run().vertices(),
-                samples.get(samples.size() - 1).run().vertices()),
+                samples.get(0).run().vertices(), samples.get(samples.size() - 1).run().vertices()),
             "The cube resonates at k = π·√(l² + m² + n²). The wavenumbers include such resonances on purpose, so some formulations fail their self-check there.")
         .tables(List.of(results.findings(), results.table()))
         .charts(results.charts())

@@ -2,7 +2,6 @@ package org.sonobem.studies;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.AbstractService;
 import org.sonobem.api.mesh.Mesh;
@@ -36,9 +35,8 @@ public final class FormulationSpectra extends AbstractService implements Experim
     TableRows eigenvalues = new TableRows("eigenvalues", "Eigenvalues", "formulation", "re", "im");
     List<Chart> charts = new ArrayList<>();
     for (String formulation : formulations) {
-      bench
-          .monitor()
-          .progress("formulations", charts.size() / (double) formulations.size(), formulation);
+      double done = charts.size() / (double) formulations.size();
+      bench.monitor().progress("formulations", done, formulation);
       Case solved = Cases.solvedBy(formulation, problem);
       Spectrum spectrum = Spectrum.of(bench, solved);
       if (Paper.FORMULATIONS.contains(formulation)) {
@@ -51,8 +49,7 @@ public final class FormulationSpectra extends AbstractService implements Experim
     return Paper.result(
             "Spectra of the formulations",
             quick,
-            String.format(
-                Locale.ROOT,
+            Paper.text(
                 "A unit sphere of bone in water at 500 Hz, on %d vertices; the paper has 177, and predicts where the eigenvalues gather for the two high-contrast formulations and for Calderón preconditioning.",
                 sphere.vertexCount()))
         .tables(List.of(findings.table(), conditions.table(), eigenvalues.table()))

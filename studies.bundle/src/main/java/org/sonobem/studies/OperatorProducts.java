@@ -2,7 +2,6 @@ package org.sonobem.studies;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BiConsumer;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.service.component.annotations.Component;
@@ -40,7 +39,7 @@ public final class OperatorProducts extends AbstractService implements Experimen
       double k2 = contrast * k1;
       BiConsumer<String, Spectrum> note =
           (product, spectrum) -> {
-            String subject = String.format(Locale.ROOT, "%s, k2 = %.3g", product, k2);
+            String subject = Paper.text("%s, k2 = %.3g", product, k2);
             spectrum.judge(subject, findings);
             spectrum.list(eigenvalues, product, k1, k2);
             charts.add(spectrum.chart("Eigenvalues of " + subject));
@@ -51,11 +50,9 @@ public final class OperatorProducts extends AbstractService implements Experimen
     return Paper.result(
             "Products of operators",
             quick,
-            String.format(
-                Locale.ROOT,
+            Paper.text(
                 "The single-layer operator V of one medium times the hypersingular operator D of another, in strong form, on a unit sphere of %,d vertices with k1 = %.0f. The paper has 1,262 vertices and k1 = 7.",
-                sphere.vertexCount(),
-                k1))
+                sphere.vertexCount(), k1))
         .tables(List.of(findings.table(), eigenvalues.table()))
         .charts(charts)
         .build();

@@ -43,6 +43,11 @@ final class Paper {
     return named.isEmpty() ? otherwise : named;
   }
 
+  /** With figures that are written alike in any locale. */
+  static String text(String format, Object... figures) {
+    return String.format(Locale.ROOT, format, figures);
+  }
+
   /** A result that says what was done, whether at the quick size, and where the paper is. */
   static Result.Builder result(String title, boolean quick, String... paragraphs) {
     List<String> description = new ArrayList<>(List.of(paragraphs));

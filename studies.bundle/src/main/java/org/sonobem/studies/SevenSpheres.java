@@ -1,7 +1,6 @@
 package org.sonobem.studies;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -70,13 +69,10 @@ public final class SevenSpheres extends AbstractService implements Experiment {
     return Paper.result(
             "Seven spheres in water",
             quick,
-            String.format(
-                Locale.ROOT,
+            Paper.text(
                 "Seven unit spheres lie 3 m apart on the x axis, each of fat (f), bone (b) or iron (i). A plane wave of %.0f Hz travels along (1, 1, 1). They have %,d vertices in all; the paper's have 11,270, at 2353 Hz.",
-                frequency,
-                7 * sphere.vertexCount()),
-            String.format(
-                Locale.ROOT,
+                frequency, 7 * sphere.vertexCount()),
+            Paper.text(
                 "All runs share one exterior operator and one interior operator for each material. Assembly took %.1f s in all. Operators and products an iteration are counted as the paper does.",
                 solves.assemblySeconds()))
         .runs(solves.runs())

@@ -2,7 +2,6 @@ package org.sonobem.studies;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sonobem.api.LimitException;
@@ -84,8 +83,7 @@ final class Solves {
   }
 
   private String summary(String label, Run run) {
-    return String.format(
-        Locale.ROOT,
+    return Paper.text(
         "%s, %s: %d iterations (%s), residual %.1e, self-check %.2g (%s), %d operators, %d products an iteration, solved in %.1f s.",
         label,
         run.formulation(),

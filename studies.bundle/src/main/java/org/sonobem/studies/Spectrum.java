@@ -1,7 +1,6 @@
 package org.sonobem.studies;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
@@ -58,7 +57,7 @@ record Spectrum(List<Complex> eigenvalues, List<Complex> points) {
 
   private static String text(Complex point) {
     return point.getImaginary() == 0
-        ? String.format(Locale.ROOT, "%.4g", point.getReal())
-        : String.format(Locale.ROOT, "%.4g%+.4gi", point.getReal(), point.getImaginary());
+        ? Paper.text("%.4g", point.getReal())
+        : Paper.text("%.4g%+.4gi", point.getReal(), point.getImaginary());
   }
 }

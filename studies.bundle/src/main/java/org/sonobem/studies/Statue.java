@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
@@ -55,13 +54,9 @@ public final class Statue extends AbstractService implements Experiment {
     return Paper.result(
             "A basalt statue in air",
             quick,
-            String.format(
-                Locale.ROOT,
+            Paper.text(
                 "A plane wave of %.0f Hz travels along (1, 1, -1) onto a statue of %,d vertices. The formulations share their operators, which took %.1f s to assemble on %d threads. Operators and products an iteration are counted as the paper does. The difference is that of the surface pressure from the run with the best self-check.",
-                frequency,
-                runs.get(0).vertices(),
-                solves.assemblySeconds(),
-                runs.get(0).threads()),
+                frequency, runs.get(0).vertices(), solves.assemblySeconds(), runs.get(0).threads()),
             "The paper solves a scan of 35,447 vertices at 3477 Hz on 20 cores. Our statue is a union of ellipsoids of the same extent, so the iteration counts differ.")
         .runs(runs)
         .tables(List.of(table(solves)))

@@ -52,9 +52,8 @@ record FieldDispatcher(
             ready.addFirst(index);
           }
         } catch (LimitException e) {
-          job.monitor()
-              .notice(
-                  "Some fields do not fit " + call.worker() + ", so the client evaluates them.");
+          String unfit = "Some fields do not fit " + call.worker();
+          job.monitor().notice(unfit + ", so the client evaluates them.");
         }
       }
     }

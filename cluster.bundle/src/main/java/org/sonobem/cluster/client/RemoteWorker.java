@@ -1,5 +1,7 @@
 package org.sonobem.cluster.client;
 
+import java.util.List;
+import java.util.Map;
 import org.sonobem.cluster.net.Route;
 import org.sonobem.cluster.wire.Encoder;
 import org.sonobem.cluster.wire.Envelope;
@@ -11,10 +13,8 @@ import org.sonobem.cluster.wire.Roster;
 final class RemoteWorker {
   private final Route route;
   private final Envelope envelope;
-  private long lease;
+  private Greeting greeting = new Greeting(0, 1, 0, List.of(), Map.of());
   private long sequence;
-  private int threads = 1;
-  private long memory;
   private long held;
 
   RemoteWorker(Route route, Envelope envelope) {
@@ -27,24 +27,22 @@ final class RemoteWorker {
   }
 
   void accept(Greeting greeting) {
-    lease = greeting.lease();
-    threads = greeting.threads();
-    memory = greeting.memory();
+    this.greeting = greeting;
   }
 
   Call call(Request.Kind kind, Encoder body) {
-    byte[] frame =
-        envelope.wrap(Envelope.NOTHING, Encoder.of(new Request(kind, lease, sequence++)), body);
+    Encoder head = Encoder.of(new Request(kind, greeting.lease(), sequence++));
+    byte[] frame = envelope.wrap(Envelope.NOTHING, head, body);
     return new Call(this, envelope, Envelope.header(frame), route.send(frame));
   }
 
   int threads() {
-    return threads;
+    return greeting.threads();
   }
 
   /** For operators. */
   long memory() {
-    return memory;
+    return greeting.memory();
   }
 
   /** The bytes of this client's shares. */
@@ -57,7 +55,7 @@ final class RemoteWorker {
   }
 
   Roster.Address peerAddress() {
-    return new Roster.Address(route.member(), route.endpoint(), lease);
+    return new Roster.Address(route.member(), route.endpoint(), greeting.lease());
   }
 
   String address() {

@@ -12,7 +12,6 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonobem.api.Job;
@@ -75,6 +74,10 @@ final class Shares {
     return List.copyOf(holdings.values());
   }
 
+  List<RemoteWorker> holders() {
+    return holdings.values().stream().map(Holding::holder).distinct().toList();
+  }
+
   /** Returns once every share has a holder, and all holders know of one another. */
   void settle(Job job) {
     Map<RemoteWorker, LimitException> full = new LinkedHashMap<>();
@@ -92,13 +95,10 @@ final class Shares {
   /** Has the holders free their territories. */
   void drop() {
     holdings.values().forEach(it -> it.holder.hold(-it.receipt.bytes()));
-    List<Call> calls =
-        holdings.values().stream()
-            .map(Holding::holder)
-            .distinct()
-            .filter(pool::has)
-            .map(worker -> worker.call(Request.Kind.DROP, Encoder.of(operator)))
-            .collect(Collectors.toCollection(ArrayList::new));
+    List<Call> calls = new ArrayList<>();
+    holders().stream()
+        .filter(pool::has)
+        .forEach(it -> calls.add(it.call(Request.Kind.DROP, Encoder.of(operator))));
     holdings.clear();
     // Awaited, lest the next order overtake it. A busy worker is not waited for: this may be the
     // end.

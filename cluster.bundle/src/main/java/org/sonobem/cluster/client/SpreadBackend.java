@@ -160,13 +160,11 @@ final class SpreadBackend extends AbstractService implements Backend {
   /** The heaviest product so far. */
   void tellTraffic(Job job) {
     if (heaviest.client() > 0) {
+      String client =
+          "A product moved up to " + Text.bytes(heaviest.client()) + " through the client";
       job.monitor()
           .notice(
-              "A product moved up to "
-                  + Text.bytes(heaviest.client())
-                  + " through the client, and "
-                  + Text.bytes(heaviest.busiest())
-                  + " through the busiest worker.");
+              client + ", and " + Text.bytes(heaviest.busiest()) + " through the busiest worker.");
       heaviest = SpreadProduct.Traffic.NONE;
     }
   }

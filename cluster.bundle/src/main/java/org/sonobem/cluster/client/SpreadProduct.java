@@ -52,7 +52,7 @@ final class SpreadProduct {
   /** Empty if a worker was lost. */
   Optional<Traffic> attempt(Job job) {
     outputs.forEach(ComplexVector::clear);
-    List<RemoteWorker> workers = roster.stream().map(Shares.Holding::holder).distinct().toList();
+    List<RemoteWorker> workers = shares.holders();
     Call[] calls = new Call[workers.size()];
     boolean aborted = false;
     try {

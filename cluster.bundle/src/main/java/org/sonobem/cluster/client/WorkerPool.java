@@ -198,13 +198,11 @@ final class WorkerPool implements AutoCloseable {
   static <T extends Comparable<T>> String describe(
       Map<RemoteWorker, T> figures, Function<T, String> wording) {
     if (figures.size() > MOST_NAMED) {
-      return "from "
-          + wording.apply(Collections.min(figures.values()))
-          + " to "
-          + wording.apply(Collections.max(figures.values()))
-          + " on each of "
-          + figures.size()
-          + " workers";
+      return "from %s to %s on each of %s workers"
+          .formatted(
+              wording.apply(Collections.min(figures.values())),
+              wording.apply(Collections.max(figures.values())),
+              figures.size());
     }
     return figures.entrySet().stream()
         .map(entry -> wording.apply(entry.getValue()) + " on " + entry.getKey().address())

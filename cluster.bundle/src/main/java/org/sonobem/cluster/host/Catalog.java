@@ -27,11 +27,9 @@ public interface Catalog {
   Optional<Build> build(String bundle);
 
   default <T extends NamedService> T named(Class<T> kind, String name) {
-    return services(kind).stream()
-        .filter(service -> service.name().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () -> new PluginException("there is no " + kind.getSimpleName() + " \"" + name + "\""));
+    String none = "there is no " + kind.getSimpleName() + " \"" + name + "\"";
+    Stream<T> alike = services(kind).stream().filter(service -> service.name().equals(name));
+    return alike.findFirst().orElseThrow(() -> new PluginException(none));
   }
 
   /** The builds of the core bundles, and of those that provide these services. */

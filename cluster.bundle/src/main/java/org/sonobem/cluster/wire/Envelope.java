@@ -113,14 +113,9 @@ public final class Envelope {
       Segments segments = new Segments(key, frame, answered);
       for (int index = 0; index < count; index++) {
         int from = index * SEALED_BYTES;
-        segments
-            .cipher(Cipher.DECRYPT_MODE, index)
-            .doFinal(
-                frame,
-                HEADER_BYTES + from,
-                Math.min(SEALED_BYTES, size - from),
-                content,
-                index * SEGMENT_BYTES);
+        int length = Math.min(SEALED_BYTES, size - from);
+        Cipher cipher = segments.cipher(Cipher.DECRYPT_MODE, index);
+        cipher.doFinal(frame, HEADER_BYTES + from, length, content, index * SEGMENT_BYTES);
       }
       return new Decoder(ByteBuffer.wrap(content));
     } catch (AEADBadTagException e) {

@@ -25,17 +25,13 @@ public record ProductHead(long number, List<Shape> shapes) {
   }
 
   public static ProductHead of(long number, List<CalderonProduct> products) {
-    return new ProductHead(
-        number,
-        products.stream()
-            .map(
-                it ->
-                    new Shape(
-                        norm(it.dirichletIn()),
-                        norm(it.neumannIn()),
-                        it.dirichletOut() != null,
-                        it.neumannOut() != null))
-            .toList());
+    return new ProductHead(number, products.stream().map(ProductHead::shape).toList());
+  }
+
+  private static Shape shape(CalderonProduct it) {
+    boolean dirichletOut = it.dirichletOut() != null;
+    boolean neumannOut = it.neumannOut() != null;
+    return new Shape(norm(it.dirichletIn()), norm(it.neumannIn()), dirichletOut, neumannOut);
   }
 
   /** Products of these shapes, all zero. */

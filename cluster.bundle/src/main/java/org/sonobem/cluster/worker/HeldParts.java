@@ -87,20 +87,13 @@ final class HeldParts implements AutoCloseable {
     int[] vertices = part.vertices();
     int[] places = new int[size];
     IntStream.range(0, vertices.length).forEach(i -> places[vertices[i]] = i);
-    Seat seat =
-        new Seat(
-            entry,
-            part,
-            vertices.length,
-            part.owned().stream().map(vertex -> places[vertex]).toArray(),
-            new TreeMap<>(),
-            new TreeMap<>());
+    int[] owned = part.owned().stream().map(vertex -> places[vertex]).toArray();
+    Seat seat = new Seat(entry, part, vertices.length, owned, new TreeMap<>(), new TreeMap<>());
     for (Roster.Border border : roster.borders()) {
       if (border.owner() == entry || border.user() == entry) {
-        (border.owner() == entry ? seat.lent : seat.borrowed)
-            .put(
-                border.owner() + border.user() - entry,
-                Arrays.stream(border.vertices()).map(vertex -> places[vertex]).toArray());
+        int[] shared = Arrays.stream(border.vertices()).map(vertex -> places[vertex]).toArray();
+        Map<Integer, int[]> side = border.owner() == entry ? seat.lent : seat.borrowed;
+        side.put(border.owner() + border.user() - entry, shared);
       }
     }
     return seat;

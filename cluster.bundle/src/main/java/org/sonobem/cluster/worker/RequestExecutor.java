@@ -134,14 +134,12 @@ record RequestExecutor(Resources resources, Leases leases, PeerLinks peers, Moni
     long held = leases.bytes();
     if (bytes > resources.memory() - held) {
       throw new LimitException(
-          describe(order)
-              + " need about "
-              + Text.bytes(bytes)
-              + ", and it holds "
-              + Text.bytes(held)
-              + " of the "
-              + Text.bytes(resources.memory())
-              + " that it has room for");
+          "%s need about %s, and it holds %s of the %s that it has room for"
+              .formatted(
+                  describe(order),
+                  Text.bytes(bytes),
+                  Text.bytes(held),
+                  Text.bytes(resources.memory())));
     }
   }
 

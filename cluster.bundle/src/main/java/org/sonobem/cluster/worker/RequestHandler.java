@@ -125,13 +125,10 @@ final class RequestHandler implements UnaryOperator<byte[]> {
             .filter(info -> info.problem().isEmpty())
             .toList();
     Map<String, Build> builds = resources.catalog().builds(services);
+    List<String> offered = services.stream().map(Greeting::describe).toList();
     return Encoder.of(
         new Greeting(
-            leases.open(client),
-            resources.threads(),
-            resources.memory(),
-            services.stream().map(Greeting::describe).toList(),
-            builds));
+            leases.open(client), resources.threads(), resources.memory(), offered, builds));
   }
 
   private Encoder inTurn(Lease lease, Supplier<Encoder> work) {

@@ -40,17 +40,14 @@ public final class Worker implements AutoCloseable {
       node.close();
       throw e;
     }
-    log.notice(
-        "listening on "
-            + node.endpoint()
-            + (addresses.bind().host().isAnyLocalAddress() ? " and every other interface" : "")
-            + " with "
-            + Text.count(resources.threads(), "thread", "threads")
+    String others = addresses.bind().host().isAnyLocalAddress() ? " and every other interface" : "";
+    String means =
+        Text.count(resources.threads(), "thread", "threads")
             + " and "
-            + Text.bytes(resources.memory())
-            + (secret.isPresent()
-                ? "; work needs the shared secret"
-                : "; open to every user of this machine"));
+            + Text.bytes(resources.memory());
+    String access =
+        secret.isPresent() ? "work needs the shared secret" : "open to every user of this machine";
+    log.notice("listening on " + node.endpoint() + others + " with " + means + "; " + access);
   }
 
   public Endpoint endpoint() {

@@ -49,12 +49,11 @@ public record RemoteSweep(
             unfinished.remove(step);
             of.apply(step).result().forEach(run -> finished.accept(step, run));
           };
-      Map<Integer, Refinement.Level> levels = new HashMap<>();
-      round.forEach((step, refinement) -> levels.put(step, refinement.level()));
+
       try {
         send(
             List.copyOf(round.keySet()),
-            step -> Objects.requireNonNull(levels.get(step)),
+            of.andThen(Refinement::level),
             (step, runs) -> {
               boolean continues;
               synchronized (preparation) {

@@ -97,17 +97,13 @@ public final class RemoteTasks extends AbstractList<Case> {
             .kernel(setup.tools().kernel().name())
             .assembler(setup.tools().assembler().name());
     setup.tools().compressor().ifPresent(compressor -> options.compressor(compressor.name()));
+    List<Body> bodies =
+        scene.bodies().stream()
+            .map(it -> Body.of(it.mesh(), it.material()).name(it.name()).skin(it.skin()).build())
+            .toList();
     return problem.toBuilder()
         .frequency(scene.frequency())
-        .bodies(
-            scene.bodies().stream()
-                .map(
-                    body ->
-                        Body.of(body.mesh(), body.material())
-                            .name(body.name())
-                            .skin(body.skin())
-                            .build())
-                .toList())
+        .bodies(bodies)
         .mesh(problem.mesh().toBuilder().remesh(MeshOptions.Remesh.NEVER).build())
         .solver(options.build())
         .output(

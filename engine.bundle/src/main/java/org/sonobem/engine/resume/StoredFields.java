@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.sonobem.api.InputException;
+import org.sonobem.api.Monitor;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.model.Output;
@@ -31,22 +32,21 @@ public final class StoredFields {
 
   public static Result of(
       Path folder, Output asked, SolverOptions options, Session session, OperatorCache cache) {
+    Monitor journal = session.journal();
     session.journal().enter(Phase.FIELDS);
     Plugin<SolutionStore> store = session.registry().stores.best();
-    List<Run> stored = store.call(it -> it.read(folder, session.journal()));
+    List<Run> stored = store.call(it -> it.read(folder, journal));
     if (stored.isEmpty()) {
       throw new InputException(folder + " holds no finished run: solve the case first");
     }
-    Output output =
-        Analyses.withTables(asked, store.call(it -> it.tables(folder, session.journal())));
+    Output output = Analyses.withTables(asked, store.call(it -> it.tables(folder, journal)));
     session.registry().tables(output.tables());
     Footprint footprint = Footprint.of(stored, output, session);
     footprint.requireFits(session.memoryLimit());
     cache.makeRoom(footprint.afterSolving());
-    stored.forEach(run -> run.warnings().forEach(session.journal()::warning));
+    stored.forEach(run -> run.warnings().forEach(journal::warning));
     Toolkit tools =
-        Toolkit.select(
-            session.registry(), withKernelOf(stored.get(0), options, session), session.journal());
+        Toolkit.select(session.registry(), withKernelOf(stored.get(0), options, session), journal);
     Analyses analyses = new Analyses(session.registry());
     // Another version, table or set of bundles may give other values than those that were stored.
     boolean anew = !analyses.those(true).isEmpty();
@@ -58,26 +58,19 @@ public final class StoredFields {
                 ? analyses.withStoredValues(SampledField.of(alike, output.tables(), tools, session))
                 : alike);
       } catch (InputException e) {
-        session
-            .journal()
-            .warning(
-                "The stored runs may be wrong, for their case is now refused: " + e.getMessage());
+        journal.warning(
+            "The stored runs may be wrong, for their case is now refused: " + e.getMessage());
         runs.addAll(alike);
       }
     }
     List<Vec3> known = store.call(it -> it.probes(folder)).orElse(List.of());
+    String name = Objects.toString(folder.toAbsolutePath().normalize().getFileName(), "field");
+    ProbeAudit audit = ProbeAudit.ofNew(output.probes(), known);
+    List<Run> evaluated = Evaluation.of(runs, output, audit, true, tools, session);
+    boolean whole = store.call(it -> it.runCount(folder)).orElse(runs.size()) == runs.size();
     return analyses.concluded(
-        Result.builder(
-                Result.Kind.FIELD,
-                Objects.toString(folder.toAbsolutePath().normalize().getFileName(), "field"))
-            .build(),
-        new SolvedRuns(
-            Evaluation.of(
-                runs, output, ProbeAudit.ofNew(output.probes(), known), true, tools, session),
-            store.call(it -> it.runCount(folder)).orElse(runs.size()) == runs.size(),
-            output.toBuilder().probes(known).build(),
-            tools,
-            session));
+        Result.builder(Result.Kind.FIELD, name).build(),
+        new SolvedRuns(evaluated, whole, output.toBuilder().probes(known).build(), tools, session));
   }
 
   private static SolverOptions withKernelOf(Run run, SolverOptions options, Session session) {

@@ -2,8 +2,11 @@ package org.sonobem.engine.study;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -97,21 +100,14 @@ public final class Comparison {
               DenseMatrix matrix = strongForms.matrix(system, setup.tools());
               List<Complex> points = accumulationPoints(system, setup);
               List<Complex> values = eigenvalues(matrix, run);
-              values.forEach(
-                  value ->
-                      eigenvalues.add(
-                          List.of(run.formulation(), value.getReal(), value.getImaginary())));
+              String name = run.formulation();
+              values.forEach(z -> eigenvalues.add(List.of(name, z.getReal(), z.getImaginary())));
               if (!values.isEmpty()) {
-                charts.add(chart(run.formulation(), values, points));
+                charts.add(chart(name, values, points));
               }
               double condition = ConditionNumber.of(matrix, session.job());
               conditions.add(
-                  List.of(
-                      run.formulation(),
-                      run.unknowns(),
-                      condition,
-                      run.iterations(),
-                      listed(points)));
+                  List.of(name, run.unknowns(), condition, run.iterations(), listed(points)));
               return run.toBuilder().conditionNumber(condition).build();
             });
     String description =
@@ -207,14 +203,9 @@ public final class Comparison {
       List<Chart> charts) {
     cache.makeRoom(footprint.afterSolving());
     Output output = Analyses.withTables(problem.output(), problem.tables());
-    List<Run> runs =
-        Evaluation.of(
-            solved.stream().map(this::withAccuracy).toList(),
-            output,
-            ProbeAudit.ofOwn(output.probes()),
-            true,
-            setup.tools(),
-            session);
+    List<Run> judged = solved.stream().map(this::withAccuracy).toList();
+    ProbeAudit audit = ProbeAudit.ofOwn(output.probes());
+    List<Run> runs = Evaluation.of(judged, output, audit, true, setup.tools(), session);
     Result.Builder result = Result.builder(kind, problem.name()).description(List.of(description));
     return new Analyses(session.registry())
         .concluded(
@@ -245,35 +236,22 @@ public final class Comparison {
 
   private static Table table(List<Run> runs) {
     Run best = Collections.min(runs, FrequencySolver.BY_MERIT);
+    Map<String, Object> row = new LinkedHashMap<>();
     List<List<Object>> rows = new ArrayList<>();
     for (Run run : runs) {
-      Object strength = run.targetStrength().isPresent() ? run.targetStrength().getAsDouble() : "";
-      rows.add(
-          List.of(
-              run.formulation(),
-              Text.word(run.verdict()),
-              run.iterations(),
-              run.selfCheck(),
-              difference(run, best),
-              strength,
-              run.operatorCount(),
-              run.productCount(),
-              run.seconds().solve()));
+      OptionalDouble strength = run.targetStrength();
+      row.put("formulation", run.formulation());
+      row.put("verdict", Text.word(run.verdict()));
+      row.put("iterations", run.iterations());
+      row.put("self_check", run.selfCheck());
+      row.put("difference", difference(run, best));
+      row.put("target_strength_db", strength.isPresent() ? strength.getAsDouble() : "");
+      row.put("operators", run.operatorCount());
+      row.put("products", run.productCount());
+      row.put("solve_seconds", run.seconds().solve());
+      rows.add(List.copyOf(row.values()));
     }
-    return new Table(
-        "comparison",
-        "Formulations",
-        List.of(
-            "formulation",
-            "verdict",
-            "iterations",
-            "self_check",
-            "difference",
-            "target_strength_db",
-            "operators",
-            "products",
-            "solve_seconds"),
-        rows);
+    return new Table("comparison", "Formulations", List.copyOf(row.keySet()), rows);
   }
 
   /** Of the pressure, or on soft bodies alone, where that is zero, of its normal derivative. */
@@ -316,9 +294,7 @@ public final class Comparison {
 
   private static String listed(List<Complex> points) {
     return points.stream()
-        .map(
-            point ->
-                String.format(Locale.ROOT, "%.5g%+.5gi", point.getReal(), point.getImaginary()))
+        .map(z -> String.format(Locale.ROOT, "%.5g%+.5gi", z.getReal(), z.getImaginary()))
         .collect(Collectors.joining(" "));
   }
 }

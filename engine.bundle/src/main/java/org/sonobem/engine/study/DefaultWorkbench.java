@@ -136,11 +136,10 @@ public final class DefaultWorkbench implements Workbench {
   @Override
   public List<Complex> eigenvalues(Mesh mesh, List<Factor> product) {
     return session.perform(
-        () ->
-            Eigenvalues.of(
-                strongForms.matrix(
-                    mesh, product, Toolkit.select(session.registry(), options, monitor())),
-                session.job()));
+        () -> {
+          Toolkit tools = Toolkit.select(session.registry(), options, monitor());
+          return Eigenvalues.of(strongForms.matrix(mesh, product, tools), session.job());
+        });
   }
 
   @Override
@@ -152,12 +151,9 @@ public final class DefaultWorkbench implements Workbench {
 
   @Override
   public double conditionNumber(Case problem) {
-    return ofMatrix(
-            "condition",
-            problem,
-            matrix -> List.of(Complex.ofCartesian(ConditionNumber.of(matrix, session.job()), 0)))
-        .get(0)
-        .getReal();
+    Function<DenseMatrix, List<Complex>> condition =
+        matrix -> List.of(Complex.ofCartesian(ConditionNumber.of(matrix, session.job()), 0));
+    return ofMatrix("condition", problem, condition).get(0).getReal();
   }
 
   @Override
@@ -197,13 +193,11 @@ public final class DefaultWorkbench implements Workbench {
                 }
                 return work.apply(strongForms.matrix(system, setup.tools()));
               };
-          return steps == null
-              ? found.get()
-              : remembered(
-                  steps,
-                  kind,
-                  Fingerprint.of(preparation, system.candidate().name(), session),
-                  found);
+          if (steps == null) {
+            return found.get();
+          }
+          String print = Fingerprint.of(preparation, system.candidate().name(), session);
+          return remembered(steps, kind, print, found);
         });
   }
 

@@ -58,13 +58,11 @@ record StrongForms(Session session, OperatorCache cache, long heldBytes) {
     Selection selection = cache.select(needs, tools, session.memoryLimit() - matrices);
     if (selection.bytes() + matrices > session.memoryLimit()) {
       throw new LimitException(
-          "the spectrum of "
-              + Text.count(unknowns)
-              + " unknowns needs about "
-              + Text.bytes(selection.bytes() + matrices)
-              + " of memory, and "
-              + Text.bytes(session.memoryLimit())
-              + " is available. Use a coarser mesh or a lower frequency");
+          "the spectrum of %s unknowns needs about %s of memory, and %s is available. Use a coarser mesh or a lower frequency"
+              .formatted(
+                  Text.count(unknowns),
+                  Text.bytes(selection.bytes() + matrices),
+                  Text.bytes(session.memoryLimit())));
     }
     return selection;
   }

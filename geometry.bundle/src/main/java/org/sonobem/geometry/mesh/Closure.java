@@ -64,12 +64,9 @@ record Closure(double[] coordinates, int[] corners, int[] mates, int[] tags, int
     Arrays.setAll(
         coordinates,
         i -> i / 3 < twins.length ? mesh.coordinate(origins.get(i / 3), i % 3) : Double.NaN);
-    return new Closure(
-        coordinates,
-        corners,
-        allMates,
-        tags,
-        IntStream.range(0, vertices).map(v -> v < twins.length ? twins[v] : v).toArray());
+    int[] allTwins =
+        IntStream.range(0, vertices).map(v -> v < twins.length ? twins[v] : v).toArray();
+    return new Closure(coordinates, corners, allMates, tags, allTwins);
   }
 
   /** Fills in the ghost triangles, and returns the number of vertices with their hubs. */

@@ -108,10 +108,8 @@ public final class Compound {
       for (int t = 0; t < changed.triangleCount(); t++) {
         for (Owner owner : owners.get(changed.tag(t))) {
           if (owner.body == body) {
-            corners.add(
-                changed.corner(t, 0),
-                changed.corner(t, owner.reversed ? 2 : 1),
-                changed.corner(t, owner.reversed ? 1 : 2));
+            int next = owner.reversed ? 2 : 1;
+            corners.add(changed.corner(t, 0), changed.corner(t, next), changed.corner(t, 3 - next));
             tags.add(owner.tag);
           }
         }

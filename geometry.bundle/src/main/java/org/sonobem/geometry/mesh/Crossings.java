@@ -145,11 +145,8 @@ public final class Crossings {
 
   private List<TrianglePair> find(Job job, DoubleConsumer progress) {
     List<TrianglePair> tasks = new ArrayList<>();
-    descend(
-        TriangleTree.ROOT,
-        TriangleTree.ROOT,
-        TASK_SIZE,
-        (a, b) -> tasks.add(new TrianglePair(a, b)));
+    NodeVisitor listing = (a, b) -> tasks.add(new TrianglePair(a, b));
+    descend(TriangleTree.ROOT, TriangleTree.ROOT, TASK_SIZE, listing);
     requireBoundedCost(tasks, job);
     AtomicInteger done = new AtomicInteger();
     Queue<TrianglePair> all = new ConcurrentLinkedQueue<>();

@@ -3,6 +3,7 @@ package org.sonobem.geometry.mesh;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
 import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
@@ -31,14 +32,11 @@ public final class Deviation {
     given = original.mesh();
     TriangleTree tree = new TriangleTree(made, job);
     distances = new double[given.vertexCount() + made.vertexCount() + made.triangleCount()];
+    IntFunction<TriangleTree> other = i -> i < given.vertexCount() ? tree : original;
     ParallelLoop.forEach(
         distances.length,
         job,
-        i ->
-            distances[i] =
-                i < firstSample
-                    ? 0
-                    : (i < given.vertexCount() ? tree : original).nearest(sample(i)).distance());
+        i -> distances[i] = i < firstSample ? 0 : other.apply(i).nearest(sample(i)).distance());
     for (int i = 1; i < given.vertexCount(); i++) {
       worstGiven = distances[i] > distances[worstGiven] ? i : worstGiven;
     }

@@ -3,6 +3,7 @@ package org.sonobem.geometry.mesh;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mirrors;
@@ -30,11 +31,7 @@ public record Rays(TriangleTree tree, double gap) {
                   .unit());
       BitSet holders = new BitSet();
       boolean[] grazed = {false};
-      tree.alongLine(
-          point,
-          direction,
-          Double.POSITIVE_INFINITY,
-          gap,
+      IntConsumer count =
           triangle -> {
             if (accepted.test(triangle)) {
               double margin = margin(point, direction, triangle);
@@ -44,7 +41,8 @@ public record Rays(TriangleTree tree, double gap) {
                 holders.flip(owners[triangle]);
               }
             }
-          });
+          };
+      tree.alongLine(point, direction, Double.POSITIVE_INFINITY, gap, count);
       if (!grazed[0] || attempt == ATTEMPTS) {
         return holders;
       }
@@ -53,26 +51,19 @@ public record Rays(TriangleTree tree, double gap) {
 
   /** Visits the triangles that a ray passes through, with how far along they lie, in no order. */
   public void along(Vec3 start, Vec3 direction, BiConsumer<Integer, Double> visitor) {
-    tree.alongLine(
-        start,
-        direction,
-        Double.POSITIVE_INFINITY,
-        gap,
+    IntConsumer test =
         triangle -> {
           if (margin(start, direction, triangle) > 0) {
             visitor.accept(triangle, distance(start, direction, triangle));
           }
-        });
+        };
+    tree.alongLine(start, direction, Double.POSITIVE_INFINITY, gap, test);
   }
 
   /** How far a ray from a triangle runs, up to a limit, before it meets another. */
   public double freeRun(Vec3 start, Vec3 direction, int source, double limit) {
     double[] run = {limit};
-    tree.alongLine(
-        start,
-        direction,
-        limit,
-        gap,
+    IntConsumer shorten =
         triangle -> {
           if (triangle != source && margin(start, direction, triangle) >= -GRAZE) {
             double distance = distance(start, direction, triangle);
@@ -80,7 +71,8 @@ public record Rays(TriangleTree tree, double gap) {
               run[0] = distance;
             }
           }
-        });
+        };
+    tree.alongLine(start, direction, limit, gap, shorten);
     return run[0];
   }
 

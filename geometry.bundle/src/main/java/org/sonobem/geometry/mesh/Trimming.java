@@ -54,14 +54,12 @@ public final class Trimming {
       }
       if (deepest >= 0) {
         throw new InputException(
-            name
-                + " reaches "
-                + Text.number(-mirror.height(mesh.vertex(deepest)))
-                + " behind the "
-                + mirror
-                + ", at "
-                + Text.point(mesh.vertex(deepest))
-                + ". Move it, cut it off at the mirror, or turn the mirror's normal round.");
+            "%s reaches %s behind the %s, at %s. Move it, cut it off at the mirror, or turn the mirror's normal round."
+                .formatted(
+                    name,
+                    Text.number(-mirror.height(mesh.vertex(deepest))),
+                    mirror,
+                    Text.point(mesh.vertex(deepest))));
       }
     }
     return Meshes.moved(mesh, coordinates);

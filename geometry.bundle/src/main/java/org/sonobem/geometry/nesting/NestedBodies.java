@@ -274,14 +274,8 @@ public final class NestedBodies implements Regions {
 
   private static InputException overlap(List<String> names, int first, int second, Vec3 place) {
     return new InputException(
-        names.get(first)
-            + " and "
-            + names.get(second)
-            + " overlap or touch near "
-            + Text.point(place)
-            + ". "
-            + Contacts.REMEDY
-            + " If the true gap there is only narrow, use smaller elements.");
+        "%s and %s overlap or touch near %s. %s If the true gap there is only narrow, use smaller elements."
+            .formatted(names.get(first), names.get(second), Text.point(place), Contacts.REMEDY));
   }
 
   /** Judged from a triangle that the body shares with no other, or else from just within it. */

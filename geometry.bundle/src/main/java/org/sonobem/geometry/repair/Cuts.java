@@ -107,13 +107,10 @@ final class Cuts {
   private void cross(int triangle, Segment first, Segment second) {
     first.stopAtEndsOf(second);
     second.stopAtEndsOf(first);
+    Vec3 a = soup.vertex(first.from);
+    Vec3 b = soup.vertex(first.to);
     Vec3 point =
-        Triangles.passing(
-            soup.vertex(first.from),
-            soup.vertex(first.to),
-            soup.vertex(second.from),
-            soup.vertex(second.to),
-            tolerance);
+        Triangles.passing(a, b, soup.vertex(second.from), soup.vertex(second.to), tolerance);
     if (point != null) {
       int vertex = snaps.at(point);
       add(triangle, vertex);

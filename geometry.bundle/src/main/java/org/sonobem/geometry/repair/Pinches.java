@@ -91,14 +91,10 @@ final class Pinches {
     for (int i = 0; i < 3; i++) {
       if (middles[i] > 0) {
         int apex = triangle[previous(i)];
-        split(
-            new int[] {triangle[i], middles[i], apex},
-            new int[] {0, 0, middles[previous(i)]},
-            pieces);
-        split(
-            new int[] {middles[i], triangle[next(i)], apex},
-            new int[] {0, middles[next(i)], 0},
-            pieces);
+        int[] first = {triangle[i], middles[i], apex};
+        int[] second = {middles[i], triangle[next(i)], apex};
+        split(first, new int[] {0, 0, middles[previous(i)]}, pieces);
+        split(second, new int[] {0, middles[next(i)], 0}, pieces);
         return;
       }
     }
@@ -147,11 +143,8 @@ final class Pinches {
       angles += angle;
       lengths += first.length();
     }
-    return new Fan(
-        corners.toArray(),
-        place,
-        angles > 0 ? sum.times(1 / angles) : sum,
-        LOCAL_STEP * lengths / corners.size());
+    Vec3 inward = angles > 0 ? sum.times(1 / angles) : sum;
+    return new Fan(corners.toArray(), place, inward, LOCAL_STEP * lengths / corners.size());
   }
 
   /** A fan that then meets something tries shorter steps, and other directions. */

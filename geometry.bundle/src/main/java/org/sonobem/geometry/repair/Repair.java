@@ -150,14 +150,10 @@ public final class Repair {
       return new ThoroughRepair(name, raw, closed, log).run();
     }
     if (!done) {
+      String thorough =
+          ". Or set `repair = \"thorough\"` (`--repair thorough`), which closes holes and unites parts.";
       throw new InputException(
-          name
-              + ": "
-              + plain.fault()
-              + (ThoroughRepair.mayHelp(soup)
-                  ? ". Or set `repair = \"thorough\"` (`--repair thorough`), which closes holes and"
-                      + " unites parts."
-                  : "."));
+          name + ": " + plain.fault() + (ThoroughRepair.mayHelp(soup) ? thorough : "."));
     }
     return plain.outcome(raw);
   }
@@ -166,14 +162,12 @@ public final class Repair {
     long heap = Runtime.getRuntime().maxMemory();
     if (triangles * bytesEach > heap) {
       throw new LimitException(
-          name
-              + ": repairing "
-              + Text.count(triangles, "triangle", "triangles")
-              + " needs at least "
-              + Text.bytes(triangles * bytesEach)
-              + ", and the Java heap has "
-              + Text.bytes(heap)
-              + ". Export a coarser mesh, or raise -Xmx in SONOBEM_JAVA_OPTS.");
+          "%s: repairing %s needs at least %s, and the Java heap has %s. Export a coarser mesh, or raise -Xmx in SONOBEM_JAVA_OPTS."
+              .formatted(
+                  name,
+                  Text.count(triangles, "triangle", "triangles"),
+                  Text.bytes(triangles * bytesEach),
+                  Text.bytes(heap)));
     }
   }
 

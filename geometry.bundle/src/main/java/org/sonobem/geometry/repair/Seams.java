@@ -90,10 +90,7 @@ final class Seams {
         continue;
       }
       Vec3 here = soup.vertex(vertex);
-      rim.near(
-          here,
-          here,
-          Math.min(gap, rim.allowed[vertex]),
+      IntConsumer join =
           other -> {
             double distance = here.distanceTo(soup.vertex(other));
             if (other > vertex
@@ -104,7 +101,8 @@ final class Seams {
               welded++;
               widestGap = Math.max(widestGap, distance);
             }
-          });
+          };
+      rim.near(here, here, Math.min(gap, rim.allowed[vertex]), join);
     }
     if (welded > before) {
       int[] corners = soup.corners();
@@ -131,10 +129,9 @@ final class Seams {
       for (int stop : stops) {
         result.add(from, stop, corners[Triangles.previous(edge)]);
         parents.add(at / 3);
-        widestJunction =
-            Math.max(
-                widestJunction,
-                Triangles.distanceToSegment(soup.vertex(stop), soup.start(edge), soup.end(edge)));
+        Vec3 point = soup.vertex(stop);
+        double off = Triangles.distanceToSegment(point, soup.start(edge), soup.end(edge));
+        widestJunction = Math.max(widestJunction, off);
         from = stop;
         junctions++;
       }
@@ -156,10 +153,7 @@ final class Seams {
     Vec3 to = soup.end(edge);
     double reach = Math.min(gap, width.local() * from.distanceTo(to));
     List<Integer> stops = new ArrayList<>();
-    rim.near(
-        from,
-        to,
-        reach,
+    IntConsumer collect =
         vertex -> {
           Vec3 point = soup.vertex(vertex);
           if (vertex != corners[Triangles.previous(edge)]
@@ -168,7 +162,8 @@ final class Seams {
               && point.distanceTo(Triangles.nearestPoint(point, from, to)) <= reach) {
             stops.add(vertex);
           }
-        });
+        };
+    rim.near(from, to, reach, collect);
     stops.sort(Comparator.comparingDouble(vertex -> soup.vertex(vertex).distanceTo(from)));
     return stops;
   }
@@ -210,15 +205,12 @@ final class Seams {
 
     void near(Vec3 from, Vec3 to, double gap, IntConsumer visitor) {
       if (searchLeft > 0) {
-        tree.alongLine(
-            from,
-            to.minus(from),
-            1,
-            gap,
+        IntConsumer counted =
             index -> {
               searchLeft--;
               visitor.accept(vertices[index]);
-            });
+            };
+        tree.alongLine(from, to.minus(from), 1, gap, counted);
       }
     }
   }

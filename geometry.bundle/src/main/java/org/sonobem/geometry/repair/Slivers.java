@@ -52,14 +52,8 @@ final class Slivers {
             IntStream.range(0, 3).forEach(i -> onSliver[mesh.corner(t, i)] = true);
           }
         });
-    return crossings.stream()
-        .allMatch(
-            pair ->
-                IntStream.range(0, 3)
-                    .anyMatch(
-                        i ->
-                            onSliver[mesh.corner(pair.first(), i)]
-                                || onSliver[mesh.corner(pair.second(), i)]));
+    IntPredicate near = t -> IntStream.range(0, 3).anyMatch(i -> onSliver[mesh.corner(t, i)]);
+    return crossings.stream().allMatch(pair -> near.test(pair.first()) || near.test(pair.second()));
   }
 
   /** Removes the slivers at and next to the given triangles, and returns how many there were. */

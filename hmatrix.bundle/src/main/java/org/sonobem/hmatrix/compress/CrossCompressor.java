@@ -21,13 +21,10 @@ public final class CrossCompressor extends AbstractService implements Compressor
 
   @Override
   public LowRank compress(FarBlock block, double tolerance) {
+    double share = CROSS_SHARE * tolerance;
     CrossApproximation crosses =
         new CrossApproximation(
-            block.rowCount(),
-            block::row,
-            block.columnCount(),
-            block::column,
-            CROSS_SHARE * tolerance);
+            block.rowCount(), block::row, block.columnCount(), block::column, share);
     crosses.converge(Integer.MAX_VALUE);
     return crosses.recompressed(TRUNCATION_SHARE * tolerance);
   }

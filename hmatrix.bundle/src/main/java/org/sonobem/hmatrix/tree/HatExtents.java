@@ -1,6 +1,6 @@
 package org.sonobem.hmatrix.tree;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToIntFunction;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Bounds;
@@ -39,32 +39,19 @@ final class HatExtents {
 
   /** The cluster of a node and those below it, each on the body that the function names. */
   VertexCluster cluster(BoxTree.Node node, int[] order, ToIntFunction<BoxTree.Node> body) {
-    return new VertexCluster(
-        node.from(),
-        node.to(),
-        body.applyAsInt(node),
-        0,
-        node.box(),
-        diameter(order, node.from(), node.to(), node.box()),
-        longestEdge(order, node.from(), node.to()),
-        node.children().stream().map(child -> cluster(child, order, body)).toList());
-  }
-
-  /** Of a ball round the hats, about the centre of their bounds. */
-  private double diameter(int[] vertices, int from, int to, Bounds bounds) {
-    Vec3 centre = bounds.centre();
+    Bounds box = node.box();
+    Vec3 centre = box.centre();
+    // Of a ball round the hats, about the centre of their bounds.
     double radius = 0;
-    for (int i = from; i < to; i++) {
-      radius =
-          Math.max(radius, mesh.vertex(vertices[i]).distanceTo(centre) + longestEdge[vertices[i]]);
+    double longest = 0;
+    for (int i = node.from(); i < node.to(); i++) {
+      radius = Math.max(radius, mesh.vertex(order[i]).distanceTo(centre) + longestEdge[order[i]]);
+      longest = Math.max(longest, longestEdge[order[i]]);
     }
-    return Math.min(2 * radius, bounds.diameter());
-  }
-
-  private double longestEdge(int[] vertices, int from, int to) {
-    return Arrays.stream(vertices, from, to)
-        .mapToDouble(vertex -> longestEdge[vertex])
-        .max()
-        .orElseThrow();
+    double diameter = Math.min(2 * radius, box.diameter());
+    List<VertexCluster> children =
+        node.children().stream().map(child -> cluster(child, order, body)).toList();
+    return new VertexCluster(
+        node.from(), node.to(), body.applyAsInt(node), 0, box, diameter, longest, children);
   }
 }

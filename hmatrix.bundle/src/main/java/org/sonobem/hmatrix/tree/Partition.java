@@ -10,8 +10,11 @@ import org.sonobem.api.mesh.Mirrors;
 
 /**
  * Cuts one triangle of the matrix into tiles, and finds those that are the same up to translation.
+ *
+ * @param groups of tiles with equal entries, in an order that is the same on every machine
  */
-public final class Partition {
+public record Partition(
+    ClusterTree tree, Complex wavenumber, Mirrors mirrors, List<List<Tile>> groups) {
   /** Offsets between bodies count as equal within this part of the scene's size. */
   private static final double OFFSET_RESOLUTION = 0x1p-40;
 
@@ -22,15 +25,7 @@ public final class Partition {
   private record Likeness(
       int rowShape, int columnShape, List<Integer> ranges, Vec3 offset, boolean far) {}
 
-  private final ClusterTree tree;
-  private final Complex wavenumber;
-  private final Mirrors mirrors;
-  private final List<List<Tile>> groups;
-
-  public Partition(ClusterTree tree, Complex wavenumber, Mirrors mirrors) {
-    this.mirrors = mirrors;
-    this.tree = tree;
-    this.wavenumber = wavenumber;
+  public static Partition of(ClusterTree tree, Complex wavenumber, Mirrors mirrors) {
     Tiling tiling = new Tiling(wavenumber, 0);
     tiling.addDiagonal(tree.root(), tree.root());
     for (int image = 1; image < mirrors.imageCount(); image++) {
@@ -38,29 +33,12 @@ public final class Partition {
     }
     Map<Object, List<Tile>> alike = new LinkedHashMap<>();
     for (Tile tile : tiling.tiles()) {
-      alike.computeIfAbsent(likeness(tile), likeness -> new ArrayList<>(1)).add(tile);
+      alike.computeIfAbsent(likeness(tile, tree), likeness -> new ArrayList<>(1)).add(tile);
     }
-    groups = List.copyOf(alike.values());
+    return new Partition(tree, wavenumber, mirrors, List.copyOf(alike.values()));
   }
 
-  public ClusterTree tree() {
-    return tree;
-  }
-
-  public Complex wavenumber() {
-    return wavenumber;
-  }
-
-  public Mirrors mirrors() {
-    return mirrors;
-  }
-
-  /** The tiles, in groups with equal entries. The order is the same on every machine. */
-  public List<List<Tile>> groups() {
-    return groups;
-  }
-
-  private Object likeness(Tile tile) {
+  private static Object likeness(Tile tile, ClusterTree tree) {
     int rowBody = tile.rows().body();
     int columnBody = tile.columns().body();
     if (tile.columns().image() != 0
@@ -69,9 +47,10 @@ public final class Partition {
       return tile;
     }
     List<Integer> ranges = new ArrayList<>();
-    addRange(tile.rows(), ranges);
-    (tile instanceof Tile.Near leaves ? leaves.leaves() : List.of(tile.columns()))
-        .forEach(cluster -> addRange(cluster, ranges));
+    for (VertexCluster cluster : tile.clusters().toList()) {
+      ranges.add(cluster.from() - tree.firstPosition(cluster.body()));
+      ranges.add(cluster.size());
+    }
     Vec3 steps =
         tree.anchor(columnBody)
             .minus(tree.anchor(rowBody))
@@ -79,16 +58,7 @@ public final class Partition {
     Vec3 offset =
         new Vec3(
             Math.floor(steps.x() + 0.5), Math.floor(steps.y() + 0.5), Math.floor(steps.z() + 0.5));
-    return new Likeness(
-        tree.original(rowBody),
-        tree.original(columnBody),
-        ranges,
-        offset,
-        tile instanceof Tile.Far);
-  }
-
-  private void addRange(VertexCluster cluster, List<Integer> ranges) {
-    ranges.add(cluster.from() - tree.firstPosition(cluster.body()));
-    ranges.add(cluster.size());
+    boolean far = tile instanceof Tile.Far;
+    return new Likeness(tree.original(rowBody), tree.original(columnBody), ranges, offset, far);
   }
 }

@@ -2,6 +2,7 @@ package org.sonobem.hmatrix.tree;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.mesh.Mirrors;
 
@@ -12,6 +13,12 @@ public sealed interface Tile {
   /** The first, if there are several. */
   VertexCluster columns();
 
+  /** The rows, and then all the columns. */
+  default Stream<VertexCluster> clusters() {
+    List<VertexCluster> others = this instanceof Near near ? near.leaves : List.of(columns());
+    return Stream.concat(Stream.of(rows()), others.stream());
+  }
+
   /** What its entries count for: its image's sign, halved where it is its own transpose. */
   default double weight(Mirrors mirrors) {
     return mirrors.sign(columns().image()) * (rows().from() == columns().from() ? 0.5 : 1);
@@ -19,13 +26,18 @@ public sealed interface Tile {
 
   /** Two clusters whose block has low rank. */
   record Far(VertexCluster rows, VertexCluster columns) implements Tile {
+    /** Between the centres, but no less than a radius, as one cluster may surround the other. */
     public double distance() {
-      return Admissibility.distance(rows, columns);
+      double radius = Math.max(rows.diameter(), columns.diameter()) / 2;
+      return Math.max(rows.bounds().centre().distanceTo(columns.bounds().centre()), radius);
     }
 
-    /** How far, in radians, the waves between the clusters are from plane ones. */
+    /**
+     * How far, in radians, the waves between the clusters are from plane ones. It drives the rank.
+     */
     public double phase(Complex wavenumber) {
-      return Admissibility.phase(rows, columns, Math.abs(wavenumber.getReal()));
+      double k = Math.abs(wavenumber.getReal());
+      return k * rows.diameter() * columns.diameter() / (4 * distance());
     }
   }
 

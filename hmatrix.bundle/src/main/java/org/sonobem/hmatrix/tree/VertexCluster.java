@@ -26,15 +26,9 @@ public record VertexCluster(
 
   /** This cluster of image 0 as it lies in another. */
   VertexCluster reflected(Mirrors mirrors, int number) {
-    return new VertexCluster(
-        from,
-        to,
-        body,
-        number,
-        mirrors.bounds(bounds, number),
-        diameter,
-        longestEdge,
-        children.stream().map(child -> child.reflected(mirrors, number)).toList());
+    List<VertexCluster> parts = children.stream().map(it -> it.reflected(mirrors, number)).toList();
+    Bounds image = mirrors.bounds(bounds, number);
+    return new VertexCluster(from, to, body, number, image, diameter, longestEdge, parts);
   }
 
   public int size() {

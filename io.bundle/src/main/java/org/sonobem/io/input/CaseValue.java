@@ -102,14 +102,16 @@ record CaseValue(Path file, String key, int line, Object value, Set<String> noti
     for (Map.Entry<String, Object> entry : table.entrySet()) {
       String name = TextFiles.trim(entry.getKey()).toLowerCase(Locale.ROOT);
       TomlPosition position = table.inputPositionOf(List.of(entry.getKey()));
-      CaseValue child =
-          new CaseValue(
-              file,
-              key.isEmpty() ? name : key + "." + name,
-              position == null ? line : position.line(),
-              entry.getValue(),
-              notices);
-      entries.merge(name, child, CaseValue::refuseTwice);
+      String path = key.isEmpty() ? name : key + "." + name;
+      int at = position == null ? line : position.line();
+      CaseValue child = new CaseValue(file, path, at, entry.getValue(), notices);
+      CaseValue earlier = entries.put(name, child);
+      if (earlier != null) {
+        throw child.invalid(
+            "is also on line "
+                + earlier.line()
+                + " in another letter case; spell both alike or remove one");
+      }
     }
     return entries;
   }
@@ -258,14 +260,9 @@ record CaseValue(Path file, String key, int line, Object value, Set<String> noti
     if (name == null) {
       return Decimals.scale(number, BigDecimal.ONE);
     }
-    BigDecimal factor =
-        dimension
-            .factor(name)
-            .orElseThrow(
-                () ->
-                    invalid(
-                        "cannot have the unit %s; use %s"
-                            .formatted(TextFiles.quote(name), dimension.usualUnits())));
+    String unknown =
+        "cannot have the unit " + TextFiles.quote(name) + "; use " + dimension.usualUnits();
+    BigDecimal factor = dimension.factor(name).orElseThrow(() -> invalid(unknown));
     return Decimals.scale(number, factor.divide(BigDecimal.valueOf(unit), MathContext.DECIMAL128));
   }
 
@@ -274,12 +271,5 @@ record CaseValue(Path file, String key, int line, Object value, Set<String> noti
       return "a list of " + array.size();
     }
     return isTable() ? "a table" : isText() ? TextFiles.quote((String) value) : value.toString();
-  }
-
-  private static CaseValue refuseTwice(CaseValue first, CaseValue second) {
-    throw second.invalid(
-        "is also on line "
-            + first.line()
-            + " in another letter case; spell both alike or remove one");
   }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Spelling;
@@ -149,28 +148,25 @@ record Sources(double metres, Convention convention, Set<String> lengths) {
   private Object velocities(CaseValue setting) {
     if (setting.isText()) {
       convention.announce(setting);
+      List<Column> vectors = columns("vx_re", "vx_im", "vy_re", "vy_im", "vz_re", "vz_im");
       return new TableFile<>(
-              List.of(
-                  columns("vx_re", "vx_im", "vy_re", "vy_im", "vz_re", "vz_im"),
-                  columns("re", "im")),
-              row -> conjugated(Arrays.stream(row).<Object>mapToObj(it -> it).toList()))
+              List.of(vectors, columns("re", "im")),
+              row -> conjugated(Arrays.stream(row).boxed().toList()))
           .read(CasePaths.resolve(setting), Monitor.SILENT);
     }
     if (!setting.isList() || !setting.items().stream().allMatch(CaseValue::isList)) {
       return value("velocities", setting);
     }
-    return setting.items().stream()
-        .map(CaseValue::items)
-        .map(
-            row ->
-                conjugated(
-                    IntStream.range(0, row.size())
-                        .mapToObj(i -> value(i < 3 ? "position" : "velocity", row.get(i)))
-                        .toList()))
-        .toList();
+    List<List<Object>> samples = new ArrayList<>();
+    for (CaseValue row : setting.items()) {
+      List<Object> cells = new ArrayList<>();
+      row.items().forEach(it -> cells.add(value(cells.size() < 3 ? "position" : "velocity", it)));
+      samples.add(conjugated(cells));
+    }
+    return samples;
   }
 
-  private List<Object> conjugated(List<Object> sample) {
+  private List<Object> conjugated(List<?> sample) {
     List<Object> ours = new ArrayList<>(sample);
     for (int i = 4; i < ours.size(); i += 2) {
       ours.set(i, turned(ours.get(i)));

@@ -48,10 +48,8 @@ final class Csv {
           row(out, List.of(("run,frequency_hz," + columns).split(",", -1)));
           for (Run run : runs) {
             for (int sample = 0; sample < samples.apply(run.fields()).size(); sample++) {
-              row(
-                  out,
-                  Stream.concat(Stream.of(run.index(), run.frequency()), cells.apply(run, sample))
-                      .toList());
+              Stream<?> first = Stream.of(run.index(), run.frequency());
+              row(out, Stream.concat(first, cells.apply(run, sample)).toList());
             }
           }
         });

@@ -75,16 +75,10 @@ public final class SignalsWriter extends FolderWriter {
     int count = channels.get(0).pressure().length;
     int frame = Integer.BYTES * channels.size();
     ByteBuffer header = ByteBuffer.allocate(WAV_HEADER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    header
-        .put(ascii("RIFF"))
-        .putInt(WAV_HEADER_BYTES - 8 + count * frame)
-        .put(ascii("WAVEfmt "))
-        .putInt(16);
-    header.putShort((short) 1).putShort((short) channels.size()).putInt(rate);
-    header
-        .putInt((int) Math.min(0xFFFFFFFFL, (long) rate * frame))
-        .putShort((short) frame)
-        .putShort((short) Integer.SIZE);
+    header.put(ascii("RIFF")).putInt(WAV_HEADER_BYTES - 8 + count * frame).put(ascii("WAVE"));
+    header.put(ascii("fmt ")).putInt(16).putShort((short) 1).putShort((short) channels.size());
+    header.putInt(rate).putInt((int) Math.min(0xFFFFFFFFL, (long) rate * frame));
+    header.putShort((short) frame).putShort((short) Integer.SIZE);
     out.write(header.put(ascii("data")).putInt(count * frame).array());
     ByteBuffer samples = ByteBuffer.allocate(frame).order(ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; i < count; i++) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -17,6 +18,7 @@ import org.sonobem.api.Monitor;
 import org.sonobem.api.Thinning;
 import org.sonobem.api.field.Deformation;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.model.ElasticMedium;
 import org.sonobem.api.operator.Traces;
 import org.sonobem.api.simulation.FileContent;
 import org.sonobem.api.simulation.MeshedBody;
@@ -75,13 +77,8 @@ public final class SurfaceWriter extends FolderWriter {
     }
     xml.line("</PointData>\n<CellData>");
     if (deforms) {
-      xml.doubles(
-          "von_mises",
-          1,
-          IntStream.range(0, meshes.size())
-              .mapToObj(body -> vonMises(run, body))
-              .flatMapToDouble(Arrays::stream)
-              .toArray());
+      Stream<double[]> stresses = IntStream.range(0, meshes.size()).mapToObj(i -> vonMises(run, i));
+      xml.doubles("von_mises", 1, stresses.flatMapToDouble(Arrays::stream).toArray());
     }
     xml.ints(
         "region",
@@ -120,14 +117,12 @@ public final class SurfaceWriter extends FolderWriter {
   private static double[] vonMises(Run run, int body) {
     Mesh mesh = run.bodies().get(body).mesh();
     Topology topology = run.topology();
-    return topology
-        .solid(topology.inside(body))
-        .or(() -> topology.solid(topology.outside(body)))
-        .flatMap(
-            solid ->
-                Optional.ofNullable(run.deformations().get(body))
-                    .map(it -> it.vonMises(mesh, solid, run.frequency())))
-        .orElseGet(() -> new double[mesh.triangleCount()]);
+    Optional<ElasticMedium> solid =
+        topology.solid(topology.inside(body)).or(() -> topology.solid(topology.outside(body)));
+    Deformation own = run.deformations().get(body);
+    return solid.isEmpty() || own == null
+        ? new double[mesh.triangleCount()]
+        : own.vonMises(mesh, solid.get(), run.frequency());
   }
 
   /** One trace on the vertices of all bodies. */

@@ -76,13 +76,9 @@ public final class VolumeWriter extends FolderWriter {
   private static void writeImage(OutputStream out, Run run, VolumeField field) throws IOException {
     Volume volume = field.volume();
     List<Integer> points = volume.points();
-    VtkXml xml =
-        VtkXml.image(
-            out,
-            new Vec3(points.get(0) - 1, points.get(1) - 1, points.get(2) - 1),
-            volume.point(0),
-            new Vec3(volume.spacing(0), volume.spacing(1), volume.spacing(2)),
-            run);
+    Vec3 cells = new Vec3(points.get(0) - 1, points.get(1) - 1, points.get(2) - 1);
+    Vec3 spacing = new Vec3(volume.spacing(0), volume.spacing(1), volume.spacing(2));
+    VtkXml xml = VtkXml.image(out, cells, volume.point(0), spacing, run);
     int size = points.get(0) * points.get(1);
     xml.layers("pressure_abs", 1, false, points.get(2), size, magnitudes(field, PRESSURE));
     for (Channel channel : field.channels()) {

@@ -208,12 +208,9 @@ final class RunFormat {
       if (entry.count("axis") > 2) {
         throw new IOException("its mirror has no axis");
       }
-      mirrors.add(
-          new Mirror(
-              entry.count("axis"),
-              entry.flag("above"),
-              entry.number("offset"),
-              entry.flag("soft")));
+      int axis = entry.count("axis");
+      double offset = entry.number("offset");
+      mirrors.add(new Mirror(axis, entry.flag("above"), offset, entry.flag("soft")));
     }
     return new Mirrors(mirrors);
   }

@@ -2,7 +2,6 @@ package org.sonobem.linalg.block;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
@@ -74,11 +73,9 @@ public final class BlockOperator implements CalderonOperator {
         });
     job.forEach(
         count,
-        (index, worker) ->
+        (i, worker) ->
             layout.output(
-                Arrays.stream(sums).map(part -> part[index]).toList(),
-                sizes[index],
-                products.get(index)));
+                Arrays.stream(sums).map(it -> it[i]).toList(), sizes[i], products.get(i)));
   }
 
   private void addProducts(int from, int to, WorkVector[] inputs, WorkVector[] sums, Job job) {
@@ -110,28 +107,19 @@ public final class BlockOperator implements CalderonOperator {
   /** A power of two. Dividing the inputs by it centres the float sums in their range. */
   private static double size(CalderonProduct product) {
     double norm =
-        Stream.of(product.dirichletIn(), product.neumannIn())
-            .filter(Objects::nonNull)
-            .mapToDouble(ComplexVector::norm)
-            .sum();
+        CalderonProduct.inputs(List.of(product)).stream().mapToDouble(ComplexVector::norm).sum();
     return norm > 0 && Double.isFinite(norm) ? Math.scalb(1.0, Math.getExponent(norm) - 36) : 1;
   }
 
   private void check(CalderonProduct product) {
     if (!layout.operators().containsAll(product.operators())) {
       throw new IllegalArgumentException(
-          "a product needs "
-              + product.operators()
-              + ", but only "
-              + layout.operators()
-              + " are assembled");
+          "a product needs %s, but only %s are assembled"
+              .formatted(product.operators(), layout.operators()));
     }
-    if (Stream.of(
-            product.dirichletIn(),
-            product.neumannIn(),
-            product.dirichletOut(),
-            product.neumannOut())
-        .anyMatch(vector -> vector != null && vector.size() != size())) {
+    List<CalderonProduct> one = List.of(product);
+    if (Stream.concat(CalderonProduct.inputs(one).stream(), CalderonProduct.outputs(one).stream())
+        .anyMatch(vector -> vector.size() != size())) {
       throw new IllegalArgumentException("every vector of a product must have size " + size());
     }
   }

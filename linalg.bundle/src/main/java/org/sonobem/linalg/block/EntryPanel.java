@@ -53,11 +53,7 @@ public final class EntryPanel implements SymmetricBlock {
 
   @Override
   public long bytes() {
-    long bytes = 4L * columnOffsets.length;
-    for (Quadrant quadrant : quadrants) {
-      bytes += quadrant.rows().bytes();
-    }
-    return bytes;
+    return 4L * columnOffsets.length + columns().stream().mapToLong(PackedColumns::bytes).sum();
   }
 
   @Override

@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.operator.BoundaryOperator;
 import org.sonobem.api.operator.CalderonProduct;
@@ -90,9 +88,7 @@ public final class JointLayout {
 
   /** Overwrites the outputs of a product with the sum of the parts, times a factor. */
   void output(List<WorkVector> parts, double factor, CalderonProduct product) {
-    Stream.of(product.dirichletOut(), product.neumannOut())
-        .filter(Objects::nonNull)
-        .forEach(ComplexVector::clear);
+    CalderonProduct.outputs(List.of(product)).forEach(ComplexVector::clear);
     for (int entry = 0; entry < poles.size(); entry++) {
       ComplexVector trace =
           poles.get(entry) == Pole.MONOPOLE ? product.dirichletOut() : product.neumannOut();

@@ -42,11 +42,7 @@ public final class LowRankBlock implements SymmetricBlock {
 
   @Override
   public long bytes() {
-    long bytes = OVERHEAD_BYTES;
-    for (Terms terms : groups) {
-      bytes += terms.left().bytes() + terms.right().bytes();
-    }
-    return bytes;
+    return OVERHEAD_BYTES + columns().stream().mapToLong(PackedColumns::bytes).sum();
   }
 
   @Override

@@ -48,16 +48,7 @@ public abstract class Recast implements CalderonOperator {
 
   @Override
   public void apply(List<CalderonProduct> products, Job job) {
-    List<CalderonProduct> inner =
-        products.stream()
-            .map(
-                it ->
-                    new CalderonProduct(
-                        input(it.dirichletIn(), true),
-                        input(it.neumannIn(), false),
-                        room(it.dirichletOut()),
-                        room(it.neumannOut())))
-            .toList();
+    List<CalderonProduct> inner = products.stream().map(this::recast).toList();
     operator.apply(inner, job);
     for (int i = 0; i < inner.size(); i++) {
       output(inner.get(i).dirichletOut(), products.get(i).dirichletOut(), true);
@@ -68,6 +59,12 @@ public abstract class Recast implements CalderonOperator {
   @Override
   public final void close() {
     operator.close();
+  }
+
+  private CalderonProduct recast(CalderonProduct it) {
+    ComplexVector dirichlet = input(it.dirichletIn(), true);
+    ComplexVector neumann = input(it.neumannIn(), false);
+    return new CalderonProduct(dirichlet, neumann, room(it.dirichletOut()), room(it.neumannOut()));
   }
 
   private @Nullable ComplexVector input(@Nullable ComplexVector given, boolean dirichlet) {

@@ -1,5 +1,8 @@
 package org.sonobem.linalg.block;
 
+import static org.sonobem.api.operator.BoundaryOperator.K;
+import static org.sonobem.api.operator.BoundaryOperator.T;
+
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -50,8 +53,7 @@ public final class SampledOperator implements CalderonOperator {
         Math.sqrt(norm(exact, BoundaryOperator.V) * norm(exact, BoundaryOperator.D)) / 4;
     double largest = 0;
     for (BoundaryOperator part : layout.operators()) {
-      double least =
-          part == BoundaryOperator.K || part == BoundaryOperator.T ? leastDoubleLayer : 0;
+      double least = part == K || part == T ? leastDoubleLayer : 0;
       double distance =
           sumOfRows(part, picks, job).distanceTo(Objects.requireNonNull(exact.get(part)).sum);
       largest = Math.max(largest, distance / Math.max(least, norm(exact, part)));
@@ -85,17 +87,11 @@ public final class SampledOperator implements CalderonOperator {
   }
 
   private ComplexVector sumOfRows(BoundaryOperator part, ComplexVector picks, Job job) {
+    BoundaryOperator transpose = part == K ? T : part == T ? K : part;
+    ComplexVector weights = picks.copy();
+    Vectors.scale(weights, transpose == K ? -1 : 1);
     ComplexVector sum = new ComplexVector(size());
-    ComplexVector negated = picks.copy();
-    Vectors.scale(negated, -1);
-    CalderonProduct transposed =
-        switch (part) {
-          case V -> new CalderonProduct(null, picks, sum, null);
-          case K -> new CalderonProduct(null, picks, null, sum);
-          case T -> new CalderonProduct(negated, null, sum, null);
-          case D -> new CalderonProduct(picks, null, null, sum);
-        };
-    operator.apply(List.of(transposed), job);
+    operator.apply(List.of(CalderonProduct.of(transpose, weights, sum)), job);
     return sum;
   }
 

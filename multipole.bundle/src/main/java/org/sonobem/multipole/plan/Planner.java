@@ -11,6 +11,7 @@ import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Mirror;
 import org.sonobem.api.mesh.Mirrors;
+import org.sonobem.api.operator.Cells;
 import org.sonobem.linalg.Bisection;
 import org.sonobem.multipole.plan.Truncation.Expansion;
 
@@ -164,14 +165,12 @@ public final class Planner {
         levels.add(0, linked);
       }
     }
-    return levels.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Octree(
-                neighbours.cells(order(tree.get(0), keys, sorted)),
-                levels,
-                truncation.degree(side, expansions.get(0)),
-                Math.sqrt(3) / 2 * side + longestEdge));
+    if (levels.isEmpty()) {
+      return Optional.empty();
+    }
+    Cells cells = neighbours.cells(order(tree.get(0), keys, sorted));
+    int degree = truncation.degree(side, expansions.get(0));
+    return Optional.of(new Octree(cells, levels, degree, Math.sqrt(3) / 2 * side + longestEdge));
   }
 
   /** Of the levels from the leaves up to the last that pays; none if that would cost too much. */

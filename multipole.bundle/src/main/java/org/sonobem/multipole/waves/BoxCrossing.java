@@ -75,11 +75,9 @@ final class BoxCrossing implements Crossing {
 
   private Traffic traffic(List<Holder> holders) {
     if (!traffic.holders.equals(holders)) {
-      traffic =
-          new Traffic(
-              holders,
-              holders.stream().map(it -> passing(self, it)).toList(),
-              holders.stream().map(it -> passing(it, self)).toList());
+      List<int[]> out = holders.stream().map(it -> passing(self, it)).toList();
+      List<int[]> in = holders.stream().map(it -> passing(it, self)).toList();
+      traffic = new Traffic(holders, out, in);
     }
     return traffic;
   }
@@ -95,8 +93,8 @@ final class BoxCrossing implements Crossing {
     int count = level.boxes().count();
     BitSet senders = new BitSet();
     sources(receivers)
-        .forEach(
-            source -> senders.set(source < count ? source : level.images()[source - count] / 8));
+        .map(it -> it < count ? it : level.images()[it - count] / 8)
+        .forEach(senders::set);
     return senders;
   }
 
@@ -118,22 +116,19 @@ final class BoxCrossing implements Crossing {
     int first = level.starts()[own.from()];
     int held = own.size() + halo.length;
     int[] images = sources(own).filter(source -> source >= count).distinct().sorted().toArray();
-    return new Level(
-        level.boxes(),
-        level.order(),
-        level.offsets(),
-        IntStream.rangeClosed(0, held)
-            .map(i -> level.starts()[Math.min(own.to(), own.from() + i)] - first)
-            .toArray(),
+    int[] starts = new int[held + 1];
+    Arrays.setAll(starts, i -> level.starts()[Math.min(own.to(), own.from() + i)] - first);
+    int[] sources =
         sources(own)
-            .map(
-                source ->
-                    source < count ? place(source) : held + Arrays.binarySearch(images, source))
-            .toArray(),
+            .map(it -> it < count ? place(it) : held + Arrays.binarySearch(images, it))
+            .toArray();
+    int[] reflected =
         Arrays.stream(images)
             .map(source -> level.images()[source - count])
             .map(image -> 8 * place(image / 8) + image % 8)
-            .toArray(),
-        Arrays.copyOfRange(level.routes(), first, level.starts()[own.to()]));
+            .toArray();
+    int[] routes = Arrays.copyOfRange(level.routes(), first, level.starts()[own.to()]);
+    return new Level(
+        level.boxes(), level.order(), level.offsets(), starts, sources, reflected, routes);
   }
 }

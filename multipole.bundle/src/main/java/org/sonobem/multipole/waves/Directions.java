@@ -8,7 +8,7 @@ import org.sonobem.linalg.GaussRule;
  * latitude by latitude; the others are its mirror images, numbered with a bit for each mirror.
  */
 final class Directions {
-  private final int side;
+  final int side;
   private final GaussRule latitudes;
 
   /** The rule that is exact for products of two harmonics up to this degree. */
@@ -20,10 +20,6 @@ final class Directions {
   /** An octant has this many latitudes, and as many longitudes. */
   static int side(int degree) {
     return degree / 2 + 1;
-  }
-
-  int side() {
-    return side;
   }
 
   /** In one octant. */

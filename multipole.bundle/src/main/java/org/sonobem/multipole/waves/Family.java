@@ -7,10 +7,11 @@ import org.sonobem.multipole.waves.WaveLoops.Links;
 
 /** Gathers the patterns of children into their parent's, and hands a parent's down to them. */
 final class Family {
-  private final Boxes children;
-  private final Boxes parents;
-  private final Span ownChildren;
-  private final Span ownParents;
+  /** A level's boxes, those of them that are the part's own, and its directions. */
+  record Storey(Boxes boxes, Span own, Directions directions) {}
+
+  private final Storey children;
+  private final Storey parents;
   private final Directions coarse;
   private final Directions fine;
   private final Resampling up;
@@ -20,24 +21,15 @@ final class Family {
   private final Patterns shift;
 
   /** Patterns, and the numbers of parents, count from a part's first box. */
-  Family(
-      Boxes children,
-      Span ownChildren,
-      Directions coarse,
-      Boxes parents,
-      Span ownParents,
-      Directions fine,
-      Complex wavenumber) {
-    this.ownChildren = ownChildren;
-    this.ownParents = ownParents;
+  Family(Storey children, Storey parents, Complex wavenumber) {
     this.children = children;
     this.parents = parents;
-    this.coarse = coarse;
-    this.fine = fine;
+    coarse = children.directions;
+    fine = parents.directions;
     up = new Resampling(coarse, fine, false);
     down = new Resampling(coarse, fine, true);
     shift = new Patterns(fine, 1);
-    Vec3 centre = new Vec3(1, 1, 1).times(children.side() / 2);
+    Vec3 centre = new Vec3(1, 1, 1).times(children.boxes.side() / 2);
     for (int i = 0; i < 8 * fine.count(); i++) {
       Complex wave = wavenumber.multiplyImaginary(-fine.direction(i / 8, i % 8).dot(centre)).exp();
       shift.set(0, i % 8, i / 8, wave.getReal(), wave.getImaginary());
@@ -45,10 +37,10 @@ final class Family {
   }
 
   private Span brood(int parent) {
-    int box = ownParents.from() + parent;
+    int box = parents.own.from() + parent;
     return new Span(
-        Math.max(ownChildren.from(), parents.start(box)),
-        Math.min(ownChildren.to(), parents.start(box + 1)));
+        Math.max(children.own.from(), parents.boxes.start(box)),
+        Math.min(children.own.to(), parents.boxes.start(box + 1)));
   }
 
   /** One thread's space. */
@@ -67,13 +59,13 @@ final class Family {
     void gather(int parent, Patterns ofChildren, Patterns ofParents) {
       Span brood = brood(parent);
       for (int child = brood.from(); child < brood.to(); child++) {
-        ofChildren.split(child - ownChildren.from(), from, loops);
+        ofChildren.split(child - children.own.from(), from, loops);
         up.apply(from, to, between, loops);
         one.join(0, to, loops);
         if (child == brood.from()) {
-          shift(one, 0, children.octant(child), ofParents, parent);
+          shift(one, 0, children.boxes.octant(child), ofParents, parent);
         } else {
-          shift(one, 0, children.octant(child), shifted, 0);
+          shift(one, 0, children.boxes.octant(child), shifted, 0);
           ofParents.add(parent, shifted);
         }
       }
@@ -83,26 +75,21 @@ final class Family {
     void handDown(int parent, Patterns ofParents, Patterns ofChildren) {
       Span brood = brood(parent);
       for (int child = brood.from(); child < brood.to(); child++) {
-        shift(ofParents, parent, children.octant(child) ^ 7, shifted, 0);
+        shift(ofParents, parent, children.boxes.octant(child) ^ 7, shifted, 0);
         shifted.split(0, from, loops);
         down.apply(from, to, between, loops);
         handed.join(0, to, loops);
-        ofChildren.add(child - ownChildren.from(), handed);
+        ofChildren.add(child - children.own.from(), handed);
       }
     }
 
     private void shift(Patterns source, int box, int octant, Patterns target, int into) {
       link.patterns()[0] = box * WaveLoops.CHUNK;
       link.tables()[0] = octant * WaveLoops.OCTANT;
+      int at = into * WaveLoops.CHUNK;
       for (int chunk = 0; chunk < shift.chunks.length; chunk++) {
-        loops.sumProducts(
-            link,
-            0,
-            1,
-            shift.chunks[chunk],
-            source.chunks[chunk],
-            target.chunks[chunk],
-            into * WaveLoops.CHUNK);
+        float[] phases = shift.chunks[chunk];
+        loops.sumProducts(link, 0, 1, phases, source.chunks[chunk], target.chunks[chunk], at);
       }
     }
   }

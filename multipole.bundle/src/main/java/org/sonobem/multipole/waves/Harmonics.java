@@ -20,7 +20,7 @@ final class Harmonics {
   Harmonics(int degree, Directions directions) {
     this.directions = directions;
     degrees = new int[count(degree)];
-    double[][][] legendre = new double[directions.side()][][];
+    double[][][] legendre = new double[directions.side][][];
     Arrays.setAll(legendre, latitude -> legendre(degree, directions.height(latitude)));
     for (int parity = 0; parity < 8; parity++) {
       List<double[]> rows = new ArrayList<>();
@@ -31,9 +31,9 @@ final class Harmonics {
           double[] row = new double[directions.count()];
           for (int i = 0; i < row.length; i++) {
             row[i] =
-                legendre[i / directions.side()][m][l]
+                legendre[i / directions.side][m][l]
                     * (m == 0 ? 1 : Math.sqrt(2))
-                    * Math.cos(m * directions.longitude(i % directions.side()) - phase);
+                    * Math.cos(m * directions.longitude(i % directions.side) - phase);
           }
           rows.add(row);
         }

@@ -40,13 +40,9 @@ final class Patterns {
     int stride = Parities.stride(directions);
     for (int chunk = 0; chunk < chunks.length; chunk++) {
       for (int part = 0; part < 2; part++) {
-        loops.hadamard(
-            chunks[chunk],
-            box * WaveLoops.CHUNK + part * WaveLoops.LANES,
-            WaveLoops.OCTANT,
-            parts.values,
-            part * stride + chunk * WaveLoops.LANES,
-            2 * stride);
+        int whole = box * WaveLoops.CHUNK + part * WaveLoops.LANES;
+        int parted = part * stride + chunk * WaveLoops.LANES;
+        loops.hadamard(chunks[chunk], whole, WaveLoops.OCTANT, parts.values, parted, 2 * stride);
       }
     }
   }
@@ -56,13 +52,9 @@ final class Patterns {
     int stride = Parities.stride(directions);
     for (int chunk = 0; chunk < chunks.length; chunk++) {
       for (int part = 0; part < 2; part++) {
-        loops.hadamard(
-            parts.values,
-            part * stride + chunk * WaveLoops.LANES,
-            2 * stride,
-            chunks[chunk],
-            box * WaveLoops.CHUNK + part * WaveLoops.LANES,
-            WaveLoops.OCTANT);
+        int whole = box * WaveLoops.CHUNK + part * WaveLoops.LANES;
+        int parted = part * stride + chunk * WaveLoops.LANES;
+        loops.hadamard(parts.values, parted, 2 * stride, chunks[chunk], whole, WaveLoops.OCTANT);
       }
     }
   }

@@ -123,22 +123,15 @@ public final class PlaneWaves {
     length = 1 / k.abs();
     boxes = Span.ofLevels(octree, scope.first, scope.positions);
     leaves = new Leaves(octree, boxes.get(0), scope.places, request, poles, fields, job);
-    List<Level> levels = octree.levels();
-    List<Directions> directions = levels.stream().map(it -> new Directions(it.order())).toList();
-    for (int i = 0; i < levels.size(); i++) {
-      Level level = levels.get(i);
-      Directions own = directions.get(i);
-      if (i > 0) {
-        families.add(
-            new Family(
-                levels.get(i - 1).boxes(),
-                boxes.get(i - 1),
-                directions.get(i - 1),
-                level.boxes(),
-                boxes.get(i),
-                own,
-                k));
+    Family.Storey below = null;
+    for (int i = 0; i < boxes.size(); i++) {
+      Level level = octree.levels().get(i);
+      Directions own = new Directions(level.order());
+      Family.Storey storey = new Family.Storey(level.boxes(), boxes.get(i), own);
+      if (below != null) {
+        families.add(new Family(below, storey, k));
       }
+      below = storey;
       Crossing.Holder self = new Crossing.Holder(scope.territory, boxes.get(i));
       crossings.add(
           DirectionCrossing.suits(level, own, scope.territory)
@@ -180,11 +173,8 @@ public final class PlaneWaves {
     }
     List<List<Crossing.Holder>> holders = holders(exchange.peers());
     Pass pass = Objects.requireNonNullElseGet(idle.poll(), Pass::new);
-    pass.up(
-        products.get(index),
-        scale,
-        level -> pass.levels.get(level).send(holders.get(level), exchange),
-        job);
+    IntConsumer send = level -> pass.levels.get(level).send(holders.get(level), exchange);
+    pass.up(products.get(index), scale, send, job);
     return () -> {
       IntStream.range(0, holders.size())
           .forEach(i -> pass.levels.get(i).receive(holders.get(i), exchange));

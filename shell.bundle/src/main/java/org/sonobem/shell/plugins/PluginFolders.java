@@ -5,15 +5,19 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -143,10 +147,8 @@ public final class PluginFolders {
       Bundle bundle = context.installBundle(jar.path().toUri().toString(), content);
       if (bundle.getSymbolicName() == null) {
         uninstall(bundle);
-        found.add(
-            problem(
-                jar,
-                "is not an OSGi bundle. Build it with bnd, as docs/developers/plugins.md shows."));
+        String remedy = "Build it with bnd, as docs/developers/plugins.md shows.";
+        found.add(problem(jar, "is not an OSGi bundle. " + remedy));
       } else {
         installed.put(jar, bundle);
       }
@@ -185,5 +187,32 @@ public final class PluginFolders {
 
   private static String problem(PluginJar jar, String cause) {
     return "plugin " + jar.path() + " " + cause;
+  }
+
+  /** One state of a file in a plugin folder. A changed file is another {@code PluginJar}. */
+  private record PluginJar(Path path, long size, FileTime modified) {
+    /** The jars of a folder by name; none if the folder is gone. */
+    static List<PluginJar> in(Path folder) throws IOException {
+      if (!Files.isDirectory(folder)) {
+        return List.of();
+      }
+      try (Stream<Path> files = Files.list(folder)) {
+        return files.filter(PluginJar::isJar).sorted().flatMap(PluginJar::of).toList();
+      }
+    }
+
+    private static boolean isJar(Path file) {
+      String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+      return name.endsWith(".jar") && !name.startsWith(".");
+    }
+
+    private static Stream<PluginJar> of(Path file) {
+      try {
+        BasicFileAttributes state = Files.readAttributes(file, BasicFileAttributes.class);
+        return Stream.of(new PluginJar(file, state.size(), state.lastModifiedTime()));
+      } catch (IOException removedMeanwhile) {
+        return Stream.empty();
+      }
+    }
   }
 }

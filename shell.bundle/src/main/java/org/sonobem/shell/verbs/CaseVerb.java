@@ -2,11 +2,17 @@ package org.sonobem.shell.verbs;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.sonobem.api.model.Case;
+import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.Simulation;
+import org.sonobem.shell.console.Console;
+import org.sonobem.shell.console.Status;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** A verb that reads a case file and writes a folder. */
+/** The verbs that read a case file and write a folder. */
 abstract class CaseVerb extends Verb {
   @Parameters(paramLabel = "CASE", description = "The case file (TOML).")
   Path file = Path.of("");
@@ -23,5 +29,51 @@ abstract class CaseVerb extends Verb {
   OutputFolder folder(String suffix) {
     String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     return OutputFolder.of(output, directory, stem + suffix);
+  }
+
+  @Command(
+      name = "solve",
+      description = {
+        "Solve a case, and write its fields and its report.",
+        "Each finished run is stored: after an interruption, the same command resumes."
+      })
+  static final class Solve extends CaseVerb {
+    @Mixin ClusterFlags cluster = new ClusterFlags();
+
+    @Override
+    protected Status run(Services services, Console console) {
+      Case problem = cluster.over(flags.read(file, services, console));
+      OutputFolder folder = folder("");
+      Result result = services.get(Simulation.class).solve(problem, folder.path(), console);
+      return folder.report(result, console);
+    }
+  }
+
+  @Command(
+      name = "compare",
+      description = {
+        "Solve a case with each formulation, side by side.",
+        "Takes the first frequency and source. --formulation A,B names the ones to compare."
+      })
+  static final class Compare extends CaseVerb {
+    @Override
+    protected Status run(Services services, Console console) {
+      Case problem = flags.read(file, services, console);
+      return folder("-compare").write(services, console, it -> it.compare(problem, console));
+    }
+  }
+
+  @Command(
+      name = "spectrum",
+      description = {
+        "Find the eigenvalues and the condition number of each formulation.",
+        "Takes the first frequency. --formulation A,B names the ones to analyse."
+      })
+  static final class Spectrum extends CaseVerb {
+    @Override
+    protected Status run(Services services, Console console) {
+      Case problem = flags.read(file, services, console);
+      return folder("-spectrum").write(services, console, it -> it.spectrum(problem, console));
+    }
   }
 }

@@ -102,6 +102,6 @@ final class FieldVerb extends Verb {
       throw new InputException(
           "unknown quantity " + Text.quoted(name) + ". " + Spelling.hint(name, known));
     }
-    return Quantity.values()[index];
+    return Quantity.valueOf(known.get(index).toUpperCase(Locale.ROOT));
   }
 }

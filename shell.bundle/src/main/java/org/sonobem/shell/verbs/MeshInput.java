@@ -2,7 +2,9 @@ package org.sonobem.shell.verbs;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Stack;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -96,30 +98,23 @@ final class MeshInput {
   }
 
   static String describe(List<Mesh> bodies, Geometry geometry) {
+    Map<String, String> row = new LinkedHashMap<>();
     List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        List.of(
-            "body",
-            "vertices",
-            "triangles",
-            "extent m",
-            "volume m3",
-            "edge m (min, mean, max)",
-            "least angle",
-            "genus"));
     for (Mesh body : bodies) {
-      MeshStatistics measures = geometry.statistics(body);
-      rows.add(
-          List.of(
-              String.valueOf(rows.size()),
-              String.valueOf(body.vertexCount()),
-              String.valueOf(body.triangleCount()),
-              extent(body),
-              Layout.number(body.volume()),
-              join(", ", measures.shortestEdge(), measures.meanEdge(), measures.longestEdge()),
-              Layout.number(measures.smallestAngle()),
-              String.valueOf(measures.genus())));
+      MeshStatistics it = geometry.statistics(body);
+      row.put("body", String.valueOf(rows.size() + 1));
+      row.put("vertices", String.valueOf(body.vertexCount()));
+      row.put("triangles", String.valueOf(body.triangleCount()));
+      row.put("extent m", extent(body));
+      row.put("volume m3", Layout.number(body.volume()));
+      row.put(
+          "edge m (min, mean, max)",
+          join(", ", it.shortestEdge(), it.meanEdge(), it.longestEdge()));
+      row.put("least angle", Layout.number(it.smallestAngle()));
+      row.put("genus", String.valueOf(it.genus()));
+      rows.add(List.copyOf(row.values()));
     }
+    rows.add(0, List.copyOf(row.keySet()));
     return Layout.table(rows);
   }
 

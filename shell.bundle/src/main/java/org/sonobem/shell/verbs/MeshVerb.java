@@ -98,12 +98,8 @@ final class MeshVerb extends Verb {
       return remeshed.stream().map(RemeshedBody::mesh).toList();
     } catch (LimitException e) {
       throw new LimitException(
-          e.getMessage()
-              + " (--size "
-              + size
-              + " was read as "
-              + Layout.number(edge)
-              + " m. It can take a unit, as in 2mm or 0.05m.)");
+          "%s (--size %s was read as %s m. It can take a unit, as in 2mm or 0.05m.)"
+              .formatted(e.getMessage(), size, Layout.number(edge)));
     }
   }
 

@@ -23,12 +23,12 @@ public final class Verbs {
   /** The verbs that need only the services, in the order of the help. */
   public static List<Supplier<Verb>> standard() {
     return List.of(
-        SolveVerb::new,
+        CaseVerb.Solve::new,
         CheckVerb::new,
         FieldVerb::new,
         MeshVerb::new,
-        CompareVerb::new,
-        SpectrumVerb::new,
+        CaseVerb.Compare::new,
+        CaseVerb.Spectrum::new,
         ReproduceVerb::new,
         WorkerVerb::new,
         PluginsVerb::new,
