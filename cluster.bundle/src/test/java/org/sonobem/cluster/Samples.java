@@ -33,6 +33,7 @@ import org.sonobem.hmatrix.compress.HybridCompressor;
 import org.sonobem.kernel.VectorKernel;
 import org.sonobem.operators.algebra.EquationCompiler;
 import org.sonobem.operators.dense.DenseBackend;
+import org.sonobem.operators.estimate.DefectEstimator;
 import org.sonobem.operators.galerkin.GalerkinAssembler;
 import org.sonobem.operators.potential.LayerPotentials;
 import org.sonobem.solver.Gmres;
@@ -80,6 +81,7 @@ final class Samples {
               new CaseMeshing(),
               new EquationCompiler(),
               new LayerPotentials(),
+              new DefectEstimator(),
               new Gmres(),
               new BalanceAnalysis(),
               new RadiationAnalysis(),

@@ -14,6 +14,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.sonobem.api.analysis.Analysis;
+import org.sonobem.api.analysis.ErrorEstimator;
 import org.sonobem.api.analysis.Workflow;
 import org.sonobem.api.core.Discretiser;
 import org.sonobem.api.core.Meshing;
@@ -158,6 +159,11 @@ public final class EngineComponent extends Engine {
   @Reference(cardinality = MULTIPLE, policy = DYNAMIC, unbind = "remove")
   void addAnalysis(Analysis service, ServiceReference<Analysis> reference) {
     registry().analyses.add(service, BundleOrigins.of(reference));
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC, unbind = "remove")
+  void addEstimator(ErrorEstimator service, ServiceReference<ErrorEstimator> reference) {
+    registry().estimators.add(service, BundleOrigins.of(reference));
   }
 
   @Reference(cardinality = AT_LEAST_ONE, policy = DYNAMIC, unbind = "remove")

@@ -52,7 +52,7 @@ class AccuracyTest {
 
   @Test
   void aSolveThatMissesItIsRefinedFromTheLastSolution() {
-    Result result = solve(ball(Medium.AIR, 4, Material.rigid()).accuracy(0.03));
+    Result result = solve(shell(2, Medium.BONE, 0.97).accuracy(0.03));
 
     assertMentions(String.join(" ", result.notices()), "solved again");
     List<Double> history = result.runs().get(0).history();
@@ -61,14 +61,16 @@ class AccuracyTest {
 
   @Test
   void theResultIsKeptIfAFinerMeshDoesNotFit() {
-    Case.Builder problem = ball(Medium.AIR, 4, Material.rigid()).accuracy(0.03);
+    Case.Builder problem = shell(4, Medium.IRON, 0.99).accuracy(0.03);
     engine.limit(Limits.of(Map.of("memory", "100 MB")));
     Plan plan = engine.check(problem.build(), Monitor.SILENT);
     engine.limit(new Limits(OptionalInt.empty(), OptionalLong.of(plan.totalBytes() + 1000)));
 
     Result result = solve(problem);
 
-    assertEquals(plan.bodies().get(0).mesh().vertexCount(), result.runs().get(0).vertices());
+    assertEquals(
+        plan.bodies().stream().mapToInt(it -> it.mesh().vertexCount()).sum(),
+        result.runs().get(0).vertices());
     assertMentions(String.join(" ", result.warnings()), "asks for 3%", "does not fit", "MB");
   }
 
@@ -127,5 +129,11 @@ class AccuracyTest {
     return Fixtures.scene(exterior, wavenumber, Body.of(new Shape.Sphere(1), material).build())
         .mesh(MeshOptions.DEFAULT)
         .output(SAMPLES);
+  }
+
+  /** So thin a wall needs a finer mesh than its wavelength asks for. */
+  private static Case.Builder shell(double wavenumber, Medium wall, double inner) {
+    return ball(Medium.WATER, wavenumber, wall)
+        .body(Body.of(new Shape.Sphere(inner), Medium.WATER).build());
   }
 }

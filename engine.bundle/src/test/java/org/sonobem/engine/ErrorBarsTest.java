@@ -56,12 +56,12 @@ class ErrorBarsTest {
     assertCovers(
         fields.probeErrors(),
         fields.probes().stream().map(it -> it.pressure().subtract(series.pressure(it.point()))),
-        8);
+        5);
     assertCovers(
         fields.farFieldErrors(),
         fields.farField().stream()
             .map(it -> it.amplitude().subtract(series.farField(it.direction()))),
-        8);
+        5);
   }
 
   @Test

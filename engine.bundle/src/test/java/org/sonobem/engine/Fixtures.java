@@ -32,6 +32,7 @@ import org.sonobem.kernel.VectorKernel;
 import org.sonobem.linalg.Simd;
 import org.sonobem.operators.algebra.EquationCompiler;
 import org.sonobem.operators.dense.DenseBackend;
+import org.sonobem.operators.estimate.DefectEstimator;
 import org.sonobem.operators.galerkin.GalerkinAssembler;
 import org.sonobem.operators.potential.LayerPotentials;
 import org.sonobem.solver.Gmres;
@@ -69,6 +70,7 @@ public final class Fixtures {
             new CaseMeshing(),
             new EquationCompiler(),
             new LayerPotentials(),
+            new DefectEstimator(),
             new Gmres(),
             new PlaneWaveType(),
             new PointSourceType(),

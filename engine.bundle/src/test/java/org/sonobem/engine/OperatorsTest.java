@@ -47,7 +47,7 @@ class OperatorsTest {
     List<Run> runs = engine.solve(problem, Monitor.SILENT).runs();
 
     assertEquals(
-        List.of(90, 30, 30, 276, 92, 92),
+        List.of(276, 92, 92),
         backend.assembled.stream().map(OperatorRequest::vertexCount).toList());
     assertEquals(4 * 3 + 4 * 9, runs.get(0).operatorCount());
     runs.forEach(run -> assertEquals(0, run.selfCheck(), 0.005));
@@ -71,7 +71,8 @@ class OperatorsTest {
   void aComparisonAssemblesEachRegionOnce() {
     Result result = engine.compare(small().solver(backend.named().build()).build(), Monitor.SILENT);
 
-    assertEquals(4, backend.assembled.size(), "on the mesh, and on that of the error estimate");
+    // Two formulations also solve on a rougher mesh, for their error estimates.
+    assertEquals(2, backend.assembled.stream().filter(it -> it.vertexCount() == 92).count());
     assertEquals(6, result.runs().stream().map(Run::formulation).distinct().count());
     Table table = result.tables().get(0);
     table

@@ -78,8 +78,7 @@ class PreparedSolverTest {
       assertTrue(result.runs().stream().allMatch(Run::converged));
       products[more] = solver.products().get();
     }
-    // One more source costs two products on the rough mesh and two on the real one, not the 184
-    // columns.
+    // One more source costs two products for itself and two for its error, not the 184 columns.
     assertEquals(products[0], products[1], 10);
   }
 

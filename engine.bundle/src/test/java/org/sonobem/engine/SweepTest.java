@@ -96,8 +96,7 @@ class SweepTest {
     backend.assembled.clear();
     Result resumed = engine.solve(problem, folder, Monitor.SILENT);
 
-    assertEquals(
-        4, backend.assembled.size(), "two regions on two meshes at the one frequency left");
+    assertEquals(2, backend.assembled.size(), "two regions at the one frequency left");
     assertMentions(String.join("", resumed.notices()), "4 of 6");
     assertSameProbes(engine.solve(problem, Monitor.SILENT), resumed);
   }
@@ -136,7 +135,7 @@ class SweepTest {
     Case longer = problem.frequencies(List.of(200.0, 300.0, 150.0, 200.0)).build();
     Result extended = engine.solve(longer, folder, Monitor.SILENT);
 
-    assertEquals(4, backend.assembled.size(), "two regions on two meshes at the one new frequency");
+    assertEquals(2, backend.assembled.size(), "two regions at the one new frequency");
     assertMentions(String.join("", extended.notices()), "6 of 8");
     assertEquals(8, store.runs().size());
     assertSameProbes(engine.solve(longer, Monitor.SILENT), extended);

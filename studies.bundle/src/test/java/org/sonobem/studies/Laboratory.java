@@ -30,6 +30,7 @@ import org.sonobem.meshformats.DefaultMeshFiles;
 import org.sonobem.meshformats.GmshFormat;
 import org.sonobem.operators.algebra.EquationCompiler;
 import org.sonobem.operators.dense.DenseBackend;
+import org.sonobem.operators.estimate.DefectEstimator;
 import org.sonobem.operators.galerkin.GalerkinAssembler;
 import org.sonobem.operators.potential.LayerPotentials;
 import org.sonobem.solver.Gmres;
@@ -68,6 +69,7 @@ final class Laboratory {
                 new EquationCompiler(),
                 new DefaultMeshFiles(List.of(new GmshFormat())),
                 new LayerPotentials(),
+                new DefectEstimator(),
                 new PlaneWaveType(),
                 new Gmres(),
                 new Combined(),

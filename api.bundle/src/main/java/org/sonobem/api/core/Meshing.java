@@ -16,6 +16,8 @@ import org.sonobem.api.formulation.Problem;
 import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Geometry;
 import org.sonobem.api.mesh.MeshContent;
+import org.sonobem.api.mesh.Relief;
+import org.sonobem.api.mesh.Spot;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Source;
 import org.sonobem.api.simulation.Scene;
@@ -72,8 +74,30 @@ public interface Meshing {
   /** A frequency's meshes depend on the case alone, so a resumed sweep gets the same. */
   @ProviderType
   interface Mesher {
-    /** With the elements that an accuracy asks for divided by a refinement. */
-    Scene scene(double frequency, double refinement);
+    /**
+     * With the elements that an accuracy asks for divided by a refinement.
+     *
+     * @param spots none, or for each body the places that are to have smaller ones still
+     */
+    Scene scene(double frequency, double refinement, List<List<Spot>> spots);
+
+    /**
+     * The spots of a finer mesh than a scene's; none if an even step would do as well.
+     *
+     * @param origins for each triangle of each body, how much of the error comes from it
+     * @param remaining the part of that error which is to be left
+     * @param step by which the even step would divide the sizes
+     * @param earlier those of the scene
+     */
+    List<List<Spot>> spots(
+        Scene scene,
+        List<double[]> origins,
+        double remaining,
+        double step,
+        List<List<Spot>> earlier);
+
+    /** For each body of one of its scenes. */
+    List<Relief> relief(Scene scene);
 
     /** Whether a refinement changes any mesh. */
     boolean followsAccuracy();
@@ -112,6 +136,11 @@ public interface Meshing {
   /** Which of sheets and touching surfaces it has. */
   Set<Feature> contacts(Scene scene);
 
-  /** The scene as formulations see it, with the sources of some runs. */
-  Problem problem(Scene scene, List<? extends PlacedSource> sources);
+  /**
+   * The scene as formulations see it, with the sources of some runs.
+   *
+   * @param movable if present, every region takes an incident field, and these walls may vibrate
+   */
+  Problem problem(
+      Scene scene, List<? extends PlacedSource> sources, Optional<Set<Integer>> movable);
 }

@@ -14,6 +14,7 @@ import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.internal.Copyable;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Relief;
 import org.sonobem.api.mesh.RepairMode;
 import org.sonobem.api.mesh.Shape;
 
@@ -113,6 +114,11 @@ public final class Body {
     return Optional.ofNullable(state.skin);
   }
 
+  /** How the user's surface lay over that mesh. For workers. */
+  public Relief relief() {
+    return state.relief;
+  }
+
   /** Collects the values, each described at its accessor in {@link Body}. */
   public static final class Builder {
     private final State state;
@@ -181,6 +187,11 @@ public final class Body {
       return this;
     }
 
+    public Builder relief(Relief value) {
+      state.relief = value;
+      return this;
+    }
+
     /** Refuses a sheet that is not rigid, and patches that the body cannot have. */
     public Body build() {
       if (state.sheet && state.material.kind() != Material.Kind.RIGID) {
@@ -220,6 +231,7 @@ public final class Body {
     boolean sheet;
     List<Patch> patches = List.of();
     @Nullable Skin skin;
+    Relief relief = Relief.NONE;
 
     State(Origin origin, Material material) {
       this.origin = origin;

@@ -11,10 +11,13 @@ public final class ErrorBars {
   private static final double HERE = 2;
 
   /** Times the error field round about, for its own nulls need not be those of the true error. */
-  private static final double ROUND_ABOUT = 0.5;
+  private static final double ROUND_ABOUT = 0.7;
 
   /** Times what the solver and compression leave, of the field round about. */
   private static final double NOISE = 1;
+
+  /** Times the self-check, which sees what an error field misses where the contrast is faint. */
+  private static final double SELF_CHECK = 1.3;
 
   /** Times the run's estimate, of the field round about, if there is no error field. */
   private static final double ESTIMATE = 2;
@@ -50,7 +53,8 @@ public final class ErrorBars {
    */
   public double bar(double here, double roundAbout, double level) {
     double noise = Math.max(run.residual(), run.compressionError().orElse(0));
-    return Math.hypot(Math.hypot(HERE * here, ROUND_ABOUT * roundAbout), NOISE * noise * level);
+    double unseen = Math.hypot(NOISE * noise, SELF_CHECK * Math.min(MOST, run.selfCheck()));
+    return Math.hypot(Math.hypot(HERE * here, ROUND_ABOUT * roundAbout), unseen * level);
   }
 
   /** The same from the run's estimate alone. */

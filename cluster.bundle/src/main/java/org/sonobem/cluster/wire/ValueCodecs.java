@@ -24,6 +24,7 @@ import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Relief;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.LengthUnit;
@@ -66,18 +67,19 @@ final class ValueCodecs {
   }
 
   /** A body that is a mesh in place, and so names no file. */
-  record Placed(Mesh mesh, Material material, Optional<String> name, Optional<Skin> skin) {
+  record Placed(
+      Mesh mesh, Material material, Optional<String> name, Optional<Skin> skin, Relief relief) {
     static Placed of(Body body) {
       if (!(body.origin() instanceof Body.FromMesh given)
           || body.unit() != LengthUnit.METRE
           || !body.translate().equals(Vec3.ZERO)) {
         throw new IllegalArgumentException("a task's bodies must be meshes in place, in metres");
       }
-      return new Placed(given.mesh(), body.material(), body.name(), body.skin());
+      return new Placed(given.mesh(), body.material(), body.name(), body.skin(), body.relief());
     }
 
     Body body() {
-      Body.Builder body = Body.of(mesh, material);
+      Body.Builder body = Body.of(mesh, material).relief(relief);
       name.ifPresent(body::name);
       skin.ifPresent(body::skin);
       return body.build();

@@ -17,7 +17,7 @@ import org.sonobem.engine.check.SelfCheck;
 import org.sonobem.engine.sampling.Representation;
 import org.sonobem.engine.sampling.Wave;
 
-/** The directions and points at which the solutions on two meshes of one scene are compared. */
+/** The directions and points at which two solutions of one scene are compared. */
 public final class ComparisonPoints {
   /** Enough of a case's probes to stand for all. */
   private static final int MOST_PROBES = 256;
@@ -36,13 +36,9 @@ public final class ComparisonPoints {
   /** Probes in a null or a shadow are judged against this part of the field round about. */
   private static final double SHADOW = 0.1;
 
-  /** One wave's far field, its pressure at the spread points and at the probes, and roughness. */
+  /** One wave's far field, and its pressure at the spread points and at the probes. */
   public record Reading(
-      ComplexVector far,
-      ComplexVector spread,
-      ComplexVector probes,
-      double roughness,
-      double faintestEcho) {
+      ComplexVector far, ComplexVector spread, ComplexVector probes, double faintestEcho) {
     /** The largest relative distance of the other's fields from these. */
     public double distanceTo(Reading other) {
       double level = spread.norm() / Math.sqrt(Math.max(1, spread.size()));
@@ -71,7 +67,7 @@ public final class ComparisonPoints {
     sampled(probes).forEach(place -> points.add(new Point(place, true)));
     List<Vec3> places = points.stream().map(Point::place).toList();
     List<Location> here = scene.regions().locate(places, job);
-    List<Location> there = other.regions().locate(places, job);
+    List<Location> there = other.equals(scene) ? here : other.regions().locate(places, job);
     for (int i = 0; i < points.size(); i++) {
       Vec3 place = places.get(i);
       int region = Scene.region(here.get(i));
@@ -108,7 +104,7 @@ public final class ComparisonPoints {
           points.addAll(own);
         });
     List<ComplexVector> far = representation.farField(waves, directions);
-    double[] roughness = Roughness.of(scene, waves);
+
     return IntStream.range(0, waves.size())
         .mapToObj(
             w ->
@@ -116,7 +112,6 @@ public final class ComparisonPoints {
                     far.get(w),
                     part(pressures.get(w), points, false),
                     part(pressures.get(w), points, true),
-                    roughness[w],
                     waves.get(w).faintestEcho(scene)))
         .toList();
   }

@@ -26,6 +26,9 @@ record Convergence(double scale, double edgeShare) {
   /** Meshes that are nearly alike say nothing of the order. */
   private static final double LEAST_CHANGE = 0.3;
 
+  /** One solution on one of the meshes. */
+  record Sample(ComparisonPoints.Reading reading, double roughness) {}
+
   static Convergence between(Scene scene, Scene other, Session session) {
     double vertices = scene.vertexCount();
     double lined =
@@ -47,12 +50,12 @@ record Convergence(double scale, double edgeShare) {
   }
 
   /** Of the first reading. Roughness tells the order, but for what hides at edges. */
-  double error(ComparisonPoints.Reading own, ComparisonPoints.Reading other) {
+  double error(Sample own, Sample other) {
     double order = Math.log(other.roughness() / own.roughness()) / Math.log(scale);
     double least = edgeShare > FEW_EDGES ? EDGE_ORDER : SMOOTH_ORDER;
     order = order > least ? Math.min(HIGHEST_ORDER, order) : least;
     double growth =
         edgeShare * Math.pow(scale, EDGE_ORDER) + (1 - edgeShare) * Math.pow(scale, order);
-    return own.distanceTo(other) / Math.max(LEAST_CHANGE, Math.abs(growth - 1));
+    return own.reading.distanceTo(other.reading) / Math.max(LEAST_CHANGE, Math.abs(growth - 1));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -12,15 +13,18 @@ import java.util.stream.Stream;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.PluginException;
 import org.sonobem.api.Text;
+import org.sonobem.api.Vec3;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Verdict;
 import org.sonobem.engine.budget.Footprint;
-import org.sonobem.engine.estimate.ErrorEstimator;
+import org.sonobem.engine.estimate.ErrorFields;
+import org.sonobem.engine.estimate.RoughSolve;
 import org.sonobem.engine.operators.OperatorCache;
 import org.sonobem.engine.session.Session;
 import org.sonobem.engine.solve.Attempts;
 import org.sonobem.engine.solve.Guesses;
+import org.sonobem.engine.solve.Judge;
 import org.sonobem.engine.system.Candidate;
 import org.sonobem.engine.system.Setup;
 
@@ -45,7 +49,8 @@ public final class FrequencySolver {
   private final Session session;
   private final Setup setup;
   private final Attempts solver;
-  private final ErrorEstimator estimator;
+  private final RoughSolve rough;
+  private final List<Vec3> probes;
 
   FrequencySolver(
       Case problem,
@@ -57,12 +62,19 @@ public final class FrequencySolver {
     this.session = session;
     this.setup = setup;
     this.solver = new Attempts(session, cache, setup, footprint, guesses);
-    this.estimator = new ErrorEstimator(problem, session, cache, setup, footprint, guesses);
+    this.rough = new RoughSolve(problem, session, cache, setup, footprint, guesses);
+    this.probes = problem.output().probes();
   }
 
-  /** Does the rough solves of the error estimate now, lest they displace the operators later. */
+  /** Does any rough solves of the error estimate now, lest they displace the operators later. */
   public void prepare(Candidate candidate, List<Integer> sources) {
-    estimator.prepare(candidate, sources);
+    if (judge(candidate).isEmpty()) {
+      rough.prepare(candidate, sources);
+    }
+  }
+
+  private Optional<Judge> judge(Candidate candidate) {
+    return ErrorFields.of(setup, candidate, probes, session);
   }
 
   /**
@@ -85,6 +97,7 @@ public final class FrequencySolver {
       try {
         solver.solve(
             candidate,
+            judge(candidate),
             List.copyOf(open),
             batch -> {
               List<Run> settled =
@@ -121,8 +134,24 @@ public final class FrequencySolver {
 
   private void finish(Candidate candidate, List<Run> runs, Consumer<Run> finished) {
     if (!runs.isEmpty()) {
-      Finishing.withBars(estimator.estimated(candidate, runs), setup, session).forEach(finished);
+      Finishing.withBars(estimated(candidate, runs), setup, session).forEach(finished);
     }
+  }
+
+  private List<Run> estimated(Candidate candidate, List<Run> runs) {
+    if (judge(candidate).isEmpty()) {
+      return rough.estimated(candidate, runs);
+    }
+    return runs.stream()
+        .map(
+            run ->
+                run.errorEstimate().isPresent()
+                    ? run
+                    : run.toBuilder()
+                        .errorEstimate(
+                            Math.min(Double.MAX_VALUE, RoughSolve.UNSEEN * run.selfCheck()))
+                        .build())
+        .toList();
   }
 
   private void announce(Candidate candidate, Collection<Run> rejected, boolean hasRivals) {

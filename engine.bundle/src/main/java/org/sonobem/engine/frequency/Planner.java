@@ -16,7 +16,8 @@ import org.sonobem.engine.budget.Budget;
 import org.sonobem.engine.budget.Forecast;
 import org.sonobem.engine.budget.Pace;
 import org.sonobem.engine.budget.Workload;
-import org.sonobem.engine.estimate.ErrorEstimator;
+import org.sonobem.engine.estimate.ErrorFields;
+import org.sonobem.engine.estimate.RoughSolve;
 import org.sonobem.engine.sampling.Evaluation;
 import org.sonobem.engine.scene.Excitation;
 import org.sonobem.engine.session.Journal;
@@ -70,8 +71,7 @@ public final class Planner {
   public static Plan plan(Case problem, Preparation preparation, Session session, boolean timed) {
     Setup setup = preparation.setup(Collections.max(problem.frequencies()));
     session.journal().enter(Phase.PLANNING);
-    Formulated formulated =
-        Formulated.first(setup.problem(), preparation.candidates(setup), session);
+    Formulated formulated = preparation.formulated(setup);
     Candidate candidate = formulated.candidate();
     Evaluation.requireRoom(
         problem.output(),
@@ -89,9 +89,9 @@ public final class Planner {
             problem,
             setup,
             session.job().threads(),
-            scene.solidRegions().isEmpty()
+            ErrorFields.of(setup, candidate, List.of(), session).isPresent()
                 ? 0
-                : ErrorEstimator.roughShare(Collections.min(elements)),
+                : RoughSolve.roughShare(Collections.min(elements)),
             preparation.choosesMeshes());
     Workload highest = Workload.of(setup, budget.operators());
     boolean careful =
@@ -151,7 +151,11 @@ public final class Planner {
       Runnable mesh =
           () ->
               vertices[0] =
-                  preparation.bodies().mesher(problem, sources).scene(lowest, 1).vertexCount();
+                  preparation
+                      .bodies()
+                      .mesher(problem, sources)
+                      .scene(lowest, 1, List.of())
+                      .vertexCount();
       session.journal().aside("planning", () -> session.journal().muted(mesh));
     }
     return vertices[0];

@@ -21,6 +21,7 @@ import org.sonobem.api.simulation.Scene;
 import org.sonobem.engine.analysis.Analyses;
 import org.sonobem.engine.budget.Budget;
 import org.sonobem.engine.budget.Footprint;
+import org.sonobem.engine.estimate.ErrorFields;
 import org.sonobem.engine.operators.OperatorCache;
 import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.registry.Toolkit;
@@ -49,7 +50,7 @@ public final class Preparation {
   private Toolkit tools;
   private @Nullable Setup highest;
   private @Nullable Scene refined;
-  private double refinedBy;
+  private Refinement.Level refinedBy = Refinement.Level.FIRST;
 
   /** Checks the names first, so that a typing error is told before a large mesh is read. */
   public Preparation(Case problem, Session session, OperatorCache cache) {
@@ -116,10 +117,10 @@ public final class Preparation {
   /** That of the highest frequency is kept, for it is planned first and solved later. */
   public Setup setup(double frequency) {
     if (frequency != Collections.max(problem.frequencies())) {
-      return setup(meshed(frequency, 1), 1);
+      return setup(meshed(frequency, Refinement.Level.FIRST), 1);
     }
     if (highest == null) {
-      highest = setup(meshed(frequency, 1), 1);
+      highest = setup(meshed(frequency, Refinement.Level.FIRST), 1);
     }
     return highest.using(tools(highest.scene(), 1), session);
   }
@@ -129,21 +130,22 @@ public final class Preparation {
     if (level.equals(Refinement.Level.FIRST)) {
       return setup(frequency);
     }
-    if (refined == null || refined.frequency() != frequency || refinedBy != level.finer()) {
-      refined = meshed(frequency, level.finer());
-      refinedBy = level.finer();
+    if (refined == null || refined.frequency() != frequency || !refinedBy.equals(level)) {
+      refined = meshed(frequency, level);
+      refinedBy = level;
     }
     return setup(refined, level.tighter());
   }
 
-  private Scene meshed(double frequency, double finer) {
+  private Scene meshed(double frequency, Refinement.Level level) {
     session.journal().enter(Phase.MESHING);
-    return mesher.scene(frequency, finer);
+    return mesher.scene(frequency, level.finer(), level.spots());
   }
 
   private Setup setup(Scene scene, double tighter) {
     return Setup.of(
         scene,
+        () -> mesher.relief(scene),
         mesher.warnings(scene),
         excitations,
         problem.tables(),
@@ -171,7 +173,7 @@ public final class Preparation {
   public Scene scene(double frequency) {
     return highest != null && highest.scene().frequency() == frequency
         ? highest.scene()
-        : meshed(frequency, 1);
+        : meshed(frequency, Refinement.Level.FIRST);
   }
 
   public FrequencySolver solver(Setup setup, Footprint footprint) {
@@ -205,9 +207,17 @@ public final class Preparation {
     return mesher;
   }
 
+  /** In the first formulation that works, as the error estimate has it assembled. */
+  Formulated formulated(Setup setup) {
+    Formulated first = Formulated.first(setup.problem(), candidates(setup), session);
+    return ErrorFields.of(setup, first.candidate(), List.of(), session)
+        .map(judge -> Formulated.of(judge.setup().problem(), first.candidate(), session))
+        .orElse(first);
+  }
+
   public Budget budget(Setup setup, Footprint footprint) {
-    Formulated formulated = Formulated.first(setup.problem(), candidates(setup), session);
-    return Budget.of(formulated, setup.tools(), sources(), footprint, cache, session.memoryLimit());
+    return Budget.of(
+        formulated(setup), setup.tools(), sources(), footprint, cache, session.memoryLimit());
   }
 
   public List<Candidate> candidates(Setup setup) {

@@ -1,6 +1,7 @@
 package org.sonobem.engine.frequency;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,8 +11,11 @@ import java.util.Objects;
 import org.sonobem.api.InputException;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Text;
+import org.sonobem.api.mesh.Spot;
 import org.sonobem.api.simulation.Run;
+import org.sonobem.engine.estimate.ErrorFields;
 import org.sonobem.engine.session.Session;
+import org.sonobem.engine.system.Setup;
 
 /** Takes one frequency through finer and finer meshes, until its runs have the case's accuracy. */
 public final class Refinement {
@@ -20,9 +24,19 @@ public final class Refinement {
    *
    * @param finer divides the element sizes
    * @param tighter divides the tolerances
+   * @param spots none, or for each body the places that are to have smaller elements still
    */
-  public record Level(double finer, double tighter) {
-    public static final Level FIRST = new Level(1, 1);
+  public record Level(double finer, double tighter, List<List<Spot>> spots) {
+    public static final Level FIRST = new Level(1, 1, List.of());
+
+    Level dividedBy(double step) {
+      return new Level(
+          finer * step,
+          tighter,
+          spots.stream()
+              .map(own -> own.stream().map(it -> new Spot(it.place(), it.size() / step)).toList())
+              .toList());
+    }
   }
 
   private static final int MOST_SOLVES = 5;
@@ -37,7 +51,12 @@ public final class Refinement {
   private static final double LEAST_STEP = 1.2;
   private static final double MOST_STEP = 1.8;
   private static final int MOST_MESHINGS = 8;
+
+  /** So many of the worst runs say where to refine. */
+  private static final int MOST_GUIDES = 8;
+
   private static final double TIGHTER = 3;
+  private static final double MUCH_TIGHTER = 27;
 
   /** A self-check that is this much of the estimate points at the tolerances, not the mesh. */
   private static final double ALGEBRAIC = 0.8;
@@ -72,6 +91,7 @@ public final class Refinement {
     solves++;
     double order = USUAL_ORDER;
     Run worst = worst(runs);
+    boolean grew = hasResult() && error(worst) > error(worst(best));
     if (hasResult()) {
       Run before = worst(best);
       double gain = error(before) / error(worst);
@@ -92,7 +112,13 @@ public final class Refinement {
       obstacle = "the error falls too slowly, as at a sharp resonance or a needle's tip";
       return false;
     }
-    return advance(worst, Math.pow(error(worst) / (AIM * accuracy), 1 / order));
+    if (grew && worst.compressionError().isPresent() && preparation.choosesTolerances()) {
+      // A sharp resonance magnifies what compression adds, which a finer mesh has more of.
+      level = new Level(level.finer, level.tighter * MUCH_TIGHTER, level.spots);
+      announce(worst, "tighter tolerances");
+      return true;
+    }
+    return advance(runs, worst, Math.pow(error(worst) / (AIM * accuracy), 1 / order));
   }
 
   /** The present level does not fit in the memory, which only the first must. */
@@ -108,21 +134,27 @@ public final class Refinement {
     return best.stream().map(run -> error(run) > accuracy ? warned(run) : run).toList();
   }
 
-  private boolean advance(Run worst, double wanted) {
+  private boolean advance(List<Run> runs, Run worst, double wanted) {
     double step = Math.max(LEAST_STEP, Math.min(MOST_STEP, wanted));
     boolean algebraic = worst.selfCheck() > ALGEBRAIC * error(worst);
-    double tighter = level.tighter * (algebraic ? TIGHTER * TIGHTER * TIGHTER : TIGHTER);
-    double finer = level.finer * step;
+    double tighter = level.tighter * (algebraic ? MUCH_TIGHTER : TIGHTER);
+    Level next = new Level(level.finer, tighter, level.spots);
     int vertices = worst.vertices();
     try {
+      // The self-check does not say where its error comes from.
+      List<List<Spot>> spots =
+          algebraic || !preparation.choosesMeshes() ? List.of() : spots(runs, step);
+      next = spots.isEmpty() ? next.dividedBy(step) : new Level(level.finer, tighter, spots);
+      double least = spots.isEmpty() ? step : 1;
       // A mesh that came finer than was asked stays as it is for a while.
-      for (int tries = 0; tries < MOST_MESHINGS; tries++) {
-        vertices = preparation.setup(frequency, new Level(finer, tighter)).scene().vertexCount();
-        double reached = Math.sqrt(vertices / (double) worst.vertices());
-        if (reached >= Math.sqrt(step) || !preparation.choosesMeshes()) {
+      for (int tries = 1; ; tries++) {
+        vertices = preparation.setup(frequency, next).scene().vertexCount();
+        if (vertices > least * worst.vertices()
+            || !preparation.choosesMeshes()
+            || tries == MOST_MESHINGS) {
           break;
         }
-        finer *= step;
+        next = next.dividedBy(step);
       }
     } catch (LimitException e) {
       abandon(e);
@@ -138,7 +170,14 @@ public final class Refinement {
               + " remesh = \"never\" and the tolerances";
       return false;
     }
-    level = new Level(finer, tighter);
+    level = next;
+    announce(
+        worst,
+        vertices > worst.vertices() ? Text.count(vertices) + " vertices" : "tighter tolerances");
+    return true;
+  }
+
+  private void announce(Run worst, String change) {
     session
         .journal()
         .notice(
@@ -147,10 +186,38 @@ public final class Refinement {
                 + " the error is estimated at "
                 + Text.percent(error(worst))
                 + ", so it is solved again with "
-                + (vertices > worst.vertices()
-                    ? Text.count(vertices) + " vertices."
-                    : "tighter tolerances."));
-    return true;
+                + change
+                + ".");
+  }
+
+  /** For the places that the worst runs' errors come from; none if an even step does as well. */
+  private List<List<Spot>> spots(List<Run> runs, double step) {
+    Setup solved = preparation.setup(frequency, level);
+
+    List<double[]> sums =
+        solved.scene().bodies().stream()
+            .map(body -> new double[body.mesh().triangleCount()])
+            .toList();
+    List<Run> missed =
+        runs.stream()
+            .filter(run -> error(run) > ENOUGH * accuracy)
+            .sorted(Comparator.comparingDouble(Refinement::error).reversed())
+            .limit(MOST_GUIDES)
+            .toList();
+    for (Run run : missed) {
+      List<double[]> origins = ErrorFields.origins(solved, run, session);
+      if (origins.isEmpty()) {
+        return List.of();
+      }
+      double weight = error(run) / origins.stream().flatMapToDouble(Arrays::stream).sum();
+      for (int body = 0; body < sums.size(); body++) {
+        double[] sum = sums.get(body);
+        double[] own = origins.get(body);
+        Arrays.setAll(sum, triangle -> sum[triangle] + weight * own[triangle]);
+      }
+    }
+    double remaining = AIM * accuracy / error(missed.get(0));
+    return preparation.mesher().spots(solved.scene(), sums, remaining, step, level.spots);
   }
 
   private Run warned(Run run) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.sonobem.api.analysis.Analysis;
+import org.sonobem.api.analysis.ErrorEstimator;
 import org.sonobem.api.analysis.Workflow;
 import org.sonobem.api.core.Discretiser;
 import org.sonobem.api.core.Meshing;
@@ -49,6 +50,8 @@ public final class Registry {
   public final Whiteboard<MaterialLaw> materialLaws = board("material law", MaterialLaw.class);
   public final Whiteboard<Workflow> workflows = board("workflow", Workflow.class);
   public final Whiteboard<Analysis> analyses = board("analysis", Analysis.class);
+  public final Whiteboard<ErrorEstimator> estimators =
+      board("error estimator", ErrorEstimator.class);
   public final Whiteboard<Geometry> geometries = board("geometry service", Geometry.class);
   public final Whiteboard<Meshing> meshings = board("meshing service", Meshing.class);
   public final Whiteboard<Discretiser> discretisers = board("discretiser", Discretiser.class);

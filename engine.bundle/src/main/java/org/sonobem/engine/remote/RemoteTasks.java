@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.sonobem.api.mesh.Relief;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.MeshOptions;
@@ -87,6 +88,16 @@ public final class RemoteTasks extends AbstractList<Case> {
     SolverOptions chosen = setup.tools().options();
     Scene scene = setup.scene();
     meshes.put(index, new Meshes(scene.bodies(), setup.meshWarnings()));
+    List<Relief> relief = setup.relief().get();
+    List<Body> bodies = new ArrayList<>();
+    for (MeshedBody body : scene.bodies()) {
+      bodies.add(
+          Body.of(body.mesh(), body.material())
+              .name(body.name())
+              .skin(body.skin())
+              .relief(relief.get(bodies.size()))
+              .build());
+    }
     // Named, lest a worker with more plugins choose others.
     SolverOptions.Builder options =
         problem.solver().toBuilder()
@@ -97,10 +108,7 @@ public final class RemoteTasks extends AbstractList<Case> {
             .kernel(setup.tools().kernel().name())
             .assembler(setup.tools().assembler().name());
     setup.tools().compressor().ifPresent(compressor -> options.compressor(compressor.name()));
-    List<Body> bodies =
-        scene.bodies().stream()
-            .map(it -> Body.of(it.mesh(), it.material()).name(it.name()).skin(it.skin()).build())
-            .toList();
+
     return problem.toBuilder()
         .frequency(scene.frequency())
         .bodies(bodies)

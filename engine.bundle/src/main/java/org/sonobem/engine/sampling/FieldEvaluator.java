@@ -3,8 +3,6 @@ package org.sonobem.engine.sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
@@ -76,24 +74,6 @@ public final class FieldEvaluator {
 
   public static boolean needsGradients(Set<Quantity> wanted) {
     return wanted.contains(Quantity.VELOCITY) || wanted.contains(Quantity.INTENSITY);
-  }
-
-  /** The backscatter of each wave that is one plane wave with a sound, in dB. */
-  public static List<OptionalDouble> targetStrengths(
-      Representation representation, List<Wave> waves) {
-    List<OptionalDouble> strengths = new ArrayList<>();
-    for (Wave wave : waves) {
-      Optional<Vec3> direction = wave.incidence().excitation().planeDirection();
-      double strength = Double.NaN;
-      if (direction.isPresent()) {
-        ComplexVector back =
-            representation.farField(List.of(wave), List.of(direction.get().times(-1))).get(0);
-        strength = 20 * Math.log10(back.get(0).abs() / representation.amplitude(wave));
-      }
-      strengths.add(
-          Double.isFinite(strength) ? OptionalDouble.of(strength) : OptionalDouble.empty());
-    }
-    return strengths;
   }
 
   /**
@@ -208,11 +188,9 @@ public final class FieldEvaluator {
     return values.stream().map(PointValues::pressure).toList();
   }
 
-  /** The incident field is exact, so an estimate that stands alone applies to the rest only. */
+  /** The incident field is exact, so relative errors apply to the rest only. */
   private Reading uncertain(Reading total, Wave wave, List<Vec3> points, int[] regions) {
-    if (total.errors().isPresent()) {
-      return total;
-    }
+
     ComplexVector rest = total.values().copy();
     wave.incidence()
         .fields()
@@ -226,7 +204,7 @@ public final class FieldEvaluator {
                 rest.set(own[i], rest.get(own[i]).subtract(incident.get(i)));
               }
             });
-    return new Reading(rest, Optional.empty());
+    return new Reading(rest, total.errors());
   }
 
   /** Finds the regions of the probes from this one on, and the points at which to evaluate them. */

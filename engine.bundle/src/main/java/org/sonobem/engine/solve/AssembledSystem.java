@@ -15,10 +15,11 @@ import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
+import org.sonobem.api.analysis.ErrorEstimator;
 import org.sonobem.api.core.DiscreteSystem;
 import org.sonobem.api.field.Deformation;
-import org.sonobem.api.formulation.Formulation;
 import org.sonobem.api.formulation.Region;
+import org.sonobem.api.operator.Quadrature;
 import org.sonobem.api.operator.Traces;
 import org.sonobem.api.simulation.Scene;
 import org.sonobem.api.solver.Checkpoints;
@@ -42,6 +43,7 @@ import org.sonobem.engine.system.Candidate;
 import org.sonobem.engine.system.Formulated;
 import org.sonobem.engine.system.Pilots;
 import org.sonobem.engine.system.Setup;
+import org.sonobem.engine.system.Tolerances;
 import org.sonobem.linalg.Vectors;
 
 /** One formulation of one frequency with its operators, ready to solve for sources. */
@@ -66,6 +68,9 @@ public final class AssembledSystem {
     }
   }
 
+  /** The compression error that moves a resonance as far as the coarse quadrature does. */
+  private static final double COARSE_NOISE = 1e-5;
+
   public final Formulated formulated;
   final Budget budget;
   final OperatorCache.Assembled assembled;
@@ -76,7 +81,7 @@ public final class AssembledSystem {
   private final Pilots pilots;
   private @Nullable DiscreteSystem discretised;
   private @Nullable PreparedSolver prepared;
-  private int unsolved;
+
   private final SolverSettings settings;
 
   /** Assembles, with room to solve for so many sources. */
@@ -88,7 +93,7 @@ public final class AssembledSystem {
       Candidate candidate,
       int sources) {
     this.setup = setup;
-    unsolved = sources;
+
     job = session.job();
     journal = session.journal();
     journal.enter(Phase.ASSEMBLY);
@@ -115,7 +120,7 @@ public final class AssembledSystem {
   }
 
   /** Frees the sparse factors and what the solver keeps, once the last batch is solved. */
-  void release() {
+  public void release() {
     discretised = null;
     prepared = null;
   }
@@ -123,18 +128,34 @@ public final class AssembledSystem {
   /** Solves a batch, from a guess for each source or from none at all. */
   public Solved solve(
       List<Integer> batch, List<ComplexVector> guesses, Optional<Checkpoints> checkpoints) {
-    Solved solved =
-        solvePlaced(
-            batch.stream()
-                .map(i -> pilots.completed(setup.incidences().get(i), this::solvePilots))
-                .toList(),
-            guesses,
-            checkpoints);
-    unsolved -= batch.size();
-    if (unsolved == 0) {
-      release();
-    }
-    return solved;
+    return solvePlaced(
+        batch.stream()
+            .map(i -> pilots.completed(setup.incidences().get(i), this::solvePilots))
+            .toList(),
+        guesses,
+        checkpoints);
+  }
+
+  /** As {@link ErrorEstimator.Response#to}. */
+  public List<List<Traces>> respond(List<ErrorEstimator.Loads> loads, double tolerance) {
+    List<DiscreteSystem.Loads> regionLoads =
+        loads.stream()
+            .map(
+                it -> new DiscreteSystem.Loads(byRegion(it.incident()), bySurface(it.vibrations())))
+            .toList();
+    double enough =
+        Math.max(settings.tolerance(), Tolerances.ofScattered(tolerance, setup.scene()));
+    return states(
+            solutions(rightHandSides(regionLoads), settings.withTolerance(enough)), regionLoads)
+        .stream()
+        .map(this::traces)
+        .toList();
+  }
+
+  /** As {@link ErrorEstimator.Response#noise}. */
+  public double noise() {
+    boolean coarse = setup.tools().options().quadrature() == Quadrature.COARSE;
+    return Math.hypot(assembled.sampledError().orElse(0), coarse ? COARSE_NOISE : 0);
   }
 
   private Pilots.Solved solvePilots(List<Incidence> asked) {
@@ -144,8 +165,6 @@ public final class AssembledSystem {
 
   private Solved solvePlaced(
       List<Incidence> incidences, List<ComplexVector> guesses, Optional<Checkpoints> checkpoints) {
-    DiscreteSystem system = system();
-    Plugin<Formulation> formulation = formulated.candidate().plugin();
 
     journal.enter(Phase.SOURCES);
     List<Map<Integer, Traces>> loads = representation.loads(incidences);
@@ -157,28 +176,38 @@ public final class AssembledSystem {
                     new DiscreteSystem.Loads(
                         byRegion(loads.get(i)), bySurface(incidences.get(i).motion().loads())))
             .toList();
-    List<ComplexVector> rightHandSides =
-        formulation.call(it -> system.rightHandSides(regionLoads, job));
-    if (!Formulated.areFinite(rightHandSides)) {
-      throw formulated.notFinite();
-    }
+    List<ComplexVector> rightHandSides = rightHandSides(regionLoads);
     SolverSettings limits = checkpoints.map(settings::withCheckpoints).orElse(settings);
     List<Solution> solutions =
         guesses.isEmpty()
             ? solutions(rightHandSides, limits)
             : improved(guesses, rightHandSides, limits);
-    List<DiscreteSystem.State> states =
-        formulation.call(
-            it ->
-                system.states(solutions.stream().map(Solution::vector).toList(), regionLoads, job));
-    if (!states.stream().allMatch(DiscreteSystem.State::isFinite)) {
-      throw formulated.notFinite();
-    }
+    List<DiscreteSystem.State> states = states(solutions, regionLoads);
     List<Wave> waves =
         IntStream.range(0, incidences.size())
             .mapToObj(i -> wave(incidences.get(i), states.get(i)))
             .toList();
     return new Solved(waves, loads, solutions);
+  }
+
+  private List<ComplexVector> rightHandSides(List<DiscreteSystem.Loads> loads) {
+    List<ComplexVector> vectors =
+        formulated.candidate().plugin().call(it -> system().rightHandSides(loads, job));
+    if (!Formulated.areFinite(vectors)) {
+      throw formulated.notFinite();
+    }
+    return vectors;
+  }
+
+  private List<DiscreteSystem.State> states(
+      List<Solution> solutions, List<DiscreteSystem.Loads> loads) {
+    List<ComplexVector> vectors = solutions.stream().map(Solution::vector).toList();
+    List<DiscreteSystem.State> states =
+        formulated.candidate().plugin().call(it -> system().states(vectors, loads, job));
+    if (!states.stream().allMatch(DiscreteSystem.State::isFinite)) {
+      throw formulated.notFinite();
+    }
+    return states;
   }
 
   /** Solves for what the guesses leave, so that any solver can start from one. */
@@ -254,7 +283,7 @@ public final class AssembledSystem {
         .collect(Collectors.toMap(it -> wet.indexOf(it.getKey()), Map.Entry::getValue));
   }
 
-  private Wave wave(Incidence incidence, DiscreteSystem.State state) {
+  private List<Traces> traces(DiscreteSystem.State state) {
     Scene scene = setup.scene();
     Iterator<Traces> wet = state.traces().iterator();
     List<Traces> traces = new ArrayList<>();
@@ -265,10 +294,15 @@ public final class AssembledSystem {
               ? wet.next()
               : new Traces(new ComplexVector(size), new ComplexVector(size)));
     }
+    return traces;
+  }
+
+  private Wave wave(Incidence incidence, DiscreteSystem.State state) {
     Map<Integer, Deformation> deformations = new TreeMap<>();
-    scene
+    setup
+        .scene()
         .solidBodies()
         .forEach(body -> deformations.put(body, state.deformations().get(deformations.size())));
-    return new Wave(incidence, traces, deformations, 0);
+    return new Wave(incidence, traces(state), deformations, 0);
   }
 }

@@ -2,21 +2,19 @@ package org.sonobem.engine.solve;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sonobem.api.formulation.Formulation;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Verdict;
 import org.sonobem.api.solver.Solution;
-import org.sonobem.engine.analysis.Analyses;
 import org.sonobem.engine.budget.Budget;
 import org.sonobem.engine.budget.Footprint;
 import org.sonobem.engine.check.SelfCheck;
 import org.sonobem.engine.operators.OperatorCache;
-import org.sonobem.engine.sampling.FieldEvaluator;
 import org.sonobem.engine.sampling.Representation;
-import org.sonobem.engine.sampling.SampledField;
 import org.sonobem.engine.sampling.Wave;
 import org.sonobem.engine.scene.Scenes;
 import org.sonobem.engine.session.Phase;
@@ -47,10 +45,20 @@ public final class Attempts {
   }
 
   /** Hands over the runs of each batch, with their sources' places as their indices. */
-  public void solve(Candidate candidate, List<Integer> sources, Consumer<List<Run>> solved) {
+  public void solve(
+      Candidate candidate,
+      Optional<Judge> judge,
+      List<Integer> sources,
+      Consumer<List<Run>> solved) {
     Stopwatch preparing = new Stopwatch();
     AssembledSystem system =
-        new AssembledSystem(session, cache, setup, footprint, candidate, sources.size());
+        new AssembledSystem(
+            session,
+            cache,
+            judge.map(Judge::setup).orElse(setup),
+            footprint,
+            candidate,
+            sources.size());
     Run blank =
         blankRun(
             system.formulated,
@@ -59,7 +67,7 @@ public final class Attempts {
             preparing.seconds() / sources.size());
     List<List<Integer>> batches = system.batches(sources);
     for (int i = 0; i < batches.size(); i++) {
-      solved.accept(solveBatch(system, batches.get(i), i == batches.size() - 1, blank));
+      solved.accept(solveBatch(system, judge, batches.get(i), i == batches.size() - 1, blank));
     }
   }
 
@@ -89,18 +97,21 @@ public final class Attempts {
   }
 
   private List<Run> solveBatch(
-      AssembledSystem system, List<Integer> batch, boolean last, Run blank) {
+      AssembledSystem system, Optional<Judge> judge, List<Integer> batch, boolean last, Run blank) {
     Stopwatch stopwatch = new Stopwatch();
     Formulated formulated = system.formulated;
     AssembledSystem.Solved solved =
         system.solve(
             batch, guesses.on(formulated, batch, session), guesses.checkpoints(formulated, batch));
-    if (last) {
-      system.release();
-    }
+
     List<Solution> solutions = solved.solutions();
     guesses.keep(formulated, batch, solutions);
     double solve = stopwatch.seconds() / batch.size();
+    Map<Integer, Judge.Estimate> estimates =
+        judge.map(it -> it.estimates(system, solved)).orElse(Map.of());
+    if (last) {
+      system.release();
+    }
     List<Wave> waves = solved.waves();
     session.journal().enter(Phase.CHECKING);
     List<SelfCheck.Finding> findings =
@@ -108,19 +119,22 @@ public final class Attempts {
             waves,
             solved.loads(),
             formulated.byRegion(system.assembled.operators(), setup.scene()));
-    session.journal().enter(Phase.FIELDS);
-    List<OptionalDouble> strengths = FieldEvaluator.targetStrengths(system.representation, waves);
+
     double assembly = blank.seconds().assembly();
     Run.Seconds seconds =
         new Run.Seconds(assembly, solve, assembly + stopwatch.seconds() / batch.size());
     List<Run> runs = new ArrayList<>();
     for (int i = 0; i < batch.size(); i++) {
       Run.Builder run = blank.toBuilder().index(batch.get(i)).seconds(seconds);
-      strengths.get(i).ifPresent(run::targetStrength);
+
+      Judge.Estimate estimate = estimates.get(i);
+      if (estimate != null) {
+        run.errorEstimate(Math.max(estimate.error(), findings.get(i).value()))
+            .errorTraces(estimate.field());
+      }
       runs.add(judged(run, waves.get(i), solutions.get(i), findings.get(i)));
     }
-    return new Analyses(session.registry())
-        .withStoredValues(new SampledField(system.representation, runs, waves, setup.tables()));
+    return runs;
   }
 
   private Run judged(Run.Builder builder, Wave wave, Solution solution, SelfCheck.Finding finding) {

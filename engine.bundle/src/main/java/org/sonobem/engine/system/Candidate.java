@@ -57,6 +57,10 @@ public record Candidate(Plugin<Formulation> plugin, String reason) {
     return plugin.name();
   }
 
+  public boolean takes(Problem problem) {
+    return refusal(plugin, problem).isEmpty();
+  }
+
   private static Candidate named(String name, Problem problem, Session session) {
     Plugin<Formulation> plugin = session.registry().formulations.select(name, session.journal());
     Optional<String> refusal = refusal(plugin, problem);

@@ -3,10 +3,15 @@ package org.sonobem.engine.system;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.sonobem.api.Job;
+import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.formulation.Problem;
+import org.sonobem.api.mesh.Relief;
 import org.sonobem.api.simulation.Scene;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.scene.Excitation;
@@ -14,9 +19,14 @@ import org.sonobem.engine.scene.Incidence;
 import org.sonobem.engine.session.Phase;
 import org.sonobem.engine.session.Session;
 
-/** A case made ready for one frequency: its scene, with the sources placed, and its services. */
+/**
+ * A case made ready for one frequency: its scene, with the sources placed, and its services.
+ *
+ * @param relief measures that of each body
+ */
 public record Setup(
     Scene scene,
+    Supplier<List<Relief>> relief,
     List<Incidence> incidences,
     Problem problem,
     Toolkit tools,
@@ -26,6 +36,7 @@ public record Setup(
 
   public static Setup of(
       Scene scene,
+      Supplier<List<Relief>> relief,
       List<String> meshWarnings,
       List<Excitation> excitations,
       Map<String, Parameters> tables,
@@ -46,13 +57,32 @@ public record Setup(
     List<Incidence> all =
         Stream.concat(incidences.stream(), excitations.stream().flatMap(pilots::of)).toList();
     return new Setup(
-            scene, incidences, tools.meshing().problem(scene, all), tools, meshWarnings, tables)
+            scene,
+            relief,
+            incidences,
+            tools.meshing().problem(scene, all, Optional.empty()),
+            tools,
+            meshWarnings,
+            tables)
         .using(tools, session);
   }
 
   /** With those of these tools that can take the scene. */
   public Setup using(Toolkit offered, Session session) {
     Toolkit able = offered.narrowed(problem.features(), session.registry());
-    return new Setup(scene, incidences, problem, able, meshWarnings, tables);
+    return new Setup(scene, relief, incidences, problem, able, meshWarnings, tables);
+  }
+
+  /**
+   * With a problem that takes an incident field in every region, and vibrations of these walls too.
+   */
+  public Setup soundingEverywhere(Set<Integer> movable) {
+    Problem everywhere = tools.meshing().problem(scene, incidences, Optional.of(movable));
+    return new Setup(scene, relief, incidences, everywhere, tools, meshWarnings, tables);
+  }
+
+  /** Points on all the emitters. */
+  public List<Vec3> sites() {
+    return incidences.stream().flatMap(it -> it.sites().stream()).toList();
   }
 }

@@ -51,6 +51,11 @@ public final class Tolerances {
         .build();
   }
 
+  /** A solver's tolerance that is to hold for the scattered field, and at a bubble's resonance. */
+  public static double ofScattered(double tolerance, Scene scene) {
+    return tolerance * Math.max(WEAKEST_FOR_SOLVER, strength(scene));
+  }
+
   /**
    * Roughly the scattered field over the incident one. Tolerances are relative to the total field,
    * so small or faint bodies need tighter ones; so do bubbles, whose resonance magnifies errors.

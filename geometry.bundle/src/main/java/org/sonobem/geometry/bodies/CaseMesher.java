@@ -19,9 +19,10 @@ import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Landmarks;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Regions;
-import org.sonobem.api.mesh.RemeshRequest;
+import org.sonobem.api.mesh.Relief;
 import org.sonobem.api.mesh.RemeshedBody;
 import org.sonobem.api.mesh.Sizing;
+import org.sonobem.api.mesh.Spot;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Medium;
@@ -39,10 +40,11 @@ final class CaseMesher implements Meshing.Mesher {
   /** Meshes come a little coarser than they are asked for. */
   private static final double ROUNDED = 0.97;
 
+  /** A shape's even mesh is so regular that a graded one must save more than this to be better. */
+  private static final double WORTH_GRADING = 0.75;
+
   /** How closely a transducer's face is sampled, beside the longest body. */
   private static final double SITES_ALONG_A_BODY = 100;
-
-  private record Remeshing(List<RemeshRequest> requests, List<RemeshedBody> bodies) {}
 
   private final Case problem;
   private final List<Part> loaded;
@@ -55,10 +57,12 @@ final class CaseMesher implements Meshing.Mesher {
   private final Meshing.Sources sources;
   private final List<Meshing.Sites> sites;
   private final Drafter drafter;
+  private final Coarsening coarsening;
   private final RemeshNotes notes;
   private final Map<Double, List<String>> gapWarnings = new HashMap<>();
   private boolean sourcesChecked;
-  private Remeshing recent = new Remeshing(List.of(), List.of());
+  private List<MeshedBody> measured = List.of();
+  private List<Relief> relief = List.of();
 
   CaseMesher(Case problem, List<Part> parts, Meshing.Sources sources, Meshing.Host host) {
     this.problem = problem;
@@ -76,11 +80,12 @@ final class CaseMesher implements Meshing.Mesher {
             Fineness.of(problem, 1).chosen(),
             problem.mirrors());
     drafter = new Drafter(parts, problem.mirrors(), host);
+    coarsening = new Coarsening(landmarks, !sources.vibrations().isEmpty(), host);
     notes = new RemeshNotes(parts, problem.frequencies().size() > 1, host.job().monitor());
   }
 
   @Override
-  public Scene scene(double frequency, double refinement) {
+  public Scene scene(double frequency, double refinement, List<List<Spot>> spots) {
     parts = at(frequency);
     Fineness fineness = Fineness.of(problem, refinement);
     Sizes sizes = new Sizes(problem, parts, fineness);
@@ -106,16 +111,37 @@ final class CaseMesher implements Meshing.Mesher {
     }
     gaps.follow(draft::parent, outside, frequency);
     gapWarnings.put(frequency, gaps.warnings());
+    for (int i = 0; i < spots.size(); i++) {
+      if (followsAccuracy(parts.get(i))) {
+        gaps.replace(i, spots.get(i));
+      }
+    }
     draft = draft(elements, gaps, fineness, draft);
     draft.repairs().forEach(host.job().monitor()::warning);
     List<RemeshPolicy.Decision> decisions =
-        decisions(draft.meshes(), outside, frequency, elements, gaps, fineness);
+        decisions(draft.meshes(), outside, frequency, elements, gaps, policy(fineness));
     if (!sourcesChecked) {
       checkSources(draft, decisions, frequency, fineness);
       sourcesChecked = true;
     }
-    List<RemeshedBody> remeshed = remeshed(decisions, frequency);
-    List<Mesh> meshes = lined(remeshed.stream().map(RemeshedBody::mesh).toList(), fineness);
+    if (fineness.chosen()) {
+      RemeshPolicy keeping =
+          new RemeshPolicy(problem.mesh().remesh(), fineness, landmarks, host, false);
+      double accuracy = problem.accuracy().orElseThrow() / Math.pow(refinement, 3);
+      decisions =
+          coarsening.checked(
+              parts,
+              decisions,
+              decisions(draft.meshes(), outside, frequency, elements, gaps, keeping),
+              spots,
+              outside,
+              frequency,
+              accuracy);
+    }
+    List<RemeshedBody> remeshed = coarsening.remeshed(decisions);
+    notes.tell(frequency, decisions, remeshed);
+    List<Mesh> meshes =
+        lined(remeshed.stream().map(RemeshedBody::mesh).toList(), fineness, !spots.isEmpty());
     Regions regions = nestRemeshed(meshes, frequency);
     Nesting.warnOfFilledCavities(parts, regions, host.job().monitor());
     Nesting.requireShapesApart(parts, meshes);
@@ -146,6 +172,40 @@ final class CaseMesher implements Meshing.Mesher {
   }
 
   @Override
+  public synchronized List<Relief> relief(Scene scene) {
+    if (!scene.bodies().equals(measured)) {
+      relief =
+          IntStream.range(0, loaded.size())
+              .mapToObj(
+                  i ->
+                      Reliefs.of(
+                          loaded.get(i),
+                          scene.mesh(i),
+                          scene.bodies().get(i).skin().cavity() != loaded.get(i).skin().cavity(),
+                          host.job()))
+              .toList();
+      measured = scene.bodies();
+    }
+    return relief;
+  }
+
+  @Override
+  public List<List<Spot>> spots(
+      Scene scene,
+      List<double[]> origins,
+      double remaining,
+      double step,
+      List<List<Spot>> earlier) {
+    Grading grading =
+        new Grading(scene.bodies().stream().map(MeshedBody::mesh).toList(), origins, remaining);
+    boolean even =
+        earlier.isEmpty()
+            && loaded.stream().allMatch(part -> part.origin() instanceof Body.FromShape)
+            && grading.growth() > WORTH_GRADING * step * step;
+    return even ? List.of() : grading.spots(earlier);
+  }
+
+  @Override
   public boolean followsAccuracy() {
     return parts.stream().anyMatch(this::followsAccuracy);
   }
@@ -158,7 +218,7 @@ final class CaseMesher implements Meshing.Mesher {
   }
 
   /** With rows along the sharp edges, where an accuracy chooses the mesh and they pay. */
-  private List<Mesh> lined(List<Mesh> meshes, Fineness fineness) {
+  private List<Mesh> lined(List<Mesh> meshes, Fineness fineness, boolean refined) {
     if (parts.stream().anyMatch(Part::isSolid)) {
       // On such narrow triangles the iterations of a solid stall.
       return meshes;
@@ -175,7 +235,7 @@ final class CaseMesher implements Meshing.Mesher {
         }
       }
     }
-    return fineness.affordsRows(added) ? lined : meshes;
+    return refined || fineness.affordsRows(added) ? lined : meshes;
   }
 
   @Override
@@ -290,11 +350,11 @@ final class CaseMesher implements Meshing.Mesher {
       double frequency,
       List<Double> elements,
       Gaps gaps,
-      Fineness fineness) {
+      RemeshPolicy policy) {
     List<Vec3> listeners =
         Stream.concat(landmarks.probes().stream(), landmarks.sources().stream()).toList();
     double[] needs = ScatteringShares.vertices(parts, given, outside, frequency, listeners);
-    RemeshPolicy policy = policy(fineness);
+
     List<RemeshPolicy.Decision> decisions = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       host.job().checkCancelled();
@@ -305,7 +365,7 @@ final class CaseMesher implements Meshing.Mesher {
       double needed = sources.vibrations().isEmpty() ? needs[i] : Double.POSITIVE_INFINITY;
       decisions.add(
           gaps.completed(
-              new PatchSizes(problem, fineness)
+              new PatchSizes(problem, policy.fineness())
                   .completed(
                       policy.decide(part, given.get(i), size, wavelength, needed),
                       part,
@@ -317,17 +377,8 @@ final class CaseMesher implements Meshing.Mesher {
     return decisions;
   }
 
-  private List<RemeshedBody> remeshed(List<RemeshPolicy.Decision> decisions, double frequency) {
-    List<RemeshRequest> requests = decisions.stream().map(RemeshPolicy.Decision::request).toList();
-    if (!requests.equals(recent.requests)) {
-      recent = new Remeshing(requests, host.geometry().remesh(requests, landmarks, host.job()));
-    }
-    notes.tell(frequency, decisions, recent.bodies);
-    return recent.bodies;
-  }
-
   private RemeshPolicy policy(Fineness fineness) {
-    return new RemeshPolicy(problem.mesh().remesh(), fineness, landmarks, host);
+    return new RemeshPolicy(problem.mesh().remesh(), fineness, landmarks, host, true);
   }
 
   private Regions nestRemeshed(List<Mesh> meshes, double frequency) {

@@ -3,6 +3,7 @@ package org.sonobem.geometry.bodies;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Component;
@@ -127,7 +128,8 @@ public final class CaseMeshing implements Meshing {
   }
 
   @Override
-  public Problem problem(Scene scene, List<? extends PlacedSource> sources) {
-    return Problems.of(scene, sources);
+  public Problem problem(
+      Scene scene, List<? extends PlacedSource> sources, Optional<Set<Integer>> movable) {
+    return Problems.of(scene, sources, movable);
   }
 }

@@ -19,7 +19,7 @@ record Fineness(double elementsPerWavelength, double scale, boolean chosen) {
   private static final double SCALE_FOR_ONE_PERCENT = 1.3;
   private static final double SHAPE_ORDER = 3.3;
 
-  /** With fewer, the coarser mesh of the error estimate would carry no wave at all. */
+  /** With fewer, the traces are too rough to tell their own error. */
   private static final double FEWEST_ELEMENTS = 4;
 
   private static final double LARGEST_SCALE = 1.8;

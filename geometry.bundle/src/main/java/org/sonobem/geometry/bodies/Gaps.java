@@ -66,6 +66,7 @@ final class Gaps {
   private final double[] elements;
   private final List<List<Spot>> spots = new ArrayList<>();
   private final BitSet coarse = new BitSet();
+  private final BitSet replaced = new BitSet();
   private final List<Unresolved> unresolved = new ArrayList<>();
 
   /** For meshes that were drafted for these element sizes, with no heed of gaps. */
@@ -159,13 +160,25 @@ final class Gaps {
     }
   }
 
+  /** Asks for these spots instead, if any: they come from a mesh that followed the gaps. */
+  void replace(int part, List<Spot> wanted) {
+    if (!wanted.isEmpty()) {
+      spots.set(part, wanted);
+      coarse.set(part);
+      replaced.set(part);
+    }
+  }
+
   /** The decision for a part, with the spots of its gaps. */
   RemeshPolicy.Decision completed(RemeshPolicy.Decision decision, int index) {
     RemeshRequest request = decision.request();
     Optional<String> reason = decision.reason();
     Part part = parts.get(index);
     if (reason.isEmpty() && coarse.get(index) && part.origin() instanceof Body.FromMesh) {
-      reason = Optional.of("it needs smaller elements at a narrow gap");
+      reason =
+          Optional.of(
+              "it needs smaller elements "
+                  + (replaced.get(index) ? "where the error comes from" : "at a narrow gap"));
       request =
           RemeshRequest.to(request.body(), sizes.get(index), part.sizing())
               .scaled(fineness.scale(part.sizing()))

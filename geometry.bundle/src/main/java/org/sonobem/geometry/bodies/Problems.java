@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.sonobem.api.Feature;
 import org.sonobem.api.analysis.PlacedSource;
@@ -23,7 +24,8 @@ import org.sonobem.linalg.Coincidence;
 final class Problems {
   private Problems() {}
 
-  static Problem of(Scene scene, List<? extends PlacedSource> sources) {
+  static Problem of(
+      Scene scene, List<? extends PlacedSource> sources, Optional<Set<Integer>> movable) {
     Problem.Builder builder = Problem.builder();
     Set<Integer> sounding = new HashSet<>();
     List<Integer> wet = scene.wetBodies();
@@ -38,12 +40,13 @@ final class Problems {
         sounding.add(scene.outside(body));
       }
     }
+    movable.ifPresent(walls -> walls.forEach(body -> builder.vibrating(wet.indexOf(body))));
     List<Integer> filled = scene.filledRegions();
     for (int region : filled) {
       builder.region(
           scene.medium(region).density(),
           scene.wavenumber(region),
-          sounding.contains(region),
+          movable.isPresent() || sounding.contains(region),
           scene.mirrors(region));
     }
     for (int i : wet) {

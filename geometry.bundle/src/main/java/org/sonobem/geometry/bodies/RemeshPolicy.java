@@ -11,10 +11,19 @@ import org.sonobem.api.mesh.RemeshRequest;
 import org.sonobem.api.mesh.Sizing;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.MeshOptions;
+import org.sonobem.geometry.remesh.BodyStatistics;
 
-/** Decides whether a part keeps its mesh, and if not, what it is remeshed to. */
+/**
+ * Decides whether a part keeps its mesh, and if not, what it is remeshed to.
+ *
+ * @param coarsens whether too many vertices are a reason
+ */
 record RemeshPolicy(
-    MeshOptions.Remesh remesh, Fineness fineness, Landmarks landmarks, Meshing.Host host) {
+    MeshOptions.Remesh remesh,
+    Fineness fineness,
+    Landmarks landmarks,
+    Meshing.Host host,
+    boolean coarsens) {
   /** About twice the fewest vertices that the remesher leaves. */
   private static final double FEW = 80;
 
@@ -26,8 +35,13 @@ record RemeshPolicy(
 
   private static final double DENSEST = 1.3;
 
-  /** Coarsening a mesh with fewer vertices would save next to nothing. */
+  /** A mesh with at most so many vertices is cheap, and kept up to this multiple. */
   private static final double CHEAP = 5000;
+
+  private static final double DENSEST_IF_CHEAP = 2;
+
+  /** Coarsening a mesh with fewer vertices would save next to nothing. */
+  private static final double TINY = 1000;
 
   /** In elements: a source or a probe this near needs smaller ones. */
   private static final double CLOSE_SOURCE = 1.5;
@@ -54,7 +68,8 @@ record RemeshPolicy(
     if (!(part.origin() instanceof Body.FromMesh) || remesh == MeshOptions.Remesh.NEVER) {
       return new Decision(RemeshRequest.keep(mesh), Optional.empty());
     }
-    Optional<String> why = host.geometry().whyUnfit(mesh, size);
+    Optional<String> why =
+        coarsens ? host.geometry().whyUnfit(mesh, size) : BodyStatistics.whyPoor(mesh, size);
     if (why.isEmpty() && fineness.chosen() && sizing == Sizing.AUTOMATIC) {
       why = whyUnfitForAccuracy(mesh, size);
     }
@@ -114,7 +129,9 @@ record RemeshPolicy(
     if (surplus < SPARSEST) {
       return Optional.of("the accuracy needs more");
     }
-    return surplus > DENSEST && mesh.vertexCount() > CHEAP
+    return coarsens
+            && mesh.vertexCount() > TINY
+            && surplus > (mesh.vertexCount() > CHEAP ? DENSEST : DENSEST_IF_CHEAP)
         ? Optional.of("the accuracy needs fewer")
         : Optional.empty();
   }

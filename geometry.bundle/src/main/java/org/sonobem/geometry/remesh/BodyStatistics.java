@@ -67,6 +67,17 @@ public record BodyStatistics(
   }
 
   public static Optional<String> whyUnfit(Mesh body, double size) {
+    double area = body.area();
+    double surplus =
+        body.triangleCount() / Resolution.of(area, size, Sizing.AUTOMATIC, 1).triangles(area);
+    Optional<String> poor = whyPoor(body, size);
+    return poor.isEmpty() && body.triangleCount() > CHEAP && surplus > MOST_SURPLUS
+        ? because("it has %.0f times as many triangles as the wavelength needs", surplus)
+        : poor;
+  }
+
+  /** As {@link #whyUnfit}, where too many triangles are no fault. */
+  public static Optional<String> whyPoor(Mesh body, double size) {
     BodyStatistics measures = of(body);
     int count = body.triangleCount();
     if (measures.elementSize > COARSEST * size) {
@@ -80,11 +91,6 @@ public record BodyStatistics(
     }
     if (measures.sliverShare > MOST_SLIVERS) {
       return because("%.0f%% of its triangles are slivers", 100 * measures.sliverShare);
-    }
-    double area = body.area();
-    double surplus = count / Resolution.of(area, size, Sizing.AUTOMATIC, 1).triangles(area);
-    if (count > CHEAP && surplus > MOST_SURPLUS) {
-      return because("it has %.0f times as many triangles as the wavelength needs", surplus);
     }
     return Optional.empty();
   }

@@ -5,10 +5,10 @@ import org.sonobem.api.Vec3;
 import org.sonobem.geometry.mesh.TriangleTree;
 
 /** Points that can be asked for the nearest one. */
-record PointSet(List<Vec3> points, TriangleTree tree) {
+public record PointSet(List<Vec3> points, TriangleTree tree) {
   static final PointSet EMPTY = new PointSet(List.of());
 
-  PointSet(List<Vec3> points) {
+  public PointSet(List<Vec3> points) {
     this(points, TriangleTree.ofPoints(Vec3.flatten(points)));
   }
 
@@ -17,7 +17,7 @@ record PointSet(List<Vec3> points, TriangleTree tree) {
     return tree.nearest(place, limit, point -> true);
   }
 
-  double distance(Vec3 place, double limit) {
+  public double distance(Vec3 place, double limit) {
     return points.isEmpty() ? limit : nearest(place, limit).distance();
   }
 }

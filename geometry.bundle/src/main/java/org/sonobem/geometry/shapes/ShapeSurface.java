@@ -26,12 +26,31 @@ public record ShapeSurface(Shape shape) {
   }
 
   /** Where a point of a mesh belongs, by its normal: zero on a sharp edge. */
-  Vec3 onto(Vec3 point, Vec3 normal) {
+  public Vec3 onto(Vec3 point, Vec3 normal) {
     if (shape instanceof Shape.Cylinder cylinder) {
-      boolean onEnd = Math.abs(normal.z()) > Math.hypot(normal.x(), normal.y());
-      return onEnd ? point : atRadius(point, cylinder.radius());
+      return isOnEnd(normal) ? point : atRadius(point, cylinder.radius());
     }
     return nearest(point);
+  }
+
+  /** The outward normal at a point of the surface. On a flat face it is that of the mesh there. */
+  public Vec3 normal(Vec3 point, Vec3 ofMesh) {
+    if (shape instanceof Shape.Ellipsoid ellipsoid) {
+      Vec3 axes = ellipsoid.semiAxes();
+      return new Vec3(
+              point.x() / axes.x() / axes.x(),
+              point.y() / axes.y() / axes.y(),
+              point.z() / axes.z() / axes.z())
+          .unit();
+    }
+    if (shape instanceof Shape.Cylinder && !isOnEnd(ofMesh)) {
+      return point.with(2, 0).unit();
+    }
+    return shape instanceof Shape.Sphere ? point.unit() : ofMesh;
+  }
+
+  private static boolean isOnEnd(Vec3 normal) {
+    return Math.abs(normal.z()) > Math.hypot(normal.x(), normal.y());
   }
 
   private static Vec3 atRadius(Vec3 point, double radius) {

@@ -26,6 +26,7 @@ class FingerprintTest {
         .except("what was assumed counts through the values that were read", "Case.notices")
         .except("it counts through its name and its bundle", "ByLaw.law")
         .except("they count through the mesh that is read", "FromFile", "Body.groups")
+        .except("only a worker's task has it, and that is not stored", "Body.relief")
         .except("they count through the parts' skins", "Body.sheet", "Body.patches", "Body.skin")
         .assertAllCount(
             Case.class,

@@ -8,6 +8,7 @@ import org.sonobem.api.ComplexVector;
 import org.sonobem.api.field.Deformation;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Relief;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.ElasticMedium;
@@ -36,6 +37,8 @@ public final class Samples {
           "array",
           Parameters.of(Map.of("a", List.of(1, List.of(2.5)), "b", Map.of("c", true), "d", "é")));
 
+  private static final Relief RELIEF =
+      new Relief(new double[] {1}, new double[] {2}, new double[] {3});
   private static final Skin.Zone ZONE =
       new Skin.Zone("second", List.of(), Material.rigid(), Skin.Face.SOLID);
 
@@ -43,8 +46,8 @@ public final class Samples {
   public static final Case CASE =
       Case.builder(Medium.WATER)
           .frequency(123.5)
-          .body(Body.of(MESH, Medium.FAT).build())
-          .body(Body.of(MESH, Medium.BONE).build())
+          .body(Body.of(MESH, Medium.FAT).relief(RELIEF).build())
+          .body(Body.of(MESH, Medium.BONE).relief(RELIEF).build())
           .source(SOURCE.named("first"))
           .source(SOURCE)
           .table("ring", Parameters.of(Map.of("radius", 2)))

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.InputException;
 import org.sonobem.api.LimitException;
@@ -35,10 +36,9 @@ import org.sonobem.engine.system.Tolerances;
 
 /**
  * Estimates the errors of one frequency's runs by Richardson's method, from a second solve on a
- * rougher mesh. That sees the shape and resonances too. docs/methods/error-estimate.md has the
- * calibration.
+ * rougher mesh. It serves where there are no {@link ErrorFields}, as among elastic solids.
  */
-public final class ErrorEstimator {
+public final class RoughSolve {
   private static final String PHASE = "estimating";
 
   /** The rough mesh keeps about so many elements a wavelength, within the two scales. */
@@ -57,7 +57,7 @@ public final class ErrorEstimator {
   private static final double ROUGH_ERROR = 0.005;
 
   /** A mesh's usual error over its self-check, for lack of a second solve. */
-  private static final double UNSEEN = 4;
+  public static final double UNSEEN = 4;
 
   /** A solve of this size starts from the rough one, which saves it the first digit or two. */
   private static final int MANY_ITERATIONS = 25;
@@ -75,11 +75,11 @@ public final class ErrorEstimator {
   private final Setup setup;
   private final Footprint footprint;
   private final Guesses guesses;
-  private final Map<Key, Optional<ComparisonPoints.Reading>> readings = new HashMap<>();
+  private final Map<Key, Optional<Convergence.Sample>> readings = new HashMap<>();
   private @Nullable Companion companion;
   private double secondsPerRun;
 
-  public ErrorEstimator(
+  public RoughSolve(
       Case problem,
       Session session,
       OperatorCache cache,
@@ -123,11 +123,10 @@ public final class ErrorEstimator {
     prepare(candidate, runs.stream().map(Run::index).toList());
     Stopwatch stopwatch = new Stopwatch();
     List<Wave> waves = runs.stream().map(run -> Wave.of(incidence(run), run)).toList();
-    List<ComparisonPoints.Reading> own =
-        companion == null ? List.of() : read(companion, setup, waves);
+    List<Convergence.Sample> own = companion == null ? List.of() : read(companion, setup, waves);
     List<Run> estimated = new ArrayList<>();
     for (Run run : runs) {
-      Optional<ComparisonPoints.Reading> other =
+      Optional<Convergence.Sample> other =
           readings.getOrDefault(new Key(candidate.name(), run.index()), Optional.empty());
       if (other.isEmpty() && run.converged()) {
         Consumer<String> tell =
@@ -174,7 +173,10 @@ public final class ErrorEstimator {
         new AssembledSystem(session, cache, rough.setup, footprint, candidate, sources.size());
     for (List<Integer> batch : system.batches(sources)) {
       AssembledSystem.Solved solved = system.solve(batch, List.of(), Optional.empty());
-      List<ComparisonPoints.Reading> found = read(rough, rough.setup, solved.waves());
+      if (batch.contains(sources.get(sources.size() - 1))) {
+        system.release();
+      }
+      List<Convergence.Sample> found = read(rough, rough.setup, solved.waves());
       for (int i = 0; i < batch.size(); i++) {
         Solution solution = solved.solutions().get(i);
         boolean converged = solution.converged();
@@ -196,14 +198,18 @@ public final class ErrorEstimator {
         && sources <= FEW_SOURCES;
   }
 
-  private List<ComparisonPoints.Reading> read(Companion pair, Setup one, List<Wave> waves) {
+  private List<Convergence.Sample> read(Companion pair, Setup one, List<Wave> waves) {
     Representation representation = new Representation(one.scene(), one.tools(), session.job());
-    return pair.points.read(one.scene(), representation, waves);
+    List<ComparisonPoints.Reading> found = pair.points.read(one.scene(), representation, waves);
+    double[] roughness = Roughness.of(one.scene(), waves);
+    return IntStream.range(0, waves.size())
+        .mapToObj(i -> new Convergence.Sample(found.get(i), roughness[i]))
+        .toList();
   }
 
   private Companion companion() {
     Scene scene = setup.scene();
-    List<Vec3> sites = setup.incidences().stream().flatMap(it -> it.sites().stream()).toList();
+    List<Vec3> sites = setup.sites();
     Scene other = session.meshing().rescaled(scene, scale(elements(scene)), sites, session);
     if (scene.vertexCount() <= SMALL_VERTICES && Scenes.coarseness(other, scene) < LEAST_GAINED) {
       other = session.meshing().rescaled(scene, FINER, sites, session);
@@ -214,7 +220,7 @@ public final class ErrorEstimator {
     }
     List<Excitation> excitations = setup.incidences().stream().map(Incidence::excitation).toList();
     return new Companion(
-        Setup.of(other, List.of(), excitations, setup.tables(), tools, session),
+        Setup.of(other, List::of, List.of(), excitations, setup.tables(), tools, session),
         new ComparisonPoints(scene, other, problem.output().probes(), sites, session.job()),
         Convergence.between(scene, other, session));
   }
