@@ -6,6 +6,7 @@ import java.util.Map;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Parameters;
+import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Shape;
 import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
@@ -47,6 +48,7 @@ final class CalibrationScenes {
     all.sources();
     all.sharp();
     all.thin();
+    all.coarsened();
     return all.scenes;
   }
 
@@ -154,6 +156,21 @@ final class CalibrationScenes {
     other("plate", Medium.AIR, 5, OBLIQUE, box(0.03, 1, 1, RIGID));
     other("bone plate", Medium.WATER, 5, OBLIQUE, box(0.05, 1, 1, Medium.BONE));
     other("rod", Medium.AIR, 4, OBLIQUE, cylinder(0.05, 1.5, RIGID));
+  }
+
+  /** Fine meshes, whose shapes suffer when they are given fewer vertices. */
+  private void coarsened() {
+    kind = "coarsened";
+
+    List<double[]> gourd = new ArrayList<>();
+    for (int i = 0; i <= 60; i++) {
+      double angle = Math.PI * i / 60;
+      double radius = 0.8 + 0.06 * Math.cos(9 * angle);
+      gourd.add(new double[] {radius * Math.sin(angle), -radius * Math.cos(angle), 0.06});
+    }
+    Mesh ribbed = TestMeshes.revolved(gourd.toArray(double[][]::new)).tagged(triangle -> 0);
+    other("gourd", Medium.AIR, 3, OBLIQUE, Body.of(ribbed, RIGID).build());
+    other("bone gourd", Medium.WATER, 3, OBLIQUE, Body.of(ribbed, Medium.BONE).build());
   }
 
   private void spheres(String name, Medium exterior, double k, Body... bodies) {

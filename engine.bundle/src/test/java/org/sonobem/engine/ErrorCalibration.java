@@ -1,29 +1,18 @@
 package org.sonobem.engine;
 
-import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.function.Executable;
-import org.sonobem.api.Job;
 import org.sonobem.api.Monitor;
-import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Case;
-import org.sonobem.api.model.MeshOptions;
-import org.sonobem.api.simulation.MeshedBody;
-import org.sonobem.api.simulation.Run;
-import org.sonobem.geometry.DefaultGeometry;
+import org.sonobem.api.simulation.Result;
 import org.sonobem.hmatrix.HierarchicalBackend;
 import org.sonobem.hmatrix.compress.HybridCompressor;
 
@@ -33,7 +22,10 @@ import org.sonobem.hmatrix.compress.HybridCompressor;
  */
 class ErrorCalibration {
   /** Zero stands for a case without an accuracy. */
-  private static final double[] ACCURACIES = {0, 0.03, 0.01, 0.001};
+  private static final double[] ACCURACIES =
+      Stream.of(System.getProperty("accuracies", "0,0.03,0.01,0.001").split(","))
+          .mapToDouble(Double::parseDouble)
+          .toArray();
 
   private static final Pattern WANTED = Pattern.compile(System.getProperty("scenes", ""));
 
@@ -51,31 +43,10 @@ class ErrorCalibration {
 
   private static final int MOST_VERTICES = 20_000;
 
-  /** Between those, the reference has so many times the vertices of any run that it judges. */
+  /**
+   * The smaller reference serves if it has so many times the vertices of any run that it judges.
+   */
   private static final int REFERENCE_MARGIN = 3;
-
-  record Row(CalibrationScenes.Scene scene, double accuracy, Run run, double error) {
-    double ratio() {
-      return run.errorEstimate().orElseThrow() / error;
-    }
-
-    @Override
-    public String toString() {
-      return String.format(
-          Locale.ROOT,
-          "%-8s %-24s accuracy %-5s %6d vertices %5.1f s  check %.1e  estimate %.1e  error %.1e  ratio %5.2f %s",
-          scene.kind(),
-          scene.name(),
-          accuracy == 0 ? "none" : accuracy,
-          run.vertices(),
-          run.seconds().total(),
-          run.selfCheck(),
-          run.errorEstimate().orElseThrow(),
-          error,
-          ratio(),
-          run.warnings().isEmpty() ? "" : "warned");
-    }
-  }
 
   private final Engine engine = Fixtures.engine(new HierarchicalBackend(), new HybridCompressor());
 
@@ -98,79 +69,29 @@ class ErrorCalibration {
   }
 
   private void calibrate(List<CalibrationScenes.Scene> scenes) {
-    assertFalse(scenes.isEmpty(), "no scene has such a name");
-    List<Row> rows = new ArrayList<>();
+    Tally tally = new Tally();
     for (CalibrationScenes.Scene scene : scenes) {
-      List<Run> runs =
+      List<Result> results =
           Arrays.stream(ACCURACIES).mapToObj(it -> solved(scene.problem(), it)).toList();
-      int most = runs.stream().mapToInt(Run::vertices).max().orElseThrow();
-      ToDoubleFunction<Run> error = truth(scene, most);
-      for (int i = 0; i < runs.size(); i++) {
-        rows.add(new Row(scene, ACCURACIES[i], runs.get(i), error.applyAsDouble(runs.get(i))));
-        System.out.println(rows.get(rows.size() - 1));
+      int most = results.stream().mapToInt(it -> it.runs().get(0).vertices()).max().orElseThrow();
+      List<Reference> truth =
+          scene.hasSeries()
+              ? List.of(Reference.series(results.get(0).runs().get(0)))
+              : Reference.solved(
+                  engine,
+                  scene,
+                  REFERENCE_MARGIN * most > REFERENCE_VERTICES
+                      ? MOST_VERTICES
+                      : REFERENCE_VERTICES);
+      for (int i = 0; i < results.size(); i++) {
+        tally.add(scene, ACCURACIES[i], results.get(i), truth);
       }
     }
-    List<Executable> checks = new ArrayList<>();
-    for (double accuracy : Arrays.copyOfRange(ACCURACIES, 1, ACCURACIES.length)) {
-      List<Row> own = rows.stream().filter(row -> row.accuracy == accuracy).toList();
-      checks.add(share("within " + accuracy, own, row -> row.error <= accuracy, 0.95));
-      checks.add(
-          share(
-              "within twice that, or warned",
-              own,
-              row -> row.error <= 2 * accuracy || !row.run.warnings().isEmpty(),
-              1));
-    }
-    checks.add(
-        share(
-            "errors over 0.001 that are estimated within a factor of three",
-            rows.stream().filter(row -> row.error > 1e-3).toList(),
-            row -> row.ratio() <= 3 && row.ratio() >= 1.0 / 3,
-            0.9));
-    assertAll(checks);
+    tally.check();
   }
 
-  Run solved(Case problem, double accuracy) {
-    Case asked = accuracy == 0 ? problem : problem.toBuilder().accuracy(accuracy).build();
-    return engine.solve(asked, Monitor.SILENT).runs().get(0);
-  }
-
-  /** On even meshes with as many vertices on each body, and rows along their sharp edges. */
-  Run reference(Case problem, int vertices) {
-    List<Body> even = new ArrayList<>();
-    for (Body body : problem.bodies()) {
-      double area =
-          body.origin() instanceof Body.FromShape given
-              ? given.shape().area()
-              : ((Body.FromMesh) body.origin()).mesh().area();
-      double size = Math.sqrt(2 / Math.sqrt(3) * area * problem.bodies().size() / vertices);
-      even.add(body.toBuilder().elementSize(size).build());
-    }
-    List<Body> lined = new ArrayList<>();
-    for (MeshedBody body :
-        engine.check(problem.toBuilder().bodies(even).build(), Monitor.SILENT).bodies()) {
-      lined.add(
-          Body.of(new DefaultGeometry().lined(body.mesh(), Job.serial()), body.material()).build());
-    }
-    MeshOptions kept = MeshOptions.builder().remesh(MeshOptions.Remesh.NEVER).build();
-    return solved(problem.toBuilder().bodies(lined).mesh(kept).build(), 0);
-  }
-
-  private ToDoubleFunction<Run> truth(CalibrationScenes.Scene scene, int mostVertices) {
-    if (scene.hasSeries()) {
-      return run -> Math.max(new Truth(run).farFieldError(), new Truth(run).probeError());
-    }
-    Run better =
-        reference(
-            scene.problem(),
-            Math.max(REFERENCE_VERTICES, Math.min(MOST_VERTICES, REFERENCE_MARGIN * mostVertices)));
-    return run -> Math.max(Truth.farFieldError(run, better), Truth.probeError(run, better));
-  }
-
-  private static Executable share(String what, List<Row> rows, Predicate<Row> test, double least) {
-    long count = rows.stream().filter(test).count();
-    String line = what + ": " + count + " of " + rows.size();
-    System.out.println(line);
-    return () -> assertTrue(count >= least * rows.size(), line);
+  private Result solved(Case problem, double accuracy) {
+    return engine.solve(
+        accuracy == 0 ? problem : problem.toBuilder().accuracy(accuracy).build(), Monitor.SILENT);
   }
 }
