@@ -104,7 +104,6 @@ public final class ComparisonPoints {
           points.addAll(own);
         });
     List<ComplexVector> far = representation.farField(waves, directions);
-
     return IntStream.range(0, waves.size())
         .mapToObj(
             w ->

@@ -193,7 +193,6 @@ public final class Refinement {
   /** For the places that the worst runs' errors come from; none if an even step does as well. */
   private List<List<Spot>> spots(List<Run> runs, double step) {
     Setup solved = preparation.setup(frequency, level);
-
     List<double[]> sums =
         solved.scene().bodies().stream()
             .map(body -> new double[body.mesh().triangleCount()])

@@ -108,7 +108,6 @@ public final class RemoteTasks extends AbstractList<Case> {
             .kernel(setup.tools().kernel().name())
             .assembler(setup.tools().assembler().name());
     setup.tools().compressor().ifPresent(compressor -> options.compressor(compressor.name()));
-
     return problem.toBuilder()
         .frequency(scene.frequency())
         .bodies(bodies)

@@ -93,7 +93,6 @@ public final class AssembledSystem {
       Candidate candidate,
       int sources) {
     this.setup = setup;
-
     job = session.job();
     journal = session.journal();
     journal.enter(Phase.ASSEMBLY);
@@ -165,7 +164,6 @@ public final class AssembledSystem {
 
   private Solved solvePlaced(
       List<Incidence> incidences, List<ComplexVector> guesses, Optional<Checkpoints> checkpoints) {
-
     journal.enter(Phase.SOURCES);
     List<Map<Integer, Traces>> loads = representation.loads(incidences);
     journal.enter(Phase.SOLVING);

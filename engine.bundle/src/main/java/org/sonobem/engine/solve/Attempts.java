@@ -103,7 +103,6 @@ public final class Attempts {
     AssembledSystem.Solved solved =
         system.solve(
             batch, guesses.on(formulated, batch, session), guesses.checkpoints(formulated, batch));
-
     List<Solution> solutions = solved.solutions();
     guesses.keep(formulated, batch, solutions);
     double solve = stopwatch.seconds() / batch.size();
@@ -119,7 +118,6 @@ public final class Attempts {
             waves,
             solved.loads(),
             formulated.byRegion(system.assembled.operators(), setup.scene()));
-
     double assembly = blank.seconds().assembly();
     Run.Seconds seconds =
         new Run.Seconds(assembly, solve, assembly + stopwatch.seconds() / batch.size());

@@ -354,7 +354,6 @@ final class CaseMesher implements Meshing.Mesher {
     List<Vec3> listeners =
         Stream.concat(landmarks.probes().stream(), landmarks.sources().stream()).toList();
     double[] needs = ScatteringShares.vertices(parts, given, outside, frequency, listeners);
-
     List<RemeshPolicy.Decision> decisions = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       host.job().checkCancelled();

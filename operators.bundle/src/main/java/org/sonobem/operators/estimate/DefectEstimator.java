@@ -42,7 +42,7 @@ public final class DefectEstimator extends AbstractService implements ErrorEstim
         (place, worker) -> {
           int region = regions.get(place);
           Boundary boundary = new Boundary(scene, region);
-          new Defects(boundary, new Roughness(boundary, relief, job), response)
+          new Defects(boundary, new Unevenness(boundary, relief, job), response)
               .addTo(loads, solutions, job);
         });
     return response.to(loads, TOLERANCE);
@@ -55,7 +55,7 @@ public final class DefectEstimator extends AbstractService implements ErrorEstim
     for (int region : scene.filledRegions()) {
 
       Boundary boundary = new Boundary(scene, region);
-      Origins.add(boundary, new Roughness(boundary, relief, job), solution, shares, job);
+      Origins.add(boundary, new Unevenness(boundary, relief, job), solution, shares, job);
     }
     return shares;
   }

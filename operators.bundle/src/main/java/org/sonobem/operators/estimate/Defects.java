@@ -47,15 +47,15 @@ final class Defects {
       double[] pressure, double[] flux, double[] onPressure, double[] onFlux, double[] vibration) {}
 
   private final Boundary boundary;
-  private final Roughness roughness;
+  private final Unevenness unevenness;
   private final Set<Integer> movable;
   private final double noise;
 
-  Defects(Boundary boundary, Roughness roughness, ErrorEstimator.Response response) {
+  Defects(Boundary boundary, Unevenness unevenness, ErrorEstimator.Response response) {
     movable = response.movable();
     noise = response.noise();
     this.boundary = boundary;
-    this.roughness = roughness;
+    this.unevenness = unevenness;
   }
 
   /** Adds this region's part to the loads of each solution. */
@@ -73,7 +73,7 @@ final class Defects {
     boundary.forEachHinge(hinge -> addHinge(hinge, parts), job);
     for (int triangle = 0; triangle < boundary.mesh.triangleCount(); triangle++) {
       job.checkCancelled();
-      if (roughness.offset(triangle) != 0 || roughness.lost(triangle) > 0) {
+      if (unevenness.offset(triangle) != 0 || unevenness.lost(triangle) > 0) {
         addRelief(triangle, parts);
       }
     }
@@ -128,8 +128,8 @@ final class Defects {
     double fold = boundary.side(hinge.first()) * hinge.fold();
     double energy = hinge.energy();
     double folded = energy * fold * fold;
-    double lone = 1 + (LONE_CREASE - 1) * roughness.isolation(hinge);
-    double given = roughness.given(hinge);
+    double lone = 1 + (LONE_CREASE - 1) * unevenness.isolation(hinge);
+    double given = unevenness.given(hinge);
     boolean wall = boundary.isWall(hinge.first());
     double first = boundary.hardness(hinge.first());
     // Between bodies that touch, the medium round them has no say in how a fold reflects.
@@ -165,8 +165,8 @@ final class Defects {
     double area = mesh.area(triangle);
     double hardness = boundary.hardness(triangle);
     boolean wall = boundary.isWall(triangle);
-    double offset = area * roughness.offset(triangle);
-    double layer = area * hardness * roughness.lost(triangle);
+    double offset = area * unevenness.offset(triangle);
+    double layer = area * hardness * unevenness.lost(triangle);
     double along = wall && hardness < 0 ? 0 : hardness * (offset + layer / 2);
     double across = wall && hardness > 0 ? 0 : SHAPE * hardness * (offset - layer);
     Complex own = boundary.wavenumber();

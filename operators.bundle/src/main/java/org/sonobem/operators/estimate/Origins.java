@@ -16,7 +16,7 @@ final class Origins {
   /** Adds the share of each triangle to its body's. */
   static void add(
       Boundary boundary,
-      Roughness roughness,
+      Unevenness unevenness,
       List<Traces> solution,
       List<double[]> shares,
       Job job) {
@@ -34,7 +34,7 @@ final class Origins {
           double fold = hinge.fold() * hinge.fold();
           double lost = 0;
           for (int triangle : hinge.triangles()) {
-            lost += roughness.lost(triangle) * mesh.area(triangle) / 3;
+            lost += unevenness.lost(triangle) * mesh.area(triangle) / 3;
           }
           double missed =
               lost * (real.squaredGradient() + imaginary.squaredGradient())

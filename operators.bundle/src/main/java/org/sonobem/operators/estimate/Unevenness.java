@@ -5,7 +5,7 @@ import org.sonobem.api.Job;
 import org.sonobem.api.mesh.Relief;
 
 /** Tells the facets that the user gave from those that stand for a smooth shape, by the relief. */
-final class Roughness {
+final class Unevenness {
   /** Relief of this share of the facets' own roughness shows that they are not the user's. */
   private static final double SMOOTH_FROM = 1.0 / 3;
 
@@ -18,7 +18,7 @@ final class Roughness {
   /** For each triangle, the roughness of the folds round it, as a {@link Relief} measures it. */
   private final double[] facets;
 
-  Roughness(Boundary boundary, List<Relief> relief, Job job) {
+  Unevenness(Boundary boundary, List<Relief> relief, Job job) {
     this.boundary = boundary;
     this.relief = relief;
     facets = new double[boundary.mesh.triangleCount()];
