@@ -11,7 +11,7 @@ public final class ErrorBars {
   private static final double HERE = 2;
 
   /** Times the error field round about, for its own nulls need not be those of the true error. */
-  private static final double ROUND_ABOUT = 1.1;
+  private static final double ROUND_ABOUT = 1.4;
 
   /** Times what the solver and compression leave, of the field round about. */
   private static final double NOISE = 1;
