@@ -90,6 +90,6 @@ record Layers(SoundField field, Complex wavenumber, List<Mesh> meshes, List<Trac
   }
 
   PotentialRequest request(GreensKernel kernel) {
-    return new PotentialRequest(meshes, wavenumber, kernel);
+    return new PotentialRequest(meshes, wavenumber, kernel).withTolerance(field.tolerance());
   }
 }

@@ -104,7 +104,8 @@ public final class HierarchicalBackend extends AbstractService implements Backen
               operator, mesh, request.assembler().mass(mesh), request.wavenumber(), job);
     }
     return request.share().equals(Share.WHOLE) && request.cells().isEmpty()
-        ? new SampledOperator(operator, plan.costs().layout(), Images.summed(entries, request), job)
+        ? new SampledOperator(
+            operator, plan.costs().layout(), Images.reference(entries, request), job)
         : operator;
   }
 

@@ -3,6 +3,7 @@ package org.sonobem.kernel;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -12,6 +13,7 @@ import org.osgi.service.component.propertytypes.SatisfyingConditionTarget;
 import org.osgi.service.component.propertytypes.ServiceRanking;
 import org.sonobem.api.AbstractService;
 import org.sonobem.api.ComplexVector;
+import org.sonobem.api.operator.FloatKernel;
 import org.sonobem.api.operator.GreensKernel;
 import org.sonobem.linalg.Simd;
 
@@ -53,6 +55,13 @@ public final class VectorKernel extends AbstractService implements GreensKernel 
   @Override
   public boolean isFreeSpace() {
     return true;
+  }
+
+  @Override
+  public Optional<FloatKernel> inFloats(Complex wavenumber) {
+    return Simd.hasFma() && wavenumber.abs() > 0 && wavenumber.getImaginary() >= 0
+        ? Optional.of(new FloatKernelLoops(wavenumber))
+        : Optional.empty();
   }
 
   @Override

@@ -106,7 +106,7 @@ public final class MultipoleBackend extends AbstractService implements Backend {
                 octree, PlaneWaves.Scope.whole(request), request, poles(request), fields, job));
     JointLayout layout = new JointLayout(octree.cells().order(), request.operators());
     return request.share().equals(Share.WHOLE)
-        ? new SampledOperator(operator, layout, Images.summed(entries, request), job)
+        ? new SampledOperator(operator, layout, Images.reference(entries, request), job)
         : operator;
   }
 

@@ -55,6 +55,9 @@ public interface SoundField {
   /** For sums that {@link #sample} does not offer. */
   Potentials potentials();
 
+  /** The relative error that sums of potentials may have, beside that of the solution. */
+  double tolerance();
+
   /** The Green's function of the solution. */
   GreensKernel kernel();
 

@@ -27,6 +27,14 @@ public interface GalerkinEntries {
     return this;
   }
 
+  /**
+   * The same entries for a matrix that may have this relative error, which may be cheaper to
+   * compute. The default keeps them as they are.
+   */
+  default GalerkinEntries toTolerance(double tolerance) {
+    return this;
+  }
+
   /** The same kernel between points, which fast compressors need; empty if it is not offered. */
   default Optional<PointFields> pointFields() {
     return Optional.empty();

@@ -1,6 +1,7 @@
 package org.sonobem.api.operator;
 
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.sonobem.api.ComplexVector;
@@ -24,6 +25,14 @@ public interface GreensKernel extends NamedService {
       int count,
       ComplexVector value,
       ComplexVector slope);
+
+  /**
+   * The same function in single precision, which is used where the tolerance allows it. If there is
+   * none, everything is computed in double precision.
+   */
+  default Optional<FloatKernel> inFloats(Complex wavenumber) {
+    return Optional.empty();
+  }
 
   /** Whether G solves the Helmholtz equation, which fast methods may then rely on. */
   default boolean solvesHelmholtz() {

@@ -37,6 +37,11 @@ import org.sonobem.linalg.Vectors;
 public final class Representation {
   private static final double USUAL_TOLERANCE = 1e-5;
 
+  /** Traces from loosely compressed operators are worth no more than this share of their error. */
+  private static final double COMPRESSION_SHARE = 0.1;
+
+  private static final double LOOSEST = 5e-5;
+
   private static final String LOADS_PHASE = "incident field";
 
   private final Scene scene;
@@ -45,7 +50,12 @@ public final class Representation {
   private final double tolerance;
 
   public Representation(Scene scene, Toolkit tools, Job job) {
-    this(scene, tools, job, Math.min(USUAL_TOLERANCE, tools.options().compressionTolerance()));
+    this(scene, tools, job, tolerance(tools.options().compressionTolerance()));
+  }
+
+  private static double tolerance(double compression) {
+    return Math.max(
+        Math.min(USUAL_TOLERANCE, compression), Math.min(LOOSEST, COMPRESSION_SHARE * compression));
   }
 
   private Representation(Scene scene, Toolkit tools, Job job, double tolerance) {
@@ -55,9 +65,13 @@ public final class Representation {
     this.tolerance = tolerance;
   }
 
-  /** Ten times less exact, and faster: enough for a picture. */
+  /** Less exact, and faster: enough for a picture. */
   Representation rough() {
-    return new Representation(scene, tools, job, 10 * tolerance);
+    return new Representation(scene, tools, job, 10 * Math.min(USUAL_TOLERANCE, tolerance));
+  }
+
+  double tolerance() {
+    return tolerance;
   }
 
   /** The Galerkin loads of each incidence, for the regions in which it has a source. */

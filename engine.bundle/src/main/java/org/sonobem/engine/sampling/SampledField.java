@@ -157,6 +157,11 @@ public final class SampledField implements SoundField {
   }
 
   @Override
+  public double tolerance() {
+    return field.tolerance();
+  }
+
+  @Override
   public GreensKernel kernel() {
     return field.tools().kernel().service();
   }

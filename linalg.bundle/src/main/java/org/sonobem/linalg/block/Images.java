@@ -16,6 +16,8 @@ import org.sonobem.linalg.Vectors;
 
 /** Sums over the images in a request's mirrors, for backends to build on. */
 public final class Images {
+  private static final double REFERENCE_TOLERANCE = 1e-4;
+
   private Images() {}
 
   /** The entries in free space, on the surfaces and all their images. */
@@ -24,7 +26,14 @@ public final class Images {
     return request
         .assembler()
         .entries(whole, request.kernel(), request.wavenumber(), request.quadrature())
+        .toTolerance(request.tolerance())
         .within(job);
+  }
+
+  /** As {@link #summed}, and exact enough to measure the error of the stored matrix. */
+  public static GalerkinEntries reference(GalerkinEntries unfolded, OperatorRequest request) {
+    return summed(
+        unfolded.toTolerance(Math.min(REFERENCE_TOLERANCE, request.tolerance())), request);
   }
 
   /** The entries that a request asks for, from its {@link #unfolded} ones. */

@@ -34,6 +34,9 @@ final class Defects {
   /** Fitted: how far the noise of the operators acts as one admittance on a whole surface. */
   private static final double COHERENT = 4;
 
+  /** Noise is relative to the rows of D, which act as about this admittance times an element. */
+  private static final double PER_ELEMENT = 0.7;
+
   /** Fitted: kinks count for more as their spacing nears the wavelength, up to the second share. */
   private static final double SHORT_WAVES = 12;
 
@@ -106,11 +109,14 @@ final class Defects {
    * is a loss so that it cannot cancel the other terms. Operators are exact for a constant.
    */
   private void addNoise(ComplexVector pressure, ComplexVector load) {
-    Complex admittance = Complex.ofCartesian(0, COHERENT * noise * boundary.scale());
+
     for (Topology.Face face : boundary.faces) {
       double[] areas = boundary.areas(face);
       Complex mean = Complex.ZERO;
       double area = Arrays.stream(areas).sum();
+      double scale =
+          Math.min(COHERENT * boundary.scale(), PER_ELEMENT / Math.sqrt(area / areas.length));
+      Complex admittance = Complex.ofCartesian(0, noise * scale);
       for (int i = 0; i < areas.length; i++) {
         mean = mean.add(pressure.get(face.from() + i).multiply(areas[i] / area));
       }

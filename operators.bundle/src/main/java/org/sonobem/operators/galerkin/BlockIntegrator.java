@@ -6,92 +6,144 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import org.sonobem.api.ComplexVector;
-import org.sonobem.api.Vec3;
 import org.sonobem.api.operator.BoundaryOperator;
 
-/** Sorts a block's pairs of triangles into near and distant ones. One thread uses it at a time. */
+/**
+ * Sorts a block's pairs of triangles into near and distant ones. The choice depends on the pair
+ * alone: D annihilates constants only if every block integrates a pair the same way. One thread
+ * uses it at a time.
+ */
 final class BlockIntegrator {
+  /** Of each triangle: the centre, the radius, and the gaps from which six and three points do. */
+  private static final int BALL = 6;
+
   private final Orders orders;
   private final Runnable checkCancelled;
   private final NearPairs near;
   private final DistantPairs distant;
-  private final Strip strip = new Strip();
-  private final double[] areas = new double[WIDTH];
+  private final double[] lanes = new double[BALL * WIDTH];
 
-  /** For each lane: the centre, the radius, the gap from which it is distant, and the area. */
-  private final double[] lanes = new double[6 * WIDTH];
+  /** A ball round the strip's triangles and the wider of their finite gaps. */
+  private final double[] strip = new double[BALL];
 
-  private double[] space = {};
+  private int lanesOfThree;
+  private double[] tests = {};
 
-  BlockIntegrator(Integrand integrand, Runnable checkCancelled) {
+  BlockIntegrator(Integrand integrand, FloatPanels floats, Runnable checkCancelled) {
     this.checkCancelled = checkCancelled;
     orders = integrand.orders();
     near = new NearPairs(integrand, checkCancelled);
-    distant = new DistantPairs(integrand);
+    distant =
+        integrand
+            .floats()
+            .<DistantPairs>map(it -> new FloatDistantPairs(it, integrand.wavenumber(), floats))
+            .orElseGet(() -> new DoubleDistantPairs(integrand));
   }
 
   Map<BoundaryOperator, ComplexVector> integrate(
       Support rows, Support columns, Set<BoundaryOperator> wanted) {
-    BlockSums block = new BlockSums(rows, columns, wanted, space);
-    space = block.sums();
-    boolean mirrored = block.isMirrored();
-    double[][] tests = new double[block.rows().size()][];
-    Arrays.setAll(tests, panel -> DistantPairs.describe(block.rows().panel(panel)));
+    BlockSums block = new BlockSums(rows, columns, wanted);
+    tests = new double[BALL * rows.size()];
+    for (int test = 0; test < rows.size(); test++) {
+      describe(rows.panel(test), tests, BALL * test);
+    }
     distant.begin(block);
-    for (int first = 0; first < block.columns().size(); first += WIDTH) {
+    for (int first = 0; first < columns.size(); first += WIDTH) {
       checkCancelled.run();
-      int width = Math.min(WIDTH, block.columns().size() - first);
-      loadStrip(block.columns(), first, width);
-      int testCount = mirrored ? first + width : tests.length;
-      for (int test = 0; test < testCount; test++) {
-        if (addNearPairs(block, test, first, width, mirrored)) {
-          distant.add(block, test, tests[test], strip, areas);
-        }
-      }
-      distant.endStrip(block, strip);
+      addStrip(block, first, Math.min(WIDTH, columns.size() - first));
     }
     return block.result();
   }
 
-  private void loadStrip(Support columns, int first, int width) {
-    strip.fill(columns, first);
-    Arrays.fill(areas, 0);
-    for (int lane = 0; lane < width; lane++) {
-      Panel panel = columns.panel(first + lane);
-      Strip.put(lanes, 6 * lane, 1, panel.centre());
-      lanes[6 * lane + 3] = panel.radius();
-      lanes[6 * lane + 4] = orders.distantGap(panel.radius());
-      lanes[6 * lane + 5] = panel.area();
-    }
-  }
-
-  /**
-   * Adds the near pairs, weighs the others, and tells whether there are others. The choice depends
-   * on the pair alone: D annihilates constants only if every block integrates a pair the same way.
-   */
-  private boolean addNearPairs(
-      BlockSums block, int testPanel, int first, int width, boolean mirrored) {
-    Panel test = block.rows().panel(testPanel);
-    Vec3 centre = test.centre();
-    double gap = orders.distantGap(test.radius());
-    int skipped = mirrored ? testPanel - first : -1;
-    boolean anyDistant = false;
-    for (int lane = 0; lane < width; lane++) {
-      double x = centre.x() - lanes[6 * lane];
-      double y = centre.y() - lanes[6 * lane + 1];
-      double z = centre.z() - lanes[6 * lane + 2];
-      double laneGap = lanes[6 * lane + 4];
-      double reach = (test.radius() + lanes[6 * lane + 3]) + (gap > laneGap ? gap : laneGap);
-      if (lane > skipped && x * x + y * y + z * z > reach * reach) {
-        areas[lane] = test.area() * lanes[6 * lane + 5];
-        anyDistant = true;
+  private void addStrip(BlockSums block, int first, int width) {
+    Support rows = block.rows();
+    describeStrip(block.columns(), first, width);
+    distant.beginStrip(block, first);
+    for (int test = 0; test < (block.isMirrored() ? first + width : rows.size()); test++) {
+      if (isClear(BALL * test) && !(block.isMirrored() && test >= first)) {
+        int three = tests[BALL * test + 5] < Double.POSITIVE_INFINITY ? lanesOfThree : 0;
+        distant.add(block, test, (1 << width) - 1 - three, three);
       } else {
-        areas[lane] = 0;
-        if (lane >= skipped) {
-          near.add(block, testPanel, first + lane, lane == skipped ? 0.5 : 1);
+        addByLane(block, test, first, width);
+      }
+      for (int corner = 0; corner < 3; corner++) {
+        int position = rows.position(test, corner);
+        if (position != Support.ABSENT && rows.isLast(test, position)) {
+          distant.close(block, position);
         }
       }
     }
-    return anyDistant;
+    for (int position = 0; block.isMirrored() && position < rows.vertexCount(); position++) {
+      distant.close(block, position);
+    }
+  }
+
+  private void addByLane(BlockSums block, int test, int first, int width) {
+    int at = BALL * test;
+    int own = block.isMirrored() ? test - first : -1;
+    int six = 0;
+    int three = 0;
+    for (int lane = Math.max(0, own); lane < width; lane++) {
+      int other = BALL * lane;
+      double squared = squaredDistance(tests, at, lanes, other);
+      double radii = tests[at + 3] + lanes[other + 3];
+      double forSix = radii + larger(tests[at + 4], lanes[other + 4]);
+      double forThree = radii + larger(tests[at + 5], lanes[other + 5]);
+      if (squared > forThree * forThree) {
+        three |= 1 << lane;
+      } else if (squared > forSix * forSix) {
+        six |= 1 << lane;
+      } else {
+        near.add(block, test, first + lane, lane == own ? 0.5 : 1);
+      }
+    }
+    if ((six | three) != 0) {
+      distant.add(block, test, six, three);
+    }
+  }
+
+  private void describeStrip(Support columns, int first, int width) {
+    Arrays.fill(strip, 0);
+    lanesOfThree = 0;
+    for (int lane = 0; lane < width; lane++) {
+      describe(columns.panel(first + lane), lanes, BALL * lane);
+      lanesOfThree |= lanes[BALL * lane + 5] < Double.POSITIVE_INFINITY ? 1 << lane : 0;
+      for (int axis = 0; axis < 3; axis++) {
+        strip[axis] += lanes[BALL * lane + axis] / width;
+      }
+    }
+    for (int at = 0; at < BALL * width; at += BALL) {
+      strip[3] = larger(strip[3], Math.sqrt(squaredDistance(lanes, at, strip, 0)) + lanes[at + 3]);
+      strip[4] = larger(strip[4], widerGap(lanes, at));
+    }
+  }
+
+  /** Whether a test triangle is so far from the strip that only sizes choose its rules. */
+  private boolean isClear(int at) {
+    double reach = tests[at + 3] + strip[3] + larger(widerGap(tests, at), strip[4]);
+    return squaredDistance(tests, at, strip, 0) > reach * reach;
+  }
+
+  private void describe(Panel panel, double[] balls, int at) {
+    Strip.put(balls, at, 1, panel.centre());
+    balls[at + 3] = panel.radius();
+    balls[at + 4] = orders.distantGap(panel.radius());
+    balls[at + 5] = larger(balls[at + 4], orders.threePointGap(panel.radius()));
+  }
+
+  private static double widerGap(double[] balls, int at) {
+    return balls[at + 5] < Double.POSITIVE_INFINITY ? balls[at + 5] : balls[at + 4];
+  }
+
+  /** Faster than Math.max, which must mind NaN and the sign of zero. */
+  private static double larger(double a, double b) {
+    return a > b ? a : b;
+  }
+
+  private static double squaredDistance(double[] first, int i, double[] second, int j) {
+    double x = first[i] - second[j];
+    double y = first[i + 1] - second[j + 1];
+    double z = first[i + 2] - second[j + 2];
+    return x * x + y * y + z * z;
   }
 }

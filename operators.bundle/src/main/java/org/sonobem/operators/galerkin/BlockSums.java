@@ -1,39 +1,39 @@
 package org.sonobem.operators.galerkin;
 
-import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.operator.BoundaryOperator;
 
-/**
- * The entries between two lists of vertices, while they are summed up. The four operators' parts of
- * an entry lie side by side, and entries run down the columns, as the sums arrive.
- */
+/** The entries between two lists of vertices, row by row, while they are summed up. */
 final class BlockSums {
-  /** Real and imaginary parts of V, K, T and D. */
-  static final int PARTS = 8;
+  /** In the order in which the loops keep their sums. */
+  static final List<BoundaryOperator> OPERATORS =
+      List.of(BoundaryOperator.V, BoundaryOperator.K, BoundaryOperator.T, BoundaryOperator.D);
 
-  private static final int TRANSPOSED_ROWS = 8;
+  static final int V = 0;
+  static final int K = 1;
+  static final int T = 2;
+  static final int D = 3;
 
   private final Support rows;
   private final Support columns;
   private final Set<BoundaryOperator> wanted;
-  private final double[] sums;
+  private final @Nullable ComplexVector[] entries = new ComplexVector[OPERATORS.size()];
 
-  /** A block of zeros, in {@code space} if that is large enough. */
-  BlockSums(Support rows, Support columns, Set<BoundaryOperator> wanted, double[] space) {
+  BlockSums(Support rows, Support columns, Set<BoundaryOperator> wanted) {
     this.rows = rows;
     this.columns = columns;
-    this.wanted = EnumSet.copyOf(wanted);
-    int size = Math.multiplyExact(PARTS * rows.vertexCount(), columns.vertexCount());
-    if (space.length < size) {
-      sums = new double[size + size / 8];
-    } else {
-      sums = space;
-      Arrays.fill(sums, 0, size, 0);
+    this.wanted = wanted;
+    for (int operator = V; operator <= D; operator++) {
+      if (wanted.contains(OPERATORS.get(operator))
+          || (isMirrored() && wanted.contains(OPERATORS.get(transpose(operator))))) {
+        entries[operator] =
+            new ComplexVector(Math.multiplyExact(rows.vertexCount(), columns.vertexCount()));
+      }
     }
   }
 
@@ -45,13 +45,21 @@ final class BlockSums {
     return columns;
   }
 
-  double[] sums() {
-    return sums;
+  /** Null if the operator is not needed. */
+  @Nullable ComplexVector entries(int operator) {
+    return entries[operator];
   }
 
-  /** Where the parts of an entry start. */
   int at(int row, int column) {
-    return PARTS * (column * rows.vertexCount() + row);
+    return row * columns.vertexCount() + column;
+  }
+
+  void add(int operator, int at, double re, double im) {
+    ComplexVector own = entries[operator];
+    if (own != null) {
+      own.re()[at] += re;
+      own.im()[at] += im;
+    }
   }
 
   /**
@@ -61,57 +69,35 @@ final class BlockSums {
     return rows == columns;
   }
 
-  boolean wants(BoundaryOperator operator) {
-    return wanted.contains(operator) || (isMirrored() && wanted.contains(transpose(operator)));
-  }
-
-  /** The wanted operators, each row by row. */
+  /** The wanted operators. */
   Map<BoundaryOperator, ComplexVector> result() {
     Map<BoundaryOperator, ComplexVector> result = new EnumMap<>(BoundaryOperator.class);
-    wanted.forEach(
-        operator ->
-            result.put(operator, new ComplexVector(rows.vertexCount() * columns.vertexCount())));
-    for (int first = 0; first < rows.vertexCount(); first += TRANSPOSED_ROWS) {
-      int end = Math.min(first + TRANSPOSED_ROWS, rows.vertexCount());
-      for (Map.Entry<BoundaryOperator, ComplexVector> entry : result.entrySet()) {
-        for (int row = first; row < end; row++) {
-          copyRow(row, entry.getKey(), entry.getValue());
-        }
+    for (int operator = V; operator <= D; operator++) {
+      ComplexVector own = entries[operator];
+      ComplexVector other = entries[transpose(operator)];
+      if (own != null && other != null && isMirrored()) {
+        join(own.re(), other.re(), operator != T);
+        join(own.im(), other.im(), operator != T);
+      }
+      if (own != null && wanted.contains(OPERATORS.get(operator))) {
+        result.put(OPERATORS.get(operator), own);
       }
     }
     return result;
   }
 
-  private void copyRow(int row, BoundaryOperator operator, ComplexVector matrix) {
-    int width = columns.vertexCount();
-    int part = firstPart(operator);
-    double[] re = matrix.re();
-    double[] im = matrix.im();
-    for (int column = 0; column < width; column++) {
-      re[row * width + column] = sums[at(row, column) + part];
-      im[row * width + column] = sums[at(row, column) + part + 1];
-    }
-    int mirrorPart = firstPart(transpose(operator));
-    for (int other = 0; isMirrored() && other < width; other++) {
-      re[row * width + other] += sums[at(other, row) + mirrorPart];
-      im[row * width + other] += sums[at(other, row) + mirrorPart + 1];
+  /** Gives each entry on or below the diagonal, and its transpose in the other, their sum. */
+  private void join(double[] own, double[] other, boolean withDiagonal) {
+    for (int row = 0; row < rows.vertexCount(); row++) {
+      for (int column = 0; column < (withDiagonal ? row + 1 : row); column++) {
+        double sum = own[at(row, column)] + other[at(column, row)];
+        own[at(row, column)] = sum;
+        other[at(column, row)] = sum;
+      }
     }
   }
 
-  private static int firstPart(BoundaryOperator operator) {
-    return switch (operator) {
-      case V -> 0;
-      case K -> 2;
-      case T -> 4;
-      case D -> 6;
-    };
-  }
-
-  private static BoundaryOperator transpose(BoundaryOperator operator) {
-    return switch (operator) {
-      case V, D -> operator;
-      case K -> BoundaryOperator.T;
-      case T -> BoundaryOperator.K;
-    };
+  private static int transpose(int operator) {
+    return operator == K ? T : operator == T ? K : operator;
   }
 }

@@ -56,6 +56,7 @@ final class ClosePair {
       } else {
         pair.placeCorners(test, trial);
         pair.add(rule, sums);
+        pair.finish(sums);
       }
       return;
     }

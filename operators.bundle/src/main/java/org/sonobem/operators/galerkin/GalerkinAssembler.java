@@ -1,9 +1,7 @@
 package org.sonobem.operators.galerkin;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.AbstractService;
@@ -73,29 +71,57 @@ public final class GalerkinAssembler extends AbstractService implements Assemble
   }
 
   private static SparseMatrix sparse(Mesh mesh, ElementMatrix element) {
-    Panels panels = new Panels(mesh);
-    int[] rowStart = new int[mesh.vertexCount() + 1];
-    int[] columns = new int[9 * mesh.triangleCount()];
-    double[] values = new double[columns.length];
-    int filled = 0;
-    for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
-      Map<Integer, Double> row = new TreeMap<>();
-      for (int which = 0; which < panels.valence(vertex); which++) {
-        Panel panel = panels.around(vertex, which);
-        for (int corner = 0; corner < 3; corner++) {
-          row.merge(
-              panel.vertices()[corner],
-              element.entry(panel, panel.cornerOf(vertex), corner),
-              Double::sum);
-        }
-      }
-      for (Map.Entry<Integer, Double> entry : row.entrySet()) {
-        columns[filled] = entry.getKey();
-        values[filled++] = entry.getValue();
-      }
-      rowStart[vertex + 1] = filled;
+    int[] corners = mesh.corners();
+    int[] next = new int[mesh.vertexCount() + 1];
+    for (int vertex : corners) {
+      next[vertex + 1] += 3;
     }
+    for (int vertex = 0; vertex < mesh.vertexCount(); vertex++) {
+      next[vertex + 1] += next[vertex];
+    }
+    int[] columns = new int[3 * corners.length];
+    double[] values = new double[columns.length];
+    int[] starts = next.clone();
+    for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
+      Panel panel = Panel.of(mesh, triangle);
+      for (int hats = 0; hats < 9; hats++) {
+        int row = corners[3 * triangle + hats / 3];
+        int column = corners[3 * triangle + hats % 3];
+        next[row] +=
+            insert(
+                columns,
+                values,
+                starts[row],
+                next[row],
+                column,
+                element.entry(panel, hats / 3, hats % 3));
+      }
+    }
+    int[] rowStart = new int[next.length];
+    for (int row = 0; row < mesh.vertexCount(); row++) {
+      int count = next[row] - starts[row];
+      System.arraycopy(columns, starts[row], columns, rowStart[row], count);
+      System.arraycopy(values, starts[row], values, rowStart[row], count);
+      rowStart[row + 1] = rowStart[row] + count;
+    }
+    int filled = rowStart[mesh.vertexCount()];
     return new SparseMatrix(
         rowStart, Arrays.copyOf(columns, filled), Arrays.copyOf(values, filled));
+  }
+
+  /** Adds to a row whose columns ascend, and returns by how many entries it grew. */
+  private static int insert(
+      int[] columns, double[] values, int from, int to, int column, double value) {
+    int found = Arrays.binarySearch(columns, from, to, column);
+    if (found >= 0) {
+      values[found] += value;
+      return 0;
+    }
+    int at = -found - 1;
+    System.arraycopy(columns, at, columns, at + 1, to - at);
+    System.arraycopy(values, at, values, at + 1, to - at);
+    columns[at] = column;
+    values[at] = value;
+    return 1;
   }
 }

@@ -7,7 +7,8 @@ import org.sonobem.api.operator.PointFields;
 import org.sonobem.api.operator.PointSource;
 
 /** The fields of point sources, for a kernel that solves the Helmholtz equation. */
-record HelmholtzFields(Panels panels, Integrand integrand, Runnable checkCancelled)
+record HelmholtzFields(
+    Panels panels, Integrand integrand, double floatReach, Runnable checkCancelled)
     implements PointFields {
   @Override
   public Function<PointSource, ComplexVector> at(List<PointSource> receivers) {
@@ -27,7 +28,7 @@ record HelmholtzFields(Panels panels, Integrand integrand, Runnable checkCancell
 
   @Override
   public Hats hats(int[] vertices) {
-    return new TestedFields(new Support(panels, vertices), integrand, checkCancelled);
+    return new TestedFields(new Support(panels, vertices), integrand, floatReach, checkCancelled);
   }
 
   private static void addScaled(double factor, double[] from, double[] to) {

@@ -15,7 +15,6 @@ final class NearPairs {
     final double[] sums = new double[PairSums.SIZE];
     final int[] firstOrder = new int[3];
     final int[] secondOrder = new int[3];
-    long pair = -1;
   }
 
   private final Runnable checkCancelled;
@@ -29,13 +28,20 @@ final class NearPairs {
 
   private final double squareRe;
   private final double squareIm;
+
+  /** The latest pairs' integrals in a ring, which is kinder to the caches than a hash table. */
   private final @Nullable Integrals[] remembered = new Integrals[REMEMBERED];
+
+  /** By the hash of a pair: its key, and its number among all the pairs integrated. */
+  private final long[] table = new long[4 * REMEMBERED];
+
+  private long integrated = REMEMBERED;
   private final Vec3[] firstCorners = new Vec3[3];
   private final Vec3[] secondCorners = new Vec3[3];
 
   NearPairs(Integrand integrand, Runnable checkCancelled) {
     this.checkCancelled = checkCancelled;
-    pair = new PairSums(integrand, checkCancelled);
+    pair = PairSums.of(integrand, checkCancelled);
     touching = new TouchingPair(integrand, pair);
     close = new ClosePair(integrand, pair);
     thin = new ThinPair(integrand);
@@ -62,7 +68,7 @@ final class NearPairs {
       totalIm += scale * sums[9 + hats];
     }
     double facing = test.normal().dot(trial.normal());
-    double[] entries = block.sums();
+
     int doubleLayer = swapped ? 36 : 18;
     int adjoint = swapped ? 18 : 36;
     for (int hats = 0; hats < 9; hats++) {
@@ -75,26 +81,33 @@ final class NearPairs {
         double re = scale * sums[hats];
         double im = scale * sums[9 + hats];
         double curls = test.curls()[a].dot(trial.curls()[b]);
-        entries[at] += re;
-        entries[at + 1] += im;
-        entries[at + 2] += scale * sums[doubleLayer + hats];
-        entries[at + 3] += scale * sums[doubleLayer + 9 + hats];
-        entries[at + 4] += scale * sums[adjoint + hats];
-        entries[at + 5] += scale * sums[adjoint + 9 + hats];
-        entries[at + 6] += curls * totalRe - facing * (squareRe * re - squareIm * im);
-        entries[at + 7] += curls * totalIm - facing * (squareRe * im + squareIm * re);
+        block.add(BlockSums.V, at, re, im);
+        block.add(
+            BlockSums.K,
+            at,
+            scale * sums[doubleLayer + hats],
+            scale * sums[doubleLayer + 9 + hats]);
+        block.add(BlockSums.T, at, scale * sums[adjoint + hats], scale * sums[adjoint + 9 + hats]);
+        block.add(
+            BlockSums.D,
+            at,
+            curls * totalRe - facing * (squareRe * re - squareIm * im),
+            curls * totalIm - facing * (squareRe * im + squareIm * re));
       }
     }
   }
 
   private Integrals integrals(Panel first, Panel second) {
     long key = ((long) first.index() << Integer.SIZE) | second.index();
-    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 40) % REMEMBERED;
-    Integrals integrals = Objects.requireNonNullElseGet(remembered[slot], Integrals::new);
-    if (integrals.pair != key) {
+    int slot = 2 * ((int) ((key * 0x9E3779B97F4A7C15L) >>> 40) % (2 * REMEMBERED));
+    boolean known = table[slot] == key && table[slot + 1] > integrated - REMEMBERED;
+    int place = (int) ((known ? table[slot + 1] : ++integrated) % REMEMBERED);
+    Integrals integrals = Objects.requireNonNullElseGet(remembered[place], Integrals::new);
+    if (!known) {
       integrate(first, second, integrals);
-      integrals.pair = key;
-      remembered[slot] = integrals;
+      remembered[place] = integrals;
+      table[slot] = key;
+      table[slot + 1] = integrated;
     }
     return integrals;
   }
@@ -131,21 +144,23 @@ final class NearPairs {
   /** Lists the corners of both with the shared ones first, and returns how many those are. */
   private static int orderCorners(Panel first, Panel second, int[] firstOrder, int[] secondOrder) {
     int shared = 0;
+    int ofFirst = 0;
+    int ofSecond = 0;
     for (int corner = 0; corner < 3; corner++) {
       int match = second.cornerAt(first.corners()[corner]);
       if (match >= 0) {
         firstOrder[shared] = corner;
         secondOrder[shared++] = match;
+        ofFirst |= 1 << corner;
+        ofSecond |= 1 << match;
       }
     }
-    int firstFilled = shared;
-    int secondFilled = shared;
-    for (int corner = 0; corner < 3; corner++) {
-      if (second.cornerAt(first.corners()[corner]) < 0) {
-        firstOrder[firstFilled++] = corner;
+    for (int corner = 0, i = shared, j = shared; corner < 3; corner++) {
+      if ((ofFirst >> corner & 1) == 0) {
+        firstOrder[i++] = corner;
       }
-      if (first.cornerAt(second.corners()[corner]) < 0) {
-        secondOrder[secondFilled++] = corner;
+      if ((ofSecond >> corner & 1) == 0) {
+        secondOrder[j++] = corner;
       }
     }
     return shared;

@@ -20,14 +20,41 @@ final class Orders {
   private static final double NEARNESS_FACTOR = 0.1;
   private static final double WAVE_FACTOR = 0.05;
 
+  /** The error of three points grows with the fourth power of k times the radius. */
+  private static final double LEAST_FOR_THREE = 4e-4;
+
+  /** Up to this product, it is about 1e-3 in the near blocks. */
+  private static final double THREE_POINT_PHASE = 0.9;
+
+  /** Up to this one, and from this gap in radii on, it changes a far field by under 5e-5. */
+  private static final double STANDARD_PHASE = 0.38;
+
+  private static final double STANDARD_GAP = 3;
+
   private final double[] leastGapInRadii = new double[TOO_HIGH];
   private final double[] largestRadius = new double[TOO_HIGH];
   private final double[] leastGapInHalfLengths = new double[MOST_GAUSS_POINTS + 1];
   private final double[] longestInterval = new double[MOST_GAUSS_POINTS + 1];
   private final double tolerance;
   private final double range;
+  private final Quadrature quadrature;
+  private final Complex wavenumber;
+
+  /** Of a triangle that three points can serve; zero if they serve none. */
+  private final double largestForThree;
+
+  private final double leastGapForThree;
 
   Orders(Quadrature quadrature, Complex wavenumber) {
+    this(quadrature, wavenumber, 0, 0);
+  }
+
+  private Orders(
+      Quadrature quadrature, Complex wavenumber, double phaseForThree, double gapForThree) {
+    this.quadrature = quadrature;
+    this.wavenumber = wavenumber;
+    largestForThree = phaseForThree / wavenumber.abs();
+    leastGapForThree = gapForThree;
     tolerance = tolerance(quadrature);
     range = (5 - Math.log(tolerance)) / Math.max(0, wavenumber.getImaginary());
     double k = wavenumber.abs();
@@ -41,6 +68,17 @@ final class Orders {
       leastGapInHalfLengths[points] = (ellipse - 1 / ellipse) / 2;
       longestInterval[points] = 2 * largestPhase(2 * points - 2, tolerance) / k;
     }
+  }
+
+  /** With three points on each of two distant triangles, where this tolerance allows that. */
+  Orders within(double matrixTolerance) {
+    if (matrixTolerance < LEAST_FOR_THREE) {
+      return this;
+    }
+    double phase = Math.min(1, THREE_POINT_PHASE * Math.pow(matrixTolerance / 1e-3, 0.25));
+    return quadrature == Quadrature.COARSE
+        ? new Orders(quadrature, wavenumber, phase, leastGapInRadii[0])
+        : new Orders(quadrature, wavenumber, STANDARD_PHASE, STANDARD_GAP);
   }
 
   /** The relative error that an entry between close triangles may have. */
@@ -77,6 +115,11 @@ final class Orders {
   /** The gap from which the first level serves a triangle; infinite if it never does. */
   double distantGap(double radius) {
     return radius > largestRadius[0] ? range : leastGapInRadii[0] * radius;
+  }
+
+  /** The gap from which three points serve a triangle; infinite if they never do. */
+  double threePointGap(double radius) {
+    return radius <= largestForThree ? leastGapForThree * radius : Double.POSITIVE_INFINITY;
   }
 
   /** The Gauss points for an interval at this gap from the singularity; maybe more than most. */

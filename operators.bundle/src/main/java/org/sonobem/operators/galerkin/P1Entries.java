@@ -12,27 +12,52 @@ import org.sonobem.api.Job;
 import org.sonobem.api.operator.BoundaryOperator;
 import org.sonobem.api.operator.GalerkinEntries;
 import org.sonobem.api.operator.PointFields;
+import org.sonobem.linalg.Simd;
 
 /** The Galerkin entries of one mesh at one wavenumber. */
 final class P1Entries implements GalerkinEntries {
+  /** Of the kernel in single precision, and what each radian of distance adds to that. */
+  private static final double FLOAT_ERROR = 1e-6;
+
+  private static final double ERROR_PER_RADIAN = 1e-7;
+
+  /** The part of the tolerance that those may take in the fields of point sources. */
+  private static final double FIELD_SHARE = 0.2;
+
   private final Panels panels;
+  private final Integrand exact;
   private final Integrand integrand;
+  private final double tolerance;
+  private final FloatPanels floats;
   private final Runnable checkCancelled;
   private final Queue<BlockIntegrator> idle = new ConcurrentLinkedQueue<>();
 
   P1Entries(Panels panels, Integrand integrand) {
-    this(panels, integrand, () -> {});
+    this(panels, integrand, 0, new FloatPanels(panels.count(), integrand.wavenumber()), () -> {});
   }
 
-  private P1Entries(Panels panels, Integrand integrand, Runnable checkCancelled) {
+  private P1Entries(
+      Panels panels,
+      Integrand exact,
+      double tolerance,
+      FloatPanels floats,
+      Runnable checkCancelled) {
     this.panels = panels;
-    this.integrand = integrand;
+    this.exact = exact;
+    this.tolerance = tolerance;
+    this.floats = floats;
     this.checkCancelled = checkCancelled;
+    integrand = suitsFloats() ? exact.inFloats(tolerance) : exact;
   }
 
   @Override
   public GalerkinEntries within(Job job) {
-    return new P1Entries(panels, integrand, job::checkCancelled);
+    return new P1Entries(panels, exact, tolerance, floats, job::checkCancelled);
+  }
+
+  @Override
+  public GalerkinEntries toTolerance(double allowed) {
+    return new P1Entries(panels, exact, allowed, floats, checkCancelled);
   }
 
   @Override
@@ -43,7 +68,7 @@ final class P1Entries implements GalerkinEntries {
         Arrays.equals(rows, columns) ? rowSupport : new Support(panels, columns);
     BlockIntegrator integrator =
         Objects.requireNonNullElseGet(
-            idle.poll(), () -> new BlockIntegrator(integrand, checkCancelled));
+            idle.poll(), () -> new BlockIntegrator(integrand, floats, checkCancelled));
     Map<BoundaryOperator, ComplexVector> block =
         integrator.integrate(rowSupport, columnSupport, wanted);
     idle.add(integrator);
@@ -57,8 +82,20 @@ final class P1Entries implements GalerkinEntries {
 
   @Override
   public Optional<PointFields> pointFields() {
+    double radians = (FIELD_SHARE * tolerance - FLOAT_ERROR) / ERROR_PER_RADIAN;
     return integrand.kernel().solvesHelmholtz()
-        ? Optional.of(new HelmholtzFields(panels, integrand, checkCancelled))
+        ? Optional.of(
+            new HelmholtzFields(
+                panels, integrand, radians / integrand.wavenumber().abs(), checkCancelled))
         : Optional.empty();
+  }
+
+  /** D's entries cancel on waves that are long beside the elements, and more so beside the body. */
+  private boolean suitsFloats() {
+    double error = Math.min(tolerance, exact.orders().tolerance());
+    double k = exact.wavenumber().abs();
+    double kept =
+        Math.min(1, k * panels.typicalSize()) * Math.pow(Math.min(1, k * panels.diameter()), 2);
+    return Simd.hasFma() && error > 5 * FLOAT_ERROR && FLOAT_ERROR <= kept * error;
   }
 }

@@ -1,19 +1,69 @@
 package org.sonobem.operators.galerkin;
 
+import org.jspecify.annotations.Nullable;
+import org.sonobem.api.operator.FloatKernel;
 import org.sonobem.operators.quadrature.TriangleRule;
 
 /**
  * A quadrature rule on a pair of triangles. Both arrays are laid out for vector loops, in groups of
  * {@link #GROUP} points; the last group is filled up with weightless points.
- *
- * @param size the number of points, a multiple of the group
- * @param points for each group: the second and third barycentric coordinates on the test triangle,
- *     then those on the trial triangle
- * @param weights for each group: the weights for the nine products of hat functions, which add up
- *     to one over both triangles
  */
-record PairRule(int size, double[] points, double[] weights) {
+final class PairRule {
   static final int GROUP = 8;
+
+  private final int size;
+  private final double[] points;
+  private final double[] weights;
+  private volatile float @Nullable [][] floats;
+
+  private PairRule(int size) {
+    this.size = size;
+    points = new double[4 * size];
+    weights = new double[9 * size];
+  }
+
+  /** The number of points, a multiple of the group. */
+  int size() {
+    return size;
+  }
+
+  /** For each group: the last two barycentric coordinates on the test, then the trial triangle. */
+  double[] points() {
+    return points;
+  }
+
+  /** For each group: the weights for the nine products of hat functions, which add up to one. */
+  double[] weights() {
+    return weights;
+  }
+
+  /** The same in the groups of a {@link FloatKernel}, each with its points and then its weights. */
+  float[][] inFloats() {
+    float[][] groups = floats;
+    if (groups == null) {
+      groups = toFloats();
+      floats = groups;
+    }
+    return groups;
+  }
+
+  private float[][] toFloats() {
+    int wide = FloatKernel.GROUP;
+    float[][] groups = new float[(size + wide - 1) / wide][13 * wide];
+    for (int point = 0; point < groups.length * wide; point++) {
+      float[] group = groups[point / wide];
+      int lane = point % GROUP;
+      int first = Math.min(point - lane, size - GROUP);
+      for (int i = 0; i < (point < size ? 13 : 4); i++) {
+        group[i * wide + point % wide] =
+            (float)
+                (i < 4
+                    ? points[4 * first + i * GROUP + lane]
+                    : weights[9 * first + (i - 4) * GROUP + lane]);
+      }
+    }
+    return groups;
+  }
 
   static PairRule product(TriangleRule test, TriangleRule trial) {
     Builder rule = new Builder(test.size() * trial.size());
@@ -41,8 +91,7 @@ record PairRule(int size, double[] points, double[] weights) {
     private int added;
 
     Builder(int count) {
-      int size = (count + GROUP - 1) / GROUP * GROUP;
-      rule = new PairRule(size, new double[4 * size], new double[9 * size]);
+      rule = new PairRule((count + GROUP - 1) / GROUP * GROUP);
     }
 
     void add(double[] onTest, double[] onTrial, double[] weights) {

@@ -1,6 +1,5 @@
 package org.sonobem.operators.galerkin;
 
-import java.util.Arrays;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
@@ -10,7 +9,6 @@ import org.sonobem.api.mesh.Mesh;
  *
  * @param radius from the centre to the farthest corner
  * @param curls the surface curl of each corner's hat function
- * @param points x, y and z of each point of the {@link SixPointRule}
  */
 record Panel(
     int index,
@@ -20,8 +18,7 @@ record Panel(
     double radius,
     Vec3 normal,
     double area,
-    Vec3[] curls,
-    double[] points) {
+    Vec3[] curls) {
 
   static Panel of(Mesh mesh, int triangle) {
     int[] vertices = new int[3];
@@ -34,11 +31,13 @@ record Panel(
               + mesh.centroid(triangle)
               + " has no area. Repair or remesh the body.");
     }
-    Arrays.setAll(vertices, corner -> mesh.corner(triangle, corner));
-    Arrays.setAll(corners, corner -> mesh.position(triangle, corner));
-    Arrays.setAll(
-        curls,
-        corner -> corners[(corner + 1) % 3].minus(corners[(corner + 2) % 3]).times(0.5 / area));
+    for (int corner = 0; corner < 3; corner++) {
+      vertices[corner] = mesh.corner(triangle, corner);
+      corners[corner] = mesh.position(triangle, corner);
+    }
+    for (int corner = 0; corner < 3; corner++) {
+      curls[corner] = corners[(corner + 1) % 3].minus(corners[(corner + 2) % 3]).times(0.5 / area);
+    }
     Vec3 centre = mesh.centroid(triangle);
     return new Panel(
         triangle,
@@ -48,8 +47,7 @@ record Panel(
         radiusAbout(centre, corners),
         mesh.normal(triangle),
         area,
-        curls,
-        SixPointRule.points(corners));
+        curls);
   }
 
   static double radiusAbout(Vec3 centre, Vec3[] corners) {

@@ -10,11 +10,19 @@ final class Panels {
   private final Panel[] panels;
   private final int[] start;
   private final int[] around;
+  private final double diameter;
+  private final double typicalSize;
   private final BitSet rim = new BitSet();
 
   Panels(Mesh mesh) {
     panels = new Panel[mesh.triangleCount()];
     Arrays.setAll(panels, triangle -> Panel.of(mesh, triangle));
+    diameter = panels.length == 0 ? 0 : mesh.bounds().diameter();
+    double logarithms = 0;
+    for (Panel panel : panels) {
+      logarithms += Math.log(2 * panel.radius());
+    }
+    typicalSize = Math.exp(logarithms / panels.length);
     int[] corners = mesh.corners();
     start = new int[mesh.vertexCount() + 1];
     for (int vertex : corners) {
@@ -36,6 +44,19 @@ final class Panels {
           scrambled(corners[first + (i + 1) % 3]) - scrambled(corners[first + (i + 2) % 3]);
     }
     IntStream.range(0, balances.length).filter(vertex -> balances[vertex] != 0).forEach(rim::set);
+  }
+
+  int count() {
+    return panels.length;
+  }
+
+  double diameter() {
+    return diameter;
+  }
+
+  /** The geometric mean of the triangles' widths, so that a patch of tiny ones counts. */
+  double typicalSize() {
+    return typicalSize;
   }
 
   /** Whether the mesh has edges with one triangle only. */

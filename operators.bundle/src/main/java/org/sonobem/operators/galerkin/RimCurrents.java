@@ -77,11 +77,11 @@ record RimCurrents(Panels panels, Integrand integrand) {
     ComplexVector slopes = new ComplexVector(count);
     for (Current current : currents) {
       for (int i = 0; i < count; i++) {
-        double[] points = support.panel(i / SixPointRule.POINTS).points();
-        int at = 3 * (i % SixPointRule.POINTS);
-        double x = points[at] - current.place.x();
-        double y = points[at + 1] - current.place.y();
-        double z = points[at + 2] - current.place.z();
+        Panel panel = support.panel(i / SixPointRule.POINTS);
+        int point = i % SixPointRule.POINTS;
+        double x = SixPointRule.coordinate(panel, point, 0) - current.place.x();
+        double y = SixPointRule.coordinate(panel, point, 1) - current.place.y();
+        double z = SixPointRule.coordinate(panel, point, 2) - current.place.z();
         squares[i] = Math.max(x * x + y * y + z * z, current.core * current.core);
       }
       integrand.evaluate(squares, count, values, slopes);

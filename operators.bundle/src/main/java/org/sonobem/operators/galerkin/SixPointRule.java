@@ -1,7 +1,6 @@
 package org.sonobem.operators.galerkin;
 
 import java.util.stream.IntStream;
-import org.sonobem.api.Vec3;
 import org.sonobem.operators.quadrature.TriangleRule;
 
 /**
@@ -18,6 +17,11 @@ final class SixPointRule {
   static final double EVEN_1 = RULE.weight(3) * RULE.barycentric(3, 0);
   static final double EXTRA_0 = RULE.weight(0) * RULE.barycentric(0, 2) - EVEN_0;
   static final double EXTRA_1 = RULE.weight(3) * RULE.barycentric(3, 2) - EVEN_1;
+
+  /** How far each orbit's points lie along the way from the centre to their corners. */
+  static final double LEAN_0 = RULE.barycentric(0, 2) - RULE.barycentric(0, 0);
+
+  static final double LEAN_1 = RULE.barycentric(3, 2) - RULE.barycentric(3, 0);
 
   /** At 3·point + corner: the point's weight times the corner's hat there. */
   static final double[] WEIGHTS =
@@ -36,12 +40,17 @@ final class SixPointRule {
     return point / 3 * 3 + 2 - point % 3;
   }
 
-  static double[] points(Vec3[] corners) {
+  /** One coordinate of a point. */
+  static double coordinate(Panel panel, int point, int axis) {
+    double centre = panel.centre().get(axis);
+    return centre + (point < 3 ? LEAN_0 : LEAN_1) * (panel.corners()[point % 3].get(axis) - centre);
+  }
+
+  /** The x, y and z of each point. */
+  static double[] points(Panel panel) {
     double[] points = new double[3 * POINTS];
     for (int i = 0; i < points.length; i++) {
-      for (int corner = 0; corner < 3; corner++) {
-        points[i] += RULE.barycentric(inRule(i / 3), corner) * corners[corner].get(i % 3);
-      }
+      points[i] = coordinate(panel, i / 3, i % 3);
     }
     return points;
   }

@@ -23,22 +23,16 @@ final class Strip {
   /** All x, then all y, then all z. */
   final double[] curls = new double[3 * HATS];
 
-  /** The block's column for each corner, or {@link Support#ABSENT}. */
-  final int[] columns = new int[HATS];
-
-  /** Takes the triangles from {@code first} on. Spare lanes repeat the last, without a column. */
+  /** Takes the triangles from {@code first} on. Spare lanes repeat the last. */
   void fill(Support support, int first) {
     for (int lane = 0; lane < WIDTH; lane++) {
-      int index = Math.min(first + lane, support.size() - 1);
-      Panel panel = support.panel(index);
+      Panel panel = support.panel(Math.min(first + lane, support.size() - 1));
       put(normals, lane, WIDTH, panel.normal());
       for (int i = 0; i < 3 * POINTS; i++) {
-        points[i % 3 * SPAN + i / 3 * WIDTH + lane] = panel.points()[i];
+        points[i % 3 * SPAN + i / 3 * WIDTH + lane] = SixPointRule.coordinate(panel, i / 3, i % 3);
       }
       for (int corner = 0; corner < 3; corner++) {
         put(curls, corner * WIDTH + lane, HATS, panel.curls()[corner]);
-        columns[corner * WIDTH + lane] =
-            index == first + lane ? support.position(index, corner) : Support.ABSENT;
       }
     }
   }

@@ -1,5 +1,7 @@
 package org.sonobem.operators.galerkin;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.sonobem.linalg.GaussRule;
 
 /**
@@ -13,11 +15,48 @@ import org.sonobem.linalg.GaussRule;
  * dimensions.
  *
  * @param shared the number of shared corners
- * @param number below {@link #count}
+ * @param number below twice that
  */
 record Subdomain(int shared, int number) {
-  static int count(int shared) {
-    return 2 * shared;
+  /** Those for one shared corner, then for two, and for three. */
+  static final List<Subdomain> ALL =
+      IntStream.rangeClosed(1, 3)
+          .boxed()
+          .flatMap(
+              shared -> IntStream.range(0, 2 * shared).mapToObj(it -> new Subdomain(shared, it)))
+          .toList();
+
+  private static final double[][] WHOLE_CORNERS =
+      ALL.stream().map(it -> it.findCorners(SubdomainBox.WHOLE)).toArray(double[][]::new);
+
+  /** The place in {@link #ALL} of the first one for so many shared corners. */
+  static int first(int shared) {
+    return shared * (shared - 1);
+  }
+
+  int index() {
+    return first(shared) + number;
+  }
+
+  /** At each corner of a box, the last two barycentric coordinates of α and then of β. */
+  double[] corners(SubdomainBox box) {
+    return box.isWhole() ? WHOLE_CORNERS[index()] : findCorners(box);
+  }
+
+  private double[] findCorners(SubdomainBox box) {
+    double[] corners = new double[4 << dimensions()];
+    double[] at = new double[3];
+    double[] alpha = new double[3];
+    double[] beta = new double[3];
+    for (int corner = 0; corner < 1 << dimensions(); corner++) {
+      for (int axis = 0; axis < dimensions(); axis++) {
+        at[axis] = box.at(axis, corner >> axis & 1);
+      }
+      locate(at, alpha, beta);
+      System.arraycopy(alpha, 1, corners, 4 * corner, 2);
+      System.arraycopy(beta, 1, corners, 4 * corner + 2, 2);
+    }
+    return corners;
   }
 
   /** The number of coordinates beside ξ. The points are multilinear in them. */

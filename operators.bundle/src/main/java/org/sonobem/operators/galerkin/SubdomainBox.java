@@ -7,6 +7,10 @@ package org.sonobem.operators.galerkin;
 record SubdomainBox(int first, int second, int third) {
   static final SubdomainBox WHOLE = new SubdomainBox(1, 1, 1);
 
+  boolean isWhole() {
+    return (first | second | third) == 1;
+  }
+
   double width(int axis) {
     return 1.0 / Integer.highestOneBit(side(axis));
   }

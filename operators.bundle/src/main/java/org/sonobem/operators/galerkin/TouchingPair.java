@@ -16,11 +16,7 @@ final class TouchingPair {
   private final Integrand integrand;
   private final PairSums pair;
   private final ConvexHull hull = new ConvexHull();
-  private final double[] at = new double[3];
-  private final double[] alpha = new double[3];
-  private final double[] beta = new double[3];
-  private final double[][] separations = new double[8][3];
-  private final double[] origin = new double[3];
+  private final double[] separations = new double[24];
   private final List<Piece> pieces = new ArrayList<>();
   private long left;
 
@@ -37,18 +33,21 @@ final class TouchingPair {
     pair.placeCorners(test, trial);
     pieces.clear();
     left = budget;
-    for (int number = 0; number < Subdomain.count(shared); number++) {
-      plan(new Subdomain(shared, number), SubdomainBox.WHOLE);
+    for (int index = Subdomain.first(shared); index < Subdomain.first(shared + 1); index++) {
+      plan(Subdomain.ALL.get(index), SubdomainBox.WHOLE);
     }
-    for (int i = 0; left >= 0 && i < pieces.size(); i++) {
-      Piece piece = pieces.get(i);
+    if (left < 0) {
+      return false;
+    }
+    for (Piece piece : pieces) {
       pair.add(
           integrand
               .rules()
               .touching(piece.subdomain(), piece.box(), piece.radial(), piece.angular()),
           sums);
     }
-    return left >= 0;
+    pair.finish(sums);
+    return true;
   }
 
   private void plan(Subdomain subdomain, SubdomainBox box) {
@@ -62,12 +61,7 @@ final class TouchingPair {
     int longestAxis = 0;
     double longest = 0;
     for (int axis = 0; axis < subdomain.dimensions(); axis++) {
-      double length = 0;
-      for (int corner = 0; corner < corners; corner++) {
-        length =
-            Math.max(length, squaredDistance(separations[corner], separations[corner | 1 << axis]));
-      }
-      length = Math.sqrt(length);
+      double length = longestStep(axis, corners);
       // The hats and the Jacobian are cubic on the subdomain, and two points integrate just that.
       points[axis] =
           Math.min(
@@ -95,27 +89,32 @@ final class TouchingPair {
 
   /** Fills in x − y at the corners of the box, and returns the longest. */
   private double findSeparations(Subdomain subdomain, SubdomainBox box, int corners) {
+    double[] coordinates = subdomain.corners(box);
     hull.clear();
     double reach = 0;
     for (int corner = 0; corner < corners; corner++) {
-      for (int axis = 0; axis < subdomain.dimensions(); axis++) {
-        at[axis] = box.at(axis, corner >> axis & 1);
-      }
-      subdomain.locate(at, alpha, beta);
-      double[] separation = separations[corner];
-      for (int axis = 0; axis < 3; axis++) {
-        separation[axis] = pair.separation(alpha, beta, axis);
-      }
-      hull.add(separation[0], separation[1], separation[2]);
-      reach = Math.max(reach, squaredDistance(separation, origin));
+      double x = pair.separation(coordinates, 4 * corner, 0);
+      double y = pair.separation(coordinates, 4 * corner, 1);
+      double z = pair.separation(coordinates, 4 * corner, 2);
+      separations[3 * corner] = x;
+      separations[3 * corner + 1] = y;
+      separations[3 * corner + 2] = z;
+      hull.add(x, y, z);
+      reach = Math.max(reach, x * x + y * y + z * z);
     }
     return Math.sqrt(reach);
   }
 
-  private static double squaredDistance(double[] a, double[] b) {
-    double x = a[0] - b[0];
-    double y = a[1] - b[1];
-    double z = a[2] - b[2];
-    return x * x + y * y + z * z;
+  /** The longest that x − y changes along an edge of the box. */
+  private double longestStep(int axis, int corners) {
+    double longest = 0;
+    for (int end = 1 << axis; end < corners; end = (end + 1) | 1 << axis) {
+      int start = end - (1 << axis);
+      double x = separations[3 * end] - separations[3 * start];
+      double y = separations[3 * end + 1] - separations[3 * start + 1];
+      double z = separations[3 * end + 2] - separations[3 * start + 2];
+      longest = Math.max(longest, x * x + y * y + z * z);
+    }
+    return Math.sqrt(longest);
   }
 }

@@ -2,6 +2,7 @@ package org.sonobem.operators.potential;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.PotentialRequest;
@@ -20,16 +21,26 @@ final class CloudSum {
 
   private static final int FEWEST_TARGETS = 8;
 
-  /** Fills a row for one target and a stretch of the cloud. */
-  interface Targets {
-    void fill(KernelRow row, int target, Cloud cloud, int from, int count);
+  /** With fewer targets, rounding the cloud to floats costs more than it saves. */
+  private static final int FEWEST_FOR_FLOATS = 4;
 
+  /** Points, or the directions of plane waves, by their index. */
+  record Targets(IntFunction<Vec3> vectors, boolean arePlane) {
     static Targets at(IntFunction<Vec3> points) {
-      return (row, target, cloud, from, count) ->
-          row.fill(points.apply(target), cloud, from, count);
+      return new Targets(points, false);
+    }
+
+    void fill(KernelRow row, int target, Cloud cloud, int from, int count) {
+      if (arePlane) {
+        row.fillPlane(vectors.apply(target), cloud, from, count);
+      } else {
+        row.fill(vectors.apply(target), cloud, from, count);
+      }
     }
   }
 
+  private final @Nullable FloatCloudSum floats;
+  private final boolean attenuates;
   private final KernelRow[] rows = new KernelRow[TILE];
 
   /** By group of fields; then by point, real and imaginary part, and field. */
@@ -38,24 +49,59 @@ final class CloudSum {
   private double[][] dipoles = new double[0][];
   private double[] tile = new double[0];
 
-  CloudSum(PotentialRequest request) {
+  CloudSum(PotentialRequest request, SurfaceQuadrature surface) {
     Arrays.setAll(rows, row -> new KernelRow(request, STRETCH));
+    floats = FloatCloudSum.of(request, surface).orElse(null);
+    attenuates = request.wavenumber().getImaginary() != 0;
+  }
+
+  /** As {@link #addExactly}, but in single precision where the tolerance allows it. */
+  void add(Cloud cloud, int from, int to, Targets targets, int[] chosen, ComplexVector[] sums) {
+    if (floats == null || from == to || !suits(floats, cloud, from, targets, chosen)) {
+      addExactly(cloud, from, to, targets, chosen, sums);
+      return;
+    }
+    for (int start = from; start < to; start += STRETCH) {
+      int count = Math.min(STRETCH, to - start);
+      if (targets.arePlane) {
+        floats.addPlane(cloud, start, count, targets.vectors, chosen, sums);
+      } else {
+        floats.add(cloud, start, count, targets.vectors, chosen, sums);
+      }
+    }
+  }
+
+  private boolean suits(FloatCloudSum sum, Cloud cloud, int from, Targets targets, int[] chosen) {
+    for (int i = 0; !targets.arePlane && i < chosen.length; i++) {
+      if (!sum.reaches(cloud, from, targets.vectors.apply(chosen[i]))) {
+        return false;
+      }
+    }
+    return chosen.length >= FEWEST_FOR_FLOATS && !(targets.arePlane && attenuates);
+  }
+
+  /** The indices from one up to another. */
+  static int[] range(int from, int to) {
+    int[] indices = new int[to - from];
+    Arrays.setAll(indices, i -> from + i);
+    return indices;
   }
 
   /**
-   * Adds the fields of the cloud's points {@code from} up to {@code to} to the sums at the targets
-   * {@code first} up to {@code last}.
+   * Adds the fields of the cloud's points {@code from} up to {@code to} to the sums at the chosen
+   * targets.
    */
-  void add(
-      Cloud cloud, int from, int to, Targets targets, int first, int last, ComplexVector[] sums) {
-    boolean tiled = Simd.hasFma() && sums.length >= FEWEST_FIELDS && last - first >= FEWEST_TARGETS;
+  void addExactly(
+      Cloud cloud, int from, int to, Targets targets, int[] chosen, ComplexVector[] sums) {
+    boolean tiled =
+        Simd.hasFma() && sums.length >= FEWEST_FIELDS && chosen.length >= FEWEST_TARGETS;
     for (int start = from; start < to; start += STRETCH) {
       int count = Math.min(STRETCH, to - start);
       if (tiled) {
-        addTiled(cloud, start, count, targets, first, last, sums);
+        addTiled(cloud, start, count, targets, chosen, sums);
         continue;
       }
-      for (int target = first; target < last; target++) {
+      for (int target : chosen) {
         targets.fill(rows[0], target, cloud, start, count);
         rows[0].accumulate(cloud, start, count, sums, target);
       }
@@ -63,13 +109,7 @@ final class CloudSum {
   }
 
   private void addTiled(
-      Cloud cloud,
-      int from,
-      int count,
-      Targets targets,
-      int first,
-      int last,
-      ComplexVector[] sums) {
+      Cloud cloud, int from, int count, Targets targets, int[] chosen, ComplexVector[] sums) {
     int lanes = VectorLoops.lanes();
     int groups = (sums.length + lanes - 1) / lanes;
     if (monopoles.length < groups) {
@@ -81,11 +121,11 @@ final class CloudSum {
       pack(cloud.monopoles[field], from, count, monopoles[field / lanes], field % lanes, lanes);
       pack(cloud.dipoles[field], from, count, dipoles[field / lanes], field % lanes, lanes);
     }
-    for (int target = first; target < last; target += TILE) {
+    for (int first = 0; first < chosen.length; first += TILE) {
       // Rows past the last target keep old values, whose sums are dropped.
-      int used = Math.min(TILE, last - target);
+      int used = Math.min(TILE, chosen.length - first);
       for (int row = 0; row < used; row++) {
-        targets.fill(rows[row], target + row, cloud, from, count);
+        targets.fill(rows[row], chosen[first + row], cloud, from, count);
         rows[row].weighSlopes(count);
       }
       for (int group = 0; group < groups; group++) {
@@ -109,8 +149,8 @@ final class CloudSum {
         for (int lane = 0; lane < Math.min(lanes, sums.length - group * lanes); lane++) {
           ComplexVector sum = sums[group * lanes + lane];
           for (int row = 0; row < used; row++) {
-            sum.re()[target + row] += tile[2 * row * lanes + lane];
-            sum.im()[target + row] += tile[(2 * row + 1) * lanes + lane];
+            sum.re()[chosen[first + row]] += tile[2 * row * lanes + lane];
+            sum.im()[chosen[first + row]] += tile[(2 * row + 1) * lanes + lane];
           }
         }
       }

@@ -45,7 +45,7 @@ final class EquivalentSources {
     tolerance = Math.max(request.tolerance(), TIGHTEST);
     wavenumber = request.wavenumber().abs();
     row = new KernelRow(request, MOST_SAMPLES);
-    sum = new CloudSum(request);
+    sum = new CloudSum(request, surface);
   }
 
   /** The sources, or null if they would be too many or too inexact. */
@@ -181,14 +181,13 @@ final class EquivalentSources {
   private ComplexVector[] fields(Cloud sources, int from, int to, int[] places, int first) {
     ComplexVector[] sums = new ComplexVector[sources.fields()];
     Arrays.setAll(sums, field -> new ComplexVector(places.length));
-    sum.add(
-        sources,
-        from,
-        to,
-        CloudSum.Targets.at(i -> targets.centre(places[i])),
-        first,
-        places.length,
-        sums);
+    CloudSum.Targets points = CloudSum.Targets.at(i -> targets.centre(places[i]));
+    int[] chosen = CloudSum.range(first, places.length);
+    if (sources == cloud) {
+      sum.add(sources, from, to, points, chosen, sums);
+    } else {
+      sum.addExactly(sources, from, to, points, chosen, sums);
+    }
     return sums;
   }
 

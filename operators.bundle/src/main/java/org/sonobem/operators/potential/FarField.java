@@ -15,7 +15,9 @@ import org.sonobem.linalg.Vectors;
 /** The far field of 𝒦φ − 𝒱ψ. */
 final class FarField {
   /** Directions that share each stretch of the cloud while it is in the cache. */
-  private static final int GROUP = 32;
+  private static final int LARGEST_GROUP = 64;
+
+  private static final int FEWEST_SPLIT = 16;
 
   private FarField() {}
 
@@ -44,15 +46,17 @@ final class FarField {
     ComplexVector[] sums = new ComplexVector[traces.size()];
     Arrays.setAll(sums, field -> new ComplexVector(count));
     CloudSum.Targets against =
-        (row, i, sources, from, length) -> {
-          Vec3 back = new Vec3(-directions[3 * i], -directions[3 * i + 1], -directions[3 * i + 2]);
-          row.fillPlane(back, sources, from, length);
-        };
+        new CloudSum.Targets(
+            i -> new Vec3(-directions[3 * i], -directions[3 * i + 1], -directions[3 * i + 2]),
+            true);
+    int groups = count <= FEWEST_SPLIT ? 1 : 2 * ((count - 1) / (2 * LARGEST_GROUP) + 1);
     job.forEach(
-        (count + GROUP - 1) / GROUP,
+        groups,
         (group, worker) -> {
-          int last = Math.min(count, (group + 1) * GROUP);
-          new CloudSum(request).add(cloud, 0, cloud.size(), against, group * GROUP, last, sums);
+          int[] chosen =
+              CloudSum.range(
+                  (int) ((long) group * count / groups), (int) ((group + 1L) * count / groups));
+          new CloudSum(request, surface).add(cloud, 0, cloud.size(), against, chosen, sums);
         });
     return List.of(sums);
   }

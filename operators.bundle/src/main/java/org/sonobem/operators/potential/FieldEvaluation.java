@@ -130,49 +130,56 @@ final class FieldEvaluation {
 
   /** One thread's space for summing all terms at the targets of one leaf. */
   private final class LeafSum {
-    private final CloudSum sum = new CloudSum(request);
+    private final CloudSum sum = new CloudSum(request, surface);
     private final CloudSum.Targets points = CloudSum.Targets.at(targets::centre);
     private final CloseField close = new CloseField(request, surface, traces, sums);
 
-    /** Equivalent sources come a few at a time, and are gathered into rows of a useful length. */
+    /**
+     * Equivalent sources come a few at a time, and are gathered into rows of a useful length. Their
+     * fields cancel too much for floats.
+     */
     private final Cloud gathered = new Cloud(4 * CloudSum.STRETCH, sums.length);
 
     void add(List<Node> path, List<List<Term>> terms) {
       Node leaf = path.get(path.size() - 1);
+      int[] all = CloudSum.range(leaf.from(), leaf.to());
       int count = 0;
       for (Node node : path) {
         for (Term term : terms.get(node.number())) {
           Cloud equivalent = term.equivalent();
           if (equivalent == null) {
-            addTriangles(term.pair().sources(), leaf);
+            addTriangles(term.pair().sources(), leaf, all);
             continue;
           }
           if (count + equivalent.size() > gathered.size()) {
-            sum.add(gathered, 0, count, points, leaf.from(), leaf.to(), sums);
+            sum.addExactly(gathered, 0, count, points, all, sums);
             count = 0;
           }
           gathered.put(count, equivalent);
           count += equivalent.size();
         }
       }
-      sum.add(gathered, 0, count, points, leaf.from(), leaf.to(), sums);
+      sum.addExactly(gathered, 0, count, points, all, sums);
     }
 
-    private void addTriangles(Node sources, Node leaf) {
+    private void addTriangles(Node sources, Node leaf, int[] all) {
       int from = surface.firstPoint(sources.from());
       int to = surface.firstPoint(sources.to());
       if (isDistant(new ClusterPair(leaf, sources))) {
-        sum.add(cloud, from, to, points, leaf.from(), leaf.to(), sums);
+        sum.add(cloud, from, to, points, all, sums);
         return;
       }
-      for (int target = leaf.from(); target < leaf.to(); target++) {
+      int[] distant = new int[all.length];
+      int count = 0;
+      for (int target : all) {
         Vec3 point = targets.centre(target);
         if (Math.sqrt(surface.tree.squaredGap(sources.number(), point)) > surface.reach(sources)) {
-          sum.add(cloud, from, to, points, target, target + 1, sums);
+          distant[count++] = target;
         } else {
           close.add(sources, point, target);
         }
       }
+      sum.add(cloud, from, to, points, Arrays.copyOf(distant, count), sums);
     }
   }
 

@@ -14,6 +14,7 @@ import org.sonobem.api.field.PotentialRequest;
 import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.linalg.GaussRule;
+import org.sonobem.linalg.Simd;
 import org.sonobem.linalg.Vectors;
 
 /**
@@ -23,7 +24,7 @@ import org.sonobem.linalg.Vectors;
  */
 final class SourceGrid {
   /** In cells. With this sharpness and three cells a wavelength, the error is under 1e-5. */
-  private static final int WIDTH = 8;
+  static final int WIDTH = 8;
 
   private static final double SHARPNESS = 0.97 * Math.PI * WIDTH * 2 / 3;
   private static final double PHASE_PER_CELL = 2 * Math.PI / 3;
@@ -77,9 +78,12 @@ final class SourceGrid {
     double sheet = (double) grid.cells[0] * grid.cells[1];
     double all = sheet * grid.cells[2];
     // In nanoseconds, roughly.
-    double direct = count * surface.pointCount() * (3 + 0.5 * fields);
+    boolean floats = FloatCloudSum.of(request, surface).isPresent();
+    double direct = count * surface.pointCount() * ((floats ? 0.6 : 3) + 0.5 * fields);
     double spread =
-        1500.0 * surface.pointCount() + grid.rings.size() * all + count * (sheet + 5000);
+        (Simd.hasFma() ? 400.0 : 1500) * surface.pointCount()
+            + grid.rings.size() * all
+            + count * (sheet + 5000);
     return fields * spread < direct && 16 * all < Runtime.getRuntime().maxMemory() / 8.0
         ? Optional.of(grid)
         : Optional.empty();
@@ -102,8 +106,8 @@ final class SourceGrid {
   /** Fills the sheets {@code from} up to {@code to}. */
   private void spread(Cloud cloud, ComplexVector[] sheets, int from, int to) {
     int[] first = new int[3];
-    double[][] window = new double[3][WIDTH];
-    double[][] slope = new double[3][WIDTH];
+    double[] window = new double[3 * WIDTH];
+    double[] slope = new double[3 * WIDTH];
     for (int pole = 0; pole < cloud.size(); pole++) {
       double height = (cloud.position[2][pole] - origin.z()) / step;
       if (height + WIDTH / 2.0 < from || height - WIDTH / 2.0 > to) {
@@ -112,40 +116,36 @@ final class SourceGrid {
       for (int axis = 0; axis < 3; axis++) {
         double edge = (cloud.position[axis][pole] - origin.get(axis)) / step - WIDTH / 2.0;
         first[axis] = (int) Math.ceil(edge);
-        interpolate(WINDOW, first[axis] - edge, 1, window[axis]);
-        interpolate(SLOPE, first[axis] - edge, -cloud.normal[axis][pole] / step, slope[axis]);
+        interpolate(WINDOW, first[axis] - edge, 1, window, axis * WIDTH);
+        interpolate(
+            SLOPE, first[axis] - edge, -cloud.normal[axis][pole] / step, slope, axis * WIDTH);
       }
-      Complex monopole = cloud.monopoles[0].get(pole);
-      Complex dipole = cloud.dipoles[0].get(pole);
-      for (int z = Math.max(0, from - first[2]); z < Math.min(WIDTH, to - first[2]); z++) {
-        ComplexVector sheet = sheets[first[2] + z];
-        for (int y = 0; y < WIDTH; y++) {
-          double flat = window[1][y] * window[2][z];
-          double tilted = slope[1][y] * window[2][z] + window[1][y] * slope[2][z];
-          int at = (first[1] + y) * cells[0] + first[0];
-          addRow(
-              sheet.re(),
-              at,
-              monopole.getReal() * flat + dipole.getReal() * tilted,
-              window[0],
-              dipole.getReal() * flat,
-              slope[0]);
-          addRow(
-              sheet.im(),
-              at,
-              monopole.getImaginary() * flat + dipole.getImaginary() * tilted,
-              window[0],
-              dipole.getImaginary() * flat,
-              slope[0]);
+      int at = first[1] * cells[0] + first[0];
+      for (int part = 0; part < 2; part++) {
+        double monopole = (part == 0 ? cloud.monopoles[0].re() : cloud.monopoles[0].im())[pole];
+        double dipole = (part == 0 ? cloud.dipoles[0].re() : cloud.dipoles[0].im())[pole];
+        for (int z = Math.max(0, from - first[2]); z < Math.min(WIDTH, to - first[2]); z++) {
+          double[] sheet = part == 0 ? sheets[first[2] + z].re() : sheets[first[2] + z].im();
+          double flat = monopole * window[2 * WIDTH + z] + dipole * slope[2 * WIDTH + z];
+          addSquare(sheet, at, window, slope, flat, dipole * window[2 * WIDTH + z]);
         }
       }
     }
   }
 
-  private static void addRow(
-      double[] sheet, int at, double a, double[] window, double b, double[] slope) {
-    for (int x = 0; x < WIDTH; x++) {
-      sheet[at + x] += a * window[x] + b * slope[x];
+  /** Adds the window in x and y times one factor, and its slope along the normal times another. */
+  private void addSquare(
+      double[] sheet, int at, double[] window, double[] slope, double flat, double tilted) {
+    if (Simd.hasFma()) {
+      VectorLoops.addSquare(sheet, at, cells[0], window, slope, flat, tilted);
+      return;
+    }
+    for (int y = 0; y < WIDTH; y++) {
+      double ofWindow = flat * window[WIDTH + y] + tilted * slope[WIDTH + y];
+      for (int x = 0; x < WIDTH; x++) {
+        sheet[at + y * cells[0] + x] +=
+            ofWindow * window[x] + tilted * window[WIDTH + y] * slope[x];
+      }
     }
   }
 
@@ -184,12 +184,13 @@ final class SourceGrid {
     return phases;
   }
 
-  private static void interpolate(double[] table, double offset, double factor, double[] values) {
+  private static void interpolate(
+      double[] table, double offset, double factor, double[] values, int first) {
     int low = Math.min(STEPS - 1, (int) (offset * STEPS));
     double share = offset * STEPS - low;
     for (int i = 0; i < WIDTH; i++) {
       int at = low * WIDTH + i;
-      values[i] = factor * (table[at] + share * (table[at + WIDTH] - table[at]));
+      values[first + i] = factor * (table[at] + share * (table[at + WIDTH] - table[at]));
     }
   }
 

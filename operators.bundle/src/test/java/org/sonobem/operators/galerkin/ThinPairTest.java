@@ -49,7 +49,7 @@ class ThinPairTest {
       Mesh mesh = new Mesh(coordinates, new int[] {0, 1, 2, 3, 4, 5});
       Panel first = Panel.of(mesh, 0);
       Panel second = Panel.of(mesh, 1);
-      PairSums pair = new PairSums(integrand, () -> {});
+      PairSums pair = PairSums.of(integrand, () -> {});
       pair.placeNormals(first.normal(), second.normal());
       double[] expected = new double[PairSums.SIZE];
       double[] actual = new double[PairSums.SIZE];
