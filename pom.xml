@@ -63,7 +63,7 @@
     <jackson.version>2.23.0</jackson.version>
     <skipped.tags>slow</skipped.tags>
     <!-- Modules whose tests run no vector loops replace it: the quick compiler alone halves their time. -->
-    <test.compiler>"@${maven.multiModuleProjectDirectory}/cnf/tests.options"</test.compiler>
+    <test.compiler>"@${maven.multiModuleProjectDirectory}/dist/src/main/home/lib/jvm/compiler.options"</test.compiler>
   </properties>
 
   <dependencyManagement>

@@ -21,7 +21,7 @@ rem the user win. Each of our options is left out if the user has set it, or one
 set "USER_OPTIONS=- %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %JAVA_OPTS% %SONOBEM_JAVA_OPTS% %_JAVA_OPTIONS%"
 set "COLLECTORS=+UseSerialGC +UseG1GC +UseZGC +UseShenandoahGC +UseEpsilonGC :-UseParallelGC"
 set "JVM=%~dp0..\lib\jvm"
-set OPTIONS="@%JVM%\loops.options"
+set OPTIONS="@%JVM%\loops.options" "@%JVM%\compiler.options"
 
 call :offer heap MaxRAMPercentage "MaxRAMPercentage MaxRAMFraction"
 call :offer heap InitialRAMPercentage "InitialRAMPercentage InitialRAMFraction"

@@ -30,6 +30,7 @@ yields() {
     *MaxRAMPercentage=*) user_gave MaxRAMPercentage= MaxRAMFraction= ;;
     *InitialRAMPercentage=*) user_gave InitialRAMPercentage= InitialRAMFraction= ;;
     *HugePages) user_gave UseTransparentHugePages UseLargePages UseHugeTLBFS UseSHM ;;
+    -XX:[+-]*) user_gave "${1#-XX:?}" ;;
     *) user_gave "${1%%=*}" ;;
   esac
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
+import org.sonobem.api.operator.FloatKernel;
 import org.sonobem.api.operator.GreensKernel;
 
 /** Checks a {@link GreensKernel}. */
@@ -30,7 +31,7 @@ public final class KernelConformance {
   /**
    * Fails unless the kernel fills batches of any length and no more, its slope is the derivative of
    * its value, and, if it says that it solves the Helmholtz equation or is that of free space, it
-   * is e^(ikr) / (4πr).
+   * is e^(ikr) / (4πr). A form in single precision must agree with it.
    */
   public static void check(GreensKernel kernel) {
     Expect.name(kernel);
@@ -40,6 +41,7 @@ public final class KernelConformance {
         checks.add(() -> checkBatch(kernel, k, count));
       }
       checks.add(() -> checkSlope(kernel, k));
+      kernel.inFloats(k).ifPresent(floats -> checks.add(() -> checkFloats(kernel, floats, k)));
     }
     Expect.aloneThenTogether(checks);
   }
@@ -70,6 +72,31 @@ public final class KernelConformance {
     String where = " at k = " + k + " in a batch of " + count;
     Expect.atMost(valueError, TOLERANCE, "the error of the value" + where);
     Expect.atMost(slopeError, TOLERANCE, "the error of the slope" + where);
+  }
+
+  private static void checkFloats(GreensKernel kernel, FloatKernel floats, Complex k) {
+    int count = 7 * FloatKernel.GROUP;
+    Random random = new Random(count);
+    float[] squares = new float[count];
+    for (int i = 0; i < count; i++) {
+      squares[i] = (float) Math.pow(10, random.nextDouble(-12, 4));
+    }
+    float[] values = new float[4 * count + SPARE];
+    floats.evaluate(squares.clone(), count, values);
+    Expect.that(
+        Arrays.equals(values, 4 * count, values.length, new float[SPARE], 0, SPARE),
+        "it writes past the end of a batch in single precision");
+    for (int i = 0; i < count; i++) {
+      ComplexVector expected = alone(kernel, k, squares[i] / k.norm());
+      Complex value = Complex.ofCartesian(values[i], values[count + i]);
+      Complex slope = Complex.ofCartesian(values[2 * count + i], values[3 * count + i]);
+      Expect.atMost(
+          Math.max(
+              difference(value.multiply(k.abs()), expected.get(0)),
+              difference(slope.multiply(Math.pow(k.abs(), 3)), expected.get(1))),
+          3e-6 + 3e-7 * Math.sqrt(squares[i]),
+          "the error in single precision at k = " + k);
+    }
   }
 
   private static void checkSlope(GreensKernel kernel, Complex k) {

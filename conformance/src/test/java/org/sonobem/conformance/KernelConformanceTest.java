@@ -4,9 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.sonobem.api.ComplexVector;
+import org.sonobem.api.operator.FloatKernel;
 import org.sonobem.api.operator.GreensKernel;
 
 class KernelConformanceTest {
@@ -59,6 +61,23 @@ class KernelConformanceTest {
       }
     }
     assertFails("error of the value", new Laplace("laplace", false, true));
+  }
+
+  @Test
+  void aFormInSinglePrecisionMustAgree() {
+    record Silent(String name) implements GreensKernel {
+      @Override
+      public void evaluate(
+          Complex k, double[] squares, int count, ComplexVector value, ComplexVector slope) {
+        exact(k, squares, count, value, slope);
+      }
+
+      @Override
+      public Optional<FloatKernel> inFloats(Complex k) {
+        return Optional.of((squares, count, values) -> Arrays.fill(values, 0, 4 * count, 0));
+      }
+    }
+    assertFails("single precision", new Silent("silent"));
   }
 
   @Test

@@ -115,7 +115,11 @@ final class Tally {
     if (ratios.size() >= FEWEST_BARS) {
       share(what + " within their bars", ratios, ratio -> ratio >= 1, 0.9);
       double median = ratios.get(ratios.size() / 2);
-      String line = "their median bar over error: " + Text.number(median);
+      String line =
+          "their median bar over error: "
+              + Text.number(median)
+              + ", and a tenth are under "
+              + Text.number(ratios.get(ratios.size() / 10));
       System.out.println(line);
       checks.add(() -> assertTrue(median <= 5, what + ", " + line));
     }

@@ -29,6 +29,7 @@ record SampledSide(
   @Override
   public IntFunction<ComplexVector> atSamples(int count) {
     List<PointSource> receivers = new ArrayList<>(count);
+    own.samples().first((count - 1) / poles.size() + 1);
     for (int index = 0; index < count; index++) {
       receivers.add(source(own, index));
     }
@@ -47,7 +48,8 @@ record SampledSide(
   }
 
   private PointSource source(ClusterSamples.Sampled cluster, int index) {
-    SurfaceSamples.Sample sample = cluster.samples().get(index / poles.size());
+    SurfaceSamples.Sample sample =
+        cluster.samples().first(index / poles.size() + 1)[index / poles.size()];
     return poles.get(index % poles.size()) == Pole.MONOPOLE
         ? new PointSource(sample.position(), 1, Vec3.ZERO)
         : new PointSource(sample.position(), 0, sample.normal().times(dipoleScale));

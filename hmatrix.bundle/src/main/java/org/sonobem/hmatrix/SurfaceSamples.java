@@ -1,8 +1,6 @@
 package org.sonobem.hmatrix;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
 
@@ -23,7 +21,10 @@ final class SurfaceSamples {
   private final int[] triangles;
   private final int pointsPerTriangle;
   private final double normalLength;
-  private final List<Sample> chosen = new ArrayList<>();
+
+  /** Replaced when it grows, so that those that are chosen can be read without a lock. */
+  private volatile Sample[] chosen = {};
+
   private float[] candidates = {};
   private float[] distances = {};
   private int farthest;
@@ -39,15 +40,24 @@ final class SurfaceSamples {
     return pointsPerTriangle * triangles.length;
   }
 
-  synchronized Sample get(int index) {
-    if (chosen.isEmpty()) {
+  /** At least so many of the first samples. */
+  Sample[] first(int count) {
+    Sample[] known = chosen;
+    return known.length >= count ? known : grown(count);
+  }
+
+  private synchronized Sample[] grown(int count) {
+    int known = chosen.length;
+    if (known == 0) {
       listCandidates();
     }
-    while (chosen.size() <= index) {
-      chosen.add(candidate(farthest));
+    Sample[] samples = Arrays.copyOf(chosen, Math.max(known, count));
+    for (int index = known; index < count; index++) {
+      samples[index] = candidate(farthest);
       farthest = updateDistances(6 * farthest);
     }
-    return chosen.get(index);
+    chosen = samples;
+    return samples;
   }
 
   private Sample candidate(int index) {
@@ -77,19 +87,25 @@ final class SurfaceSamples {
 
   /** Returns the candidate that is now farthest from all chosen ones. */
   private int updateDistances(int last) {
+    float[] all = candidates;
+    float[] least = distances;
+    float[] own = Arrays.copyOfRange(all, last, last + 6);
     int best = 0;
     float most = 0;
-    for (int index = 0; index < distances.length; index++) {
-      float squared = 0;
-      for (int axis = 0; axis < 6; axis++) {
-        float difference = candidates[6 * index + axis] - candidates[last + axis];
-        squared += difference * difference;
+    for (int index = 0, at = 0; index < least.length; index++, at += 6) {
+      float x = all[at] - own[0];
+      float y = all[at + 1] - own[1];
+      float z = all[at + 2] - own[2];
+      float squared = x * x + y * y + z * z;
+      // Most candidates are nearer to an earlier sample by their places alone.
+      if (squared < least[index]) {
+        x = all[at + 3] - own[3];
+        y = all[at + 4] - own[4];
+        z = all[at + 5] - own[5];
+        least[index] = Math.min(least[index], squared + x * x + y * y + z * z);
       }
-      if (squared < distances[index]) {
-        distances[index] = squared;
-      }
-      if (distances[index] > most) {
-        most = distances[index];
+      if (least[index] > most) {
+        most = least[index];
         best = index;
       }
     }

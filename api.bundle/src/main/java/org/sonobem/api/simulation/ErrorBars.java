@@ -7,6 +7,9 @@ import java.util.Optional;
  * the true value should lie within that distance of the computed one.
  */
 public final class ErrorBars {
+  /** An error out of phase changes no magnitude, so the bar of one is this share of the whole. */
+  private static final double IN_PHASE = Math.sqrt(0.5);
+
   /** Times the error field at the value's own place. */
   private static final double HERE = 2;
 
@@ -63,11 +66,11 @@ public final class ErrorBars {
   }
 
   /**
-   * The bar of an amplitude in decibels: the wider of its two sides. The lower side counts up to 20
-   * dB, so the result is finite in a null too.
+   * The bar in decibels of the magnitude of a complex value that has this bar: the wider of its two
+   * sides. The lower side counts up to 20 dB, so the result is finite in a null too.
    */
   public static double decibels(double amplitude, double bar) {
-    double share = bar == 0 ? 0 : Math.min(MOST, bar / amplitude);
+    double share = bar == 0 ? 0 : Math.min(MOST, IN_PHASE * bar / amplitude);
     return 20 * Math.log10(Math.max(1 + share, 1 / Math.max(DEEPEST_NULL, 1 - share)));
   }
 }

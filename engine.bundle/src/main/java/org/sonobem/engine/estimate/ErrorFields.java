@@ -149,7 +149,7 @@ public final class ErrorFields implements Judge {
       both.add(corrected(waves.get(i), fields.get(i)));
     }
     List<ComparisonPoints.Reading> readings =
-        points.read(scene, new Representation(scene, setup.tools(), session.job()), both);
+        points.read(scene, new Representation(scene, setup.tools(), session.job()).coarse(), both);
     return IntStream.range(0, waves.size())
         .mapToObj(
             i ->

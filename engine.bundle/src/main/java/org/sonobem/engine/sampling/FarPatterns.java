@@ -33,7 +33,8 @@ final class FarPatterns {
         Stream.of(Plane.Axes.values()).flatMap(axes -> circle(axes, samples).stream()).toList();
     List<Run> one = List.of(run);
     Reading found =
-        Reading.of(one, sound.representation().farField(sound.withErrors(one), sampled)).get(0);
+        Reading.of(one, sound.representation().coarse().farField(sound.withErrors(one), sampled))
+            .get(0);
     List<Fields.Pattern> patterns = new ArrayList<>();
     for (Plane.Axes axes : Plane.Axes.values()) {
       Reading own =

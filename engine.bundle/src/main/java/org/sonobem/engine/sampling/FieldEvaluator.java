@@ -328,7 +328,8 @@ public final class FieldEvaluator {
     List<Wave> waves = sound.withErrors(runs);
     Vicinity around = Vicinity.ofDirections(directions, scene);
     List<Reading> here = Reading.of(runs, farField(waves, directions));
-    List<Reading> there = Reading.of(runs, representation.rough().farField(waves, around.places()));
+    List<Reading> there =
+        Reading.of(runs, representation.coarse().farField(waves, around.places()));
     for (int i = 0; i < runs.size(); i++) {
       Run run = runs.get(i);
       ComplexVector amplitudes = here.get(i).values();

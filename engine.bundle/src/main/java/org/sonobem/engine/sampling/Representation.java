@@ -41,6 +41,7 @@ public final class Representation {
   private static final double COMPRESSION_SHARE = 0.1;
 
   private static final double LOOSEST = 5e-5;
+  private static final double COARSEST = 3e-3;
 
   private static final String LOADS_PHASE = "incident field";
 
@@ -68,6 +69,12 @@ public final class Representation {
   /** Less exact, and faster: enough for a picture. */
   Representation rough() {
     return new Representation(scene, tools, job, 10 * Math.min(USUAL_TOLERANCE, tolerance));
+  }
+
+  /** Hardly more exact than the traces: enough for the size of a field, or for a plot of it. */
+  public Representation coarse() {
+    double allowed = Math.min(COARSEST, 3 * tools.options().compressionTolerance());
+    return new Representation(scene, tools, job, Math.max(rough().tolerance, allowed));
   }
 
   double tolerance() {

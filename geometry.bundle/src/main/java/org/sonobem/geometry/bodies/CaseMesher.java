@@ -178,11 +178,10 @@ final class CaseMesher implements Meshing.Mesher {
           IntStream.range(0, loaded.size())
               .mapToObj(
                   i ->
-                      Reliefs.of(
+                      coarsening.relief(
                           loaded.get(i),
                           scene.mesh(i),
-                          scene.bodies().get(i).skin().cavity() != loaded.get(i).skin().cavity(),
-                          host.job()))
+                          scene.bodies().get(i).skin().cavity() != loaded.get(i).skin().cavity()))
               .toList();
       measured = scene.bodies();
     }

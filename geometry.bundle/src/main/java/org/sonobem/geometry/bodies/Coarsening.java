@@ -8,6 +8,7 @@ import java.util.Map;
 import org.sonobem.api.core.Meshing;
 import org.sonobem.api.mesh.Landmarks;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.api.mesh.Relief;
 import org.sonobem.api.mesh.RemeshRequest;
 import org.sonobem.api.mesh.RemeshedBody;
 import org.sonobem.api.mesh.Sizing;
@@ -29,7 +30,7 @@ final class Coarsening {
   private static final int MOST_PASSES = 3;
 
   /** A mesh that keeps this share of the vertices is not worth the change of shape. */
-  private static final double HARDLY_FEWER = 0.7;
+  private static final double HARDLY_FEWER = 0.85;
 
   private final Landmarks landmarks;
   private final Meshing.Host host;
@@ -55,6 +56,11 @@ final class Coarsening {
     }
     recent.put(requests, bodies);
     return bodies;
+  }
+
+  /** As {@link Reliefs#of}, which a check may have measured already. */
+  Relief relief(Part part, Mesh mesh, boolean turned) {
+    return detail.relief(part, mesh, turned);
   }
 
   /**

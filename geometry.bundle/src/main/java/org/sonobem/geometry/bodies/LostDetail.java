@@ -1,7 +1,9 @@
 package org.sonobem.geometry.bodies;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
@@ -27,6 +29,9 @@ final class LostDetail {
   private final boolean vibrates;
   private final Job job;
 
+  /** By a part's own mesh: the last one that was tested in its place. */
+  private final Map<Mesh, Map.Entry<Mesh, Relief>> latest = new IdentityHashMap<>();
+
   LostDetail(Landmarks landmarks, boolean vibrates, Job job) {
     List<Vec3> points =
         Stream.concat(landmarks.sources().stream(), landmarks.probes().stream()).toList();
@@ -35,9 +40,17 @@ final class LostDetail {
     this.job = job;
   }
 
+  Relief relief(Part part, Mesh mesh, boolean turned) {
+    Map.Entry<Mesh, Relief> known = latest.get(part.mesh());
+    return known != null && !turned && known.getKey().equals(mesh)
+        ? known.getValue()
+        : Reliefs.of(part, mesh, turned, job);
+  }
+
   /** The relative error that each triangle of a part's new mesh adds. */
   double[] errors(Part part, Mesh mesh, Medium outside, double frequency) {
-    Relief relief = Reliefs.of(part, mesh, false, job);
+    Relief relief = relief(part, mesh, false);
+    latest.put(part.mesh(), Map.entry(mesh, relief));
     double area = mesh.area();
     Material material = part.body().material();
     double wavenumber =

@@ -28,7 +28,7 @@ final class Program {
   static Program sonobem(Path directory, String... arguments) {
     List<String> words = new ArrayList<>(List.of(arguments));
     words.add(0, Workspace.HOME.resolve("bin/sonobem").toString());
-    return new Program(directory, words).with("SONOBEM_JAVA_OPTS", Workspace.QUICK_START);
+    return new Program(directory, words);
   }
 
   /** A copy of the checkout's script, with a stand-in for Maven that runs a command and fails. */

@@ -18,7 +18,6 @@ final class Workspace {
   static final Path TARGET = CHECKOUT.resolve("itest/distribution/target");
   static final Path FOLDER = create();
   static final Path HOME = unpack();
-  static final String QUICK_START = options(CHECKOUT.resolve("cnf/tests.options"));
 
   private Workspace() {}
 
@@ -48,15 +47,6 @@ final class Workspace {
       Path copy = to.resolve(from.relativize(file)).normalize();
       Files.createDirectories(copy.getParent());
       Files.copy(file, copy, StandardCopyOption.REPLACE_EXISTING);
-    }
-  }
-
-  /** As words, for the script cannot be given a file whose path has spaces. */
-  private static String options(Path file) {
-    try (Stream<String> lines = Files.lines(file)) {
-      return String.join(" ", lines.filter(line -> line.startsWith("-")).toList());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 

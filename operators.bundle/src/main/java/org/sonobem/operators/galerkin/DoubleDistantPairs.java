@@ -118,12 +118,7 @@ final class DoubleDistantPairs implements DistantPairs {
     if (row == null) {
       return;
     }
-    for (int operator = BlockSums.V; operator <= BlockSums.D; operator++) {
-      ComplexVector entries = block.entries(operator);
-      if (entries != null) {
-        columns.add(row, 2 * operator * HATS, entries, block.at(position, 0));
-      }
-    }
+    columns.add(row, block, position);
     Arrays.fill(row, 0);
     spareRows.push(row);
     openRows[position] = null;

@@ -7,7 +7,6 @@ import static org.sonobem.operators.galerkin.StripLoops.ROW;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
-import org.sonobem.api.ComplexVector;
 import org.sonobem.api.operator.FloatKernel;
 import org.sonobem.operators.galerkin.FloatStripLoops.Sum;
 
@@ -129,13 +128,7 @@ final class FloatDistantPairs implements DistantPairs {
     if (row == 0) {
       return;
     }
-    for (int operator = BlockSums.V; operator <= BlockSums.D; operator++) {
-      ComplexVector entries = block.entries(operator);
-      if (entries != null) {
-        columns.add(
-            rows, row + 2 * operator * HATS, scales[operator], entries, block.at(position, 0));
-      }
-    }
+    columns.add(rows, row, scales, block, position);
     FloatStripLoops.clear(rows, row);
     spare[spareCount++] = row;
     open[position] = 0;

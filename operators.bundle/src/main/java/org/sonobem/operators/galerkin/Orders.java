@@ -37,7 +37,7 @@ final class Orders {
   private final double[] longestInterval = new double[MOST_GAUSS_POINTS + 1];
   private final double tolerance;
   private final double range;
-  private final Quadrature quadrature;
+
   private final Complex wavenumber;
 
   /** Of a triangle that three points can serve; zero if they serve none. */
@@ -46,16 +46,14 @@ final class Orders {
   private final double leastGapForThree;
 
   Orders(Quadrature quadrature, Complex wavenumber) {
-    this(quadrature, wavenumber, 0, 0);
+    this(tolerance(quadrature), wavenumber, 0, 0);
   }
 
-  private Orders(
-      Quadrature quadrature, Complex wavenumber, double phaseForThree, double gapForThree) {
-    this.quadrature = quadrature;
+  private Orders(double tolerance, Complex wavenumber, double phaseForThree, double gapForThree) {
+    this.tolerance = tolerance;
     this.wavenumber = wavenumber;
     largestForThree = phaseForThree / wavenumber.abs();
     leastGapForThree = gapForThree;
-    tolerance = tolerance(quadrature);
     range = (5 - Math.log(tolerance)) / Math.max(0, wavenumber.getImaginary());
     double k = wavenumber.abs();
     for (int level = 0; level < TOO_HIGH; level++) {
@@ -70,15 +68,15 @@ final class Orders {
     }
   }
 
-  /** With three points on each of two distant triangles, where this tolerance allows that. */
+  /** With fewer points, if the matrix may have so large an error that they would be wasted. */
   Orders within(double matrixTolerance) {
     if (matrixTolerance < LEAST_FOR_THREE) {
       return this;
     }
     double phase = Math.min(1, THREE_POINT_PHASE * Math.pow(matrixTolerance / 1e-3, 0.25));
-    return quadrature == Quadrature.COARSE
-        ? new Orders(quadrature, wavenumber, phase, leastGapInRadii[0])
-        : new Orders(quadrature, wavenumber, STANDARD_PHASE, STANDARD_GAP);
+    return tolerance == tolerance(Quadrature.COARSE)
+        ? new Orders(tolerance, wavenumber, phase, leastGapInRadii[0])
+        : new Orders(LEAST_FOR_THREE, wavenumber, STANDARD_PHASE, STANDARD_GAP);
   }
 
   /** The relative error that an entry between close triangles may have. */

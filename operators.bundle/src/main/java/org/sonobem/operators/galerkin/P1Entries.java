@@ -21,6 +21,8 @@ final class P1Entries implements GalerkinEntries {
 
   private static final double ERROR_PER_RADIAN = 1e-7;
 
+  private static final double LEAST_MARGIN = 5;
+
   /** The part of the tolerance that those may take in the fields of point sources. */
   private static final double FIELD_SHARE = 0.2;
 
@@ -96,6 +98,6 @@ final class P1Entries implements GalerkinEntries {
     double k = exact.wavenumber().abs();
     double kept =
         Math.min(1, k * panels.typicalSize()) * Math.pow(Math.min(1, k * panels.diameter()), 2);
-    return Simd.hasFma() && error > 5 * FLOAT_ERROR && FLOAT_ERROR <= kept * error;
+    return Simd.hasFma() && error > LEAST_MARGIN * FLOAT_ERROR && FLOAT_ERROR <= kept * error;
   }
 }

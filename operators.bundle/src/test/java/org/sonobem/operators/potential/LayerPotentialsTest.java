@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -41,6 +42,7 @@ import org.sonobem.conformance.Spheres;
 import org.sonobem.kernel.ScalarKernel;
 import org.sonobem.kernel.VectorKernel;
 import org.sonobem.linalg.Phases;
+import org.sonobem.linalg.Vectors;
 import org.sonobem.sources.PlaneWaveType;
 import org.sonobem.sources.PointSourceType;
 
@@ -369,6 +371,36 @@ class LayerPotentialsTest {
     Phases.exp(k, lengths, lengths.length, phases);
     for (int i = 0; i < lengths.length; i++) {
       assertEquals(0, phases.get(i).subtract(k.multiplyImaginary(lengths[i]).exp()).abs(), 1e-12);
+    }
+  }
+
+  /** The tolerance is loose enough for single precision; the sizes would overflow a float. */
+  @ParameterizedTest
+  @CsvSource({"1, 0, 0, 1", "1e-5, 3e4, 0, 1e-30", "200, 1e4, 0.5, 1e45"})
+  void aLooseToleranceHoldsAtAnySizeAndPlace(
+      double size, double shift, double decay, double loudness) {
+    Vec3 origin = new Vec3(shift, shift, -shift).times(size);
+    Mesh mesh = box(new Vec3(1, 0.8, 0.6), 7).transformed(size, origin);
+    PotentialRequest request = request(mesh, Complex.ofCartesian(7, decay).divide(size));
+    List<Traces> traces = List.of(random(mesh, 1), random(mesh, 2), random(mesh, 3));
+    for (Traces pair : traces) {
+      Vectors.scale(pair.dirichlet(), loudness);
+      Vectors.scale(pair.neumann(), loudness / size);
+    }
+    List<Vec3> ways = IntStream.range(0, 70).mapToObj(i -> Vec3.onSphere(i, 70)).toList();
+    double[] points =
+        flat(ways.stream().map(it -> origin.plus(it.times(size * (1.5 + it.x())))).toList());
+    List<Function<PotentialRequest, List<ComplexVector>>> sums = new ArrayList<>();
+    sums.add(it -> potentials.evaluate(it, traces, points, job));
+    if (decay == 0) {
+      sums.add(it -> potentials.farField(it, traces, flat(ways), job));
+    }
+    for (Function<PotentialRequest, List<ComplexVector>> sum : sums) {
+      List<ComplexVector> exact = sum.apply(request.withTolerance(1e-8));
+      List<ComplexVector> loose = sum.apply(request.withTolerance(5e-5));
+      for (int i = 0; i < traces.size(); i++) {
+        assertEquals(0, loose.get(i).distanceTo(exact.get(i)) / exact.get(i).norm(), 2e-4);
+      }
     }
   }
 }
