@@ -84,7 +84,9 @@ class VibrationTest {
       Run.Radiation radiation = run.radiation().orElseThrow();
       assertEquals(0, error(run, series::farField), 0.003);
       assertEquals(1, radiation.power() / series.power(), 0.004);
-      assertTrue(powerBar(run) > 0 && powerBar(run) < 0.1 * series.power());
+      assertTrue(
+          powerBar(run) > 0 && powerBar(run) < 0.02 * series.power(),
+          () -> "bar " + powerBar(run) / series.power() + " of run " + run.index());
     }
     assertEquals(
         k * k / (1 + k * k),

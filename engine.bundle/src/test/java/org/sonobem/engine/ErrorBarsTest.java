@@ -159,7 +159,8 @@ class ErrorBarsTest {
 
   @Test
   void decibelsCoverBothSidesAndStayFinite() {
-    assertEquals(6.02, ErrorBars.decibels(1, 0.5), 0.01);
+    assertEquals(20 * Math.log10(1 + 1e-4 / Math.sqrt(2)), ErrorBars.decibels(1, 1e-4), 2e-7);
+    assertEquals(4.83, ErrorBars.decibels(1, 0.5), 0.01);
     assertEquals(20, ErrorBars.decibels(1, 2), 1e-9);
     assertEquals(40, ErrorBars.decibels(1, 99), 1e-9);
     assertEquals(0, ErrorBars.decibels(0, 0));

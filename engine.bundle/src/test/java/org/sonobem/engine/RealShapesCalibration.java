@@ -32,7 +32,7 @@ class RealShapesCalibration {
         anatomy,
         System.getProperty("scenes", ""),
         REFERENCE_VERTICES,
-        Stream.of(System.getProperty("accuracies", "0,0.03,0.01").split(","))
+        Stream.of(System.getProperty("accuracies", "0,0.03").split(","))
             .mapToDouble(Double::parseDouble)
             .toArray());
   }

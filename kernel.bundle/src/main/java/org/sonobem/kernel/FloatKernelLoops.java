@@ -109,7 +109,7 @@ final class FloatKernelLoops implements FloatKernel {
       FloatVector rest = power.sub(rounded.sub(broadcast(SPECIES, ROUNDER)));
       FloatVector mantissa =
           rest.fma(broadcast(SPECIES, 1.3407263e-3f), broadcast(SPECIES, 9.67188e-3f))
-              .fma(rest, broadcast(SPECIES, 0.055503083f))
+              .fma(rest, broadcast(SPECIES, 0.05550308f))
               .fma(rest, broadcast(SPECIES, 0.24022235f))
               .fma(rest, broadcast(SPECIES, 0.6931472f))
               .fma(rest, broadcast(SPECIES, 1f));

@@ -7,7 +7,7 @@ import java.util.Optional;
  * the true value should lie within that distance of the computed one.
  */
 public final class ErrorBars {
-  /** An error out of phase changes no magnitude, so the bar of one is this share of the whole. */
+  /** A small error out of phase changes no magnitude, so only this share of its bar counts. */
   private static final double IN_PHASE = Math.sqrt(0.5);
 
   /** Times the error field at the value's own place. */
@@ -70,7 +70,8 @@ public final class ErrorBars {
    * sides. The lower side counts up to 20 dB, so the result is finite in a null too.
    */
   public static double decibels(double amplitude, double bar) {
-    double share = bar == 0 ? 0 : Math.min(MOST, IN_PHASE * bar / amplitude);
+    double share = bar == 0 ? 0 : Math.min(MOST, bar / amplitude);
+    share *= IN_PHASE + (1 - IN_PHASE) * Math.min(1, share);
     return 20 * Math.log10(Math.max(1 + share, 1 / Math.max(DEEPEST_NULL, 1 - share)));
   }
 }

@@ -10,6 +10,7 @@ import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Landmarks;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Relief;
+import org.sonobem.api.model.Body;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.Skin;
@@ -29,8 +30,9 @@ final class LostDetail {
   private final boolean vibrates;
   private final Job job;
 
-  /** By a part's own mesh: the last one that was tested in its place. */
-  private final Map<Mesh, Map.Entry<Mesh, Relief>> latest = new IdentityHashMap<>();
+  /** By a part's origin: the last mesh that was tested in its place. */
+  private final IdentityHashMap<Body.Origin, Map.Entry<Mesh, Relief>> latest =
+      new IdentityHashMap<>();
 
   LostDetail(Landmarks landmarks, boolean vibrates, Job job) {
     List<Vec3> points =
@@ -41,7 +43,7 @@ final class LostDetail {
   }
 
   Relief relief(Part part, Mesh mesh, boolean turned) {
-    Map.Entry<Mesh, Relief> known = latest.get(part.mesh());
+    Map.Entry<Mesh, Relief> known = latest.get(part.origin());
     return known != null && !turned && known.getKey().equals(mesh)
         ? known.getValue()
         : Reliefs.of(part, mesh, turned, job);
@@ -50,7 +52,7 @@ final class LostDetail {
   /** The relative error that each triangle of a part's new mesh adds. */
   double[] errors(Part part, Mesh mesh, Medium outside, double frequency) {
     Relief relief = relief(part, mesh, false);
-    latest.put(part.mesh(), Map.entry(mesh, relief));
+    latest.put(part.origin(), Map.entry(mesh, relief));
     double area = mesh.area();
     Material material = part.body().material();
     double wavenumber =

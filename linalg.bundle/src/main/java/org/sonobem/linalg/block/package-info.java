@@ -1,6 +1,6 @@
 /** Calderón operators stored as blocks of one symmetric matrix, for backends to build on. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.sonobem.linalg.block;
 

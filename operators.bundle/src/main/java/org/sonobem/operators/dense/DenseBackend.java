@@ -33,6 +33,9 @@ public final class DenseBackend extends AbstractService implements Backend {
   private static final double NANOSECONDS_PER_VERTEX_PAIR = 110;
   private static final double NANOSECONDS_PER_VERTEX = 100_000;
 
+  /** Under this tolerance the entries are as exact as they are stored, and serve as a reference. */
+  private static final double LOOSE = 1e-4;
+
   /** For fifty products at 20 GB/s. */
   private static final double NANOSECONDS_PER_BYTE = 2.5;
 
@@ -73,7 +76,9 @@ public final class DenseBackend extends AbstractService implements Backend {
     int[] order = IntStream.range(0, size).toArray();
     Bisection.sortIntoGroups(mesh.coordinates(), order, 0, size, 8);
     JointLayout layout = new JointLayout(order, request.operators());
-    GalerkinEntries entries = Images.summed(Images.unfolded(request, job), request);
+    double tolerance = request.tolerance() >= LOOSE ? request.tolerance() : 0;
+    GalerkinEntries entries =
+        Images.summed(Images.unfolded(request, job).toTolerance(tolerance), request);
     int tiles = tileCount(size);
     List<int[]> pairs = new ArrayList<>();
     // Tiles near the diagonal hold the costly pairs, so they go first.

@@ -54,11 +54,15 @@ final class Defects {
   private final Set<Integer> movable;
   private final double noise;
 
+  /** At each vertex: how much more area the facets have than the shape that they stand for. */
+  private final double[] excess;
+
   Defects(Boundary boundary, Unevenness unevenness, ErrorEstimator.Response response) {
     movable = response.movable();
     noise = response.noise();
     this.boundary = boundary;
     this.unevenness = unevenness;
+    excess = new double[boundary.mesh.vertexCount()];
   }
 
   /** Adds this region's part to the loads of each solution. */
@@ -74,6 +78,7 @@ final class Defects {
       parts.add(part(traces, incident.get(i), vibrations.get(i), ComplexVector::im));
     }
     boundary.forEachHinge(hinge -> addHinge(hinge, parts), job);
+    boundary.faces.forEach(face -> parts.forEach(part -> addExcess(face, part)));
     for (int triangle = 0; triangle < boundary.mesh.triangleCount(); triangle++) {
       job.checkCancelled();
       if (unevenness.offset(triangle) != 0 || unevenness.lost(triangle) > 0) {
@@ -143,11 +148,11 @@ final class Defects {
     double layer = FOLD * 2 * folded * given * hardness * hardness;
     boolean hard = wall && first > 0 && boundary.hardness(hinge.second()) > 0;
     double across = wall && first > 0 ? 0 : layer / (1 + SHARP_FLUX * fold * fold);
-    // Facets have more area than the shape that they stand for, and so let more flux through.
-    double excess =
-        hard && Math.abs(fold) < SHARP
-            ? (1 - given) * hinge.length() * hinge.width() * fold * fold / 24
-            : 0;
+    if (hard && Math.abs(fold) < SHARP) {
+      double area = (1 - given) * hinge.length() * hinge.width() * fold * fold / 24;
+      excess[at[0]] += area / 2;
+      excess[at[1]] += area / 2;
+    }
     double waves = Math.min(WIDEST, boundary.wavenumber().abs() * hinge.width() / (2 * Math.PI));
     double kinked = energy * hinge.flatness() * (1 + SHORT_WAVES * waves * waves);
     for (Part part : parts) {
@@ -160,8 +165,29 @@ final class Defects {
       }
       for (int i = 0; i < 2; i++) {
         part.onPressure[at[i]] += (energy * fold * bend.kink() + across * bend.flux()) / 2;
-        letThrough(part, hinge.first(), at[i], -excess * bend.flux() / 2);
       }
+    }
+  }
+
+  /**
+   * The excess area lets more flux through. A wall that only sways has no net flux on any mesh, so
+   * the loads get no more of one than the flux has: at low frequency it would drown the rest.
+   */
+  private void addExcess(Topology.Face face, Part part) {
+    double[] areas = boundary.areas(face);
+    double[] sums = new double[4];
+    for (int vertex = face.from(); vertex < face.to(); vertex++) {
+      double flux = part.flux[vertex];
+      double area = excess[vertex] > 0 ? areas[vertex - face.from()] : 0;
+      sums[0] += area * flux;
+      sums[1] += area * Math.abs(flux);
+      sums[2] += excess[vertex] * flux;
+      sums[3] += excess[vertex] * Math.abs(flux);
+    }
+    double shift = sums[0] / sums[1] - sums[2] / sums[3];
+    for (int vertex = face.from(); sums[3] > 0 && vertex < face.to(); vertex++) {
+      double flux = part.flux[vertex] + shift * Math.abs(part.flux[vertex]);
+      letThrough(part, face.body(), vertex, -excess[vertex] * flux);
     }
   }
 
@@ -171,6 +197,7 @@ final class Defects {
     double area = mesh.area(triangle);
     double hardness = boundary.hardness(triangle);
     boolean wall = boundary.isWall(triangle);
+    int body = boundary.body(triangle);
     double offset = area * unevenness.offset(triangle);
     double layer = area * hardness * unevenness.lost(triangle);
     double along = wall && hardness < 0 ? 0 : hardness * (offset + layer / 2);
@@ -196,17 +223,17 @@ final class Defects {
       for (int i = 0; i < parts.size(); i += 2) {
         Part re = parts.get(i);
         Part im = parts.get(i + 1);
-        letThrough(re, triangle, test, imaginary * im.pressure[trial] - real * re.pressure[trial]);
-        letThrough(im, triangle, test, -real * im.pressure[trial] - imaginary * re.pressure[trial]);
+        letThrough(re, body, test, imaginary * im.pressure[trial] - real * re.pressure[trial]);
+        letThrough(im, body, test, -real * im.pressure[trial] - imaginary * re.pressure[trial]);
         re.onPressure[test] -= mass * across * re.flux[trial];
         im.onPressure[test] -= mass * across * im.flux[trial];
       }
     }
   }
 
-  /** Adds a flux through a triangle at a vertex: exactly, if its body can vibrate. */
-  private void letThrough(Part part, int triangle, int vertex, double flux) {
-    if (!movable.isEmpty() && movable.contains(boundary.body(triangle))) {
+  /** Adds a flux through a body at a vertex: exactly, if it can vibrate. */
+  private void letThrough(Part part, int body, int vertex, double flux) {
+    if (movable.contains(body)) {
       part.vibration[vertex] += flux;
     } else {
       part.onFlux[vertex] -= SHAPE * flux;

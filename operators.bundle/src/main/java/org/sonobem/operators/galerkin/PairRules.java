@@ -29,7 +29,7 @@ final class PairRules {
    * Those for whole subdomains with few points, which nearly all pairs use, found without a hash.
    */
   private final AtomicReferenceArray<@Nullable PairRule> common =
-      new AtomicReferenceArray<>(Subdomain.ALL.size() << 4 * 3);
+      new AtomicReferenceArray<>(Subdomain.ALL.size() << 12);
 
   private final AtomicLong pointsKept = new AtomicLong();
 
