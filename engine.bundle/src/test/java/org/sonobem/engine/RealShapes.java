@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Parameters;
@@ -107,10 +108,11 @@ final class RealShapes {
   private void gas() {
     List<Source> angles = fan(10, 0, 90);
     Body spheroid = Body.of(new Shape.Ellipsoid(new Vec3(0.07, 0.01, 0.01)), GAS).build();
+    List<Vec3> probes = withInner(0.12, new Vec3(0.055, 0.007, 0.007));
     add("gas spheroid", SEA, 38e3, angles, round(Vec3.ZERO, 0.12), spheroid);
-    add("gas spheroid", SEA, 18e3, angles, round(Vec3.ZERO, 0.12), spheroid);
+    add("gas spheroid", SEA, 18e3, angles, probes, spheroid);
     Body can = Body.of(new Shape.Cylinder(0.01, 0.04), GAS).build();
-    add("gas cylinder", SEA, 25e3, angles, round(Vec3.ZERO, 0.05), can);
+    add("gas cylinder", SEA, 25e3, angles, withInner(0.05, new Vec3(0.007, 0.007, 0.015)), can);
   }
 
   private void scans(Path folder) {
@@ -195,5 +197,14 @@ final class RealShapes {
 
   private static List<Vec3> round(Vec3 centre, double radius) {
     return Fixtures.points(radius, 30).stream().map(centre::plus).toList();
+  }
+
+  /** With probes within the gas, whose resonances hardly show outside. */
+  private static List<Vec3> withInner(double radius, Vec3 reach) {
+    Stream<Vec3> inner =
+        IntStream.range(0, 30)
+            .mapToObj(i -> Vec3.onSphere(i, 30).times(Math.cbrt((i * 7 % 30 + 0.5) / 30)))
+            .map(it -> new Vec3(reach.x() * it.x(), reach.y() * it.y(), reach.z() * it.z()));
+    return Stream.concat(round(Vec3.ZERO, radius).stream(), inner).toList();
   }
 }

@@ -22,6 +22,9 @@ record Transducer(String label, Drive drive, List<Element> elements, Optional<Fo
     implements Emitter {
   private static final int MOST_SITES = 200_000;
 
+  /** From so many on, monopoles that stand in for the faces cost less than they do. */
+  private static final int MANY_FACES = 12;
+
   /** Quadrature need not follow the rim's mild singularity below this part of its size. */
   private static final double FINEST_DETAIL = 0.003;
 
@@ -81,7 +84,10 @@ record Transducer(String label, Drive drive, List<Element> elements, Optional<Fo
         terms.add(new Term(element.hole(), factor.negate()));
       }
     }
-    return new Field(k, List.copyOf(terms));
+    Field exact = new Field(k, List.copyOf(terms));
+    return terms.size() < MANY_FACES
+        ? exact
+        : new EquivalentMonopoles(exact, k, sites(Math.sqrt(elements.get(0).face().area()) / 2));
   }
 
   private record Term(Aperture aperture, Complex factor) {}

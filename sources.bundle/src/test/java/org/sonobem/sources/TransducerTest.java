@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -347,5 +348,46 @@ class TransducerTest {
       Vec3 point = new Vec3(0.6 * Math.sin(polar), 0.8 * Math.sin(polar), -Math.cos(polar));
       assertTrue(sites.stream().anyMatch(site -> site.distanceTo(point) < 0.05));
     }
+  }
+
+  /** One point at a time gets the faces' own integrals; a batch gets monopoles where they fit. */
+  @ParameterizedTest
+  @CsvSource({"0.04, 0", "0.04, 30", "0.004, 0", "0, 0"})
+  void anArrayGivesABatchWhatItGivesEachPoint(double height, double decay) {
+    Map<String, Object> keys =
+        Map.of(
+            "position",
+            List.of(0.0, 0.0, 0.0),
+            "direction",
+            List.of(0.0, 0.0, 1.0),
+            "grid",
+            List.of(5L, 4L),
+            "pitch",
+            0.007,
+            "element_radius",
+            0.003,
+            "focus",
+            List.of(0.004, 0.0, 0.05));
+    IncidentField field = field(new ArrayType(), Complex.ofCartesian(K / 2, decay), keys);
+    Random random = new Random(3);
+    double[] points = new double[3 * 3000];
+    Arrays.setAll(
+        points,
+        i ->
+            i % 3 == 2 ? height + 1e-4 + 0.001 * random.nextDouble() : 0.012 * random.nextDouble());
+    ComplexVector pressure = new ComplexVector(points.length / 3);
+    ComplexVector gradient = new ComplexVector(points.length);
+    field.evaluate(points, pressure, gradient);
+    ComplexVector exact = new ComplexVector(pressure.size());
+    ComplexVector exactGradient = new ComplexVector(points.length);
+    for (int i = 0; i < pressure.size(); i++) {
+      ComplexVector one = new ComplexVector(1);
+      ComplexVector slope = new ComplexVector(3);
+      field.evaluate(Arrays.copyOfRange(points, 3 * i, 3 * i + 3), one, slope);
+      exact.put(i, one);
+      exactGradient.put(3 * i, slope);
+    }
+    assertEquals(0, pressure.distanceTo(exact) / exact.norm(), 2e-7);
+    assertEquals(0, gradient.distanceTo(exactGradient) / exactGradient.norm(), 1e-6);
   }
 }

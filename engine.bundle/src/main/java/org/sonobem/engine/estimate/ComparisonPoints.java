@@ -30,6 +30,13 @@ public final class ComparisonPoints {
 
   private static final int MOST_REGIONS = 8;
 
+  /**
+   * Under this share of the density round it, a body rings with many modes that hardly show
+   * outside. Only the case's own probes count within it, or a swim bladder would be refined for
+   * those.
+   */
+  private static final double GAS = 0.05;
+
   /** In elements. Nearer to a surface, the corners of linear traces show. */
   private static final double AWAY = 1;
 
@@ -139,6 +146,7 @@ public final class ComparisonPoints {
     List<Integer> largest =
         IntStream.range(0, areas.length)
             .filter(body -> scene.topology().carriesSound(Topology.renumbered(body)))
+            .filter(body -> !scene.isFilled(scene.inside(body)) || scene.densityRatio(body) > GAS)
             .boxed()
             .sorted(Comparator.comparingDouble(body -> -areas[body]))
             .limit(MOST_REGIONS)

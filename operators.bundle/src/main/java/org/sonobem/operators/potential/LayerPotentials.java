@@ -18,7 +18,7 @@ import org.sonobem.linalg.BoxTree;
 @Component
 public final class LayerPotentials implements Potentials {
   private static final int LEAF_TARGETS = 64;
-  private static final int INCIDENT_BATCH = 512;
+  private static final int INCIDENT_BATCH = 4096;
 
   /** Traces are taken in batches whose strengths fit in this much memory. */
   private static final long BATCH_BYTES = 256L << 20;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
@@ -11,6 +12,7 @@ import org.sonobem.api.Vec3;
 import org.sonobem.api.field.IncidentField;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Traces;
+import org.sonobem.linalg.BoxTree;
 import org.sonobem.operators.potential.Facet.Spot;
 import org.sonobem.operators.quadrature.TriangleRule;
 
@@ -18,7 +20,10 @@ import org.sonobem.operators.quadrature.TriangleRule;
  * Integrates incident fields and their normal derivatives against the basis functions of a mesh.
  */
 final class Loads {
-  private static final int BATCH = 64;
+  /**
+   * Triangles that lie together: an array takes far less time for each point of a large cluster.
+   */
+  private static final int BATCH = 512;
 
   /** A source nearer to a triangle than this, in its radii, lies on it. */
   private static final double SMALLEST_PIECE = 1e-7;
@@ -29,6 +34,7 @@ final class Loads {
   private final Mesh mesh;
   private final PotentialRules rules;
   private final Piece[] wholes;
+  private final BoxTree order;
 
   Loads(Mesh mesh, PotentialRules rules) {
     this.mesh = mesh;
@@ -39,6 +45,8 @@ final class Loads {
       Facet facet = Facet.of(mesh, triangle);
       wholes[triangle] = new Piece(triangle, facet, corners, rules.distant(facet.radius()).rule());
     }
+    double[] centroids = Vec3.flatten(Stream.of(wholes).map(it -> it.shape().centroid()).toList());
+    order = new BoxTree(centroids, centroids, BATCH / 8, Job.serial());
   }
 
   Traces of(IncidentField field, Job job) {
@@ -59,7 +67,7 @@ final class Loads {
                 }
               };
           for (int i = batch * BATCH; i < Math.min(wholes.length, (batch + 1) * BATCH); i++) {
-            refine(field, wholes[i], queue);
+            refine(field, wholes[order.item(i)], queue);
           }
           integrate(field, pieces, byCorner);
         });
