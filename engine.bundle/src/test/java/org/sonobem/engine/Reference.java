@@ -104,7 +104,8 @@ record Reference(
       } else {
         double area = ((Body.FromShape) body.origin()).shape().area();
         Body even = body.toBuilder().elementSize(Math.sqrt(2 / Math.sqrt(3) * area / each)).build();
-        Case alone = Fixtures.scene(problem.exterior(), 1, even).build();
+        // With an accuracy, an ellipsoid's mesh follows its surface more closely.
+        Case alone = Fixtures.scene(problem.exterior(), 1, even).accuracy(0.01).build();
         mesh = engine.check(alone, Monitor.SILENT).bodies().get(0).mesh();
       }
       Geometry geometry = new DefaultGeometry();

@@ -10,9 +10,11 @@ import org.sonobem.api.core.Meshing;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Mirror;
 import org.sonobem.api.mesh.Mirrors;
+import org.sonobem.api.mesh.Shape;
 import org.sonobem.api.mesh.Sizing;
 import org.sonobem.api.mesh.Spot;
 import org.sonobem.api.model.Body;
+import org.sonobem.geometry.shapes.Sag;
 
 /** Gives the meshes that remeshing starts from: those of the files, and the shapes drawn. */
 final class Drafter {
@@ -23,7 +25,12 @@ final class Drafter {
   private static final double RESTING = 5e-7;
 
   private record Order(
-      Body.Origin origin, double size, Sizing sizing, double scale, List<Spot> spots) {}
+      Body.Origin origin,
+      double size,
+      Sizing sizing,
+      double scale,
+      List<Spot> spots,
+      boolean accurate) {}
 
   private final List<Part> parts;
   private final Mirrors mirrors;
@@ -55,18 +62,18 @@ final class Drafter {
       }
       double size = sizes.get(i);
       Fineness fineness = policy.fineness();
-      Mesh mesh = shape(part, size, fineness.scale(part.sizing()), spots.get(i));
+      Mesh mesh = shape(part, size, fineness.scale(part.sizing()), spots.get(i), fineness.chosen());
       if (policy.isCrowded(part, mesh, size)) {
         List<Spot> finer =
             spots.get(i).stream().map(it -> new Spot(it.place(), it.size() / 2)).toList();
-        mesh = shape(part, size, fineness.scale() / DRAWN_FINER, finer);
+        mesh = shape(part, size, fineness.scale() / DRAWN_FINER, finer, fineness.chosen());
       }
       meshes.add(mesh);
     }
     return meshes;
   }
 
-  private Mesh shape(Part part, double size, double scale, List<Spot> spots) {
+  private Mesh shape(Part part, double size, double scale, List<Spot> spots, boolean accurate) {
     double unit = part.scale();
     List<Spot> own =
         spots.stream()
@@ -76,10 +83,13 @@ final class Drafter {
                         it.place().times(1 / unit).minus(part.body().translate()),
                         it.size() / unit))
             .toList();
-    Order order = new Order(part.origin(), size / unit, part.sizing(), scale, own);
+    Order order = new Order(part.origin(), size / unit, part.sizing(), scale, own, accurate);
     Mesh mesh = drawn.getOrDefault(order, earlier.get(order));
     if (mesh == null) {
       mesh = host.geometry().mesh(part.shape(), order.size, order.sizing, scale, own, host.job());
+      if (accurate && part.shape() instanceof Shape.Ellipsoid ellipsoid) {
+        mesh = Sag.removed(ellipsoid, mesh);
+      }
     }
     drawn.put(order, mesh);
     return onMirrors(part, part.placed(mesh));
