@@ -23,6 +23,7 @@ import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.BoundaryOperator;
+import org.sonobem.api.operator.FloatKernel;
 import org.sonobem.api.operator.GalerkinEntries;
 import org.sonobem.api.operator.GreensKernel;
 import org.sonobem.api.operator.PointFields;
@@ -53,6 +54,11 @@ public class InnerLoops {
   private final ComplexVector value = new ComplexVector(BATCH);
   private final ComplexVector slope = new ComplexVector(BATCH);
   private final GalerkinEntries entries;
+  private final GalerkinEntries sixPoints;
+  private final GalerkinEntries threePoints;
+  private final FloatKernel floats = vector.inFloats(WAVENUMBER).orElseThrow();
+  private final float[] floatSquares = new float[BATCH];
+  private final float[] floatValues = new float[4 * BATCH];
   private final int[] patch;
   private final int[] farPatch;
   private final PointFields.Hats hats;
@@ -63,6 +69,10 @@ public class InnerLoops {
     int[] order = IntStream.range(0, mesh.vertexCount()).toArray();
     Bisection.sortIntoGroups(mesh.coordinates(), order, 0, order.length, 8);
     entries = Bench.ASSEMBLER.entries(mesh, vector, WAVENUMBER, Quadrature.STANDARD);
+    sixPoints = entries.toTolerance(1e-4);
+    threePoints =
+        Bench.ASSEMBLER.entries(mesh, vector, WAVENUMBER, Quadrature.COARSE).toTolerance(1e-3);
+    IntStream.range(0, BATCH).forEach(i -> floatSquares[i] = (float) (100 * squared[i]));
     patch = Arrays.copyOf(order, HATS);
     farPatch = Arrays.copyOfRange(order, order.length - HATS, order.length);
     hats = entries.pointFields().orElseThrow().hats(patch);
@@ -106,5 +116,23 @@ public class InnerLoops {
   @OperationsPerInvocation(HATS * SOURCES)
   public List<ComplexVector> testedPointSources() {
     return hats.test(sources, 1);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(BATCH)
+  public void floatKernel() {
+    floats.evaluate(floatSquares, BATCH, floatValues);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(HATS * HATS)
+  public Map<BoundaryOperator, ComplexVector> distantBlockInFloats() {
+    return sixPoints.block(patch, farPatch, ALL);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(HATS * HATS)
+  public Map<BoundaryOperator, ComplexVector> distantBlockWithThreePoints() {
+    return threePoints.block(patch, farPatch, ALL);
   }
 }

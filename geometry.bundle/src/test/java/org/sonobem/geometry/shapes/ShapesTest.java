@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sonobem.api.InputException;
 import org.sonobem.api.LimitException;
@@ -87,5 +88,25 @@ class ShapesTest {
         () -> GEOMETRY.mesh(new Shape.Ellipsoid(new Vec3(1, 1e-9, 1e-9)), 1, JOB));
     assertThrows(InputException.class, () -> GEOMETRY.mesh(new Shape.Sphere(1), Double.NaN, JOB));
     assertThrows(InputException.class, () -> new Shape.Cylinder(1, -1));
+  }
+
+  /** Both are right only if the mesh is neither too long nor too thin. */
+  @ParameterizedTest
+  @CsvSource({"1, 1, 7, 0.3", "5, 3, 0.6, 0.3", "1, 1, 1, 0.25"})
+  void anEllipsoidWithoutSagHasItsVolumeAndItsMomentOfInertia(
+      double x, double y, double z, double size) {
+    Shape.Ellipsoid shape = new Shape.Ellipsoid(new Vec3(x, y, z));
+    Mesh mesh = Sag.removed(shape, GEOMETRY.mesh(shape, size, Sizing.EXPLICIT, JOB));
+    Samples.assertSound(mesh);
+    double moment = 0;
+    for (int triangle = 0; triangle < mesh.triangleCount(); triangle++) {
+      Vec3 a = mesh.position(triangle, 0);
+      Vec3 b = mesh.position(triangle, 1);
+      Vec3 c = mesh.position(triangle, 2);
+      double squares = a.z() * a.z() + b.z() * b.z() + c.z() * c.z();
+      moment += a.dot(b.cross(c)) * (squares + Math.pow(a.z() + b.z() + c.z(), 2)) / 120;
+    }
+    assertEquals(1, mesh.volume() / shape.volume(), 3e-4);
+    assertEquals(1, moment / (shape.volume() * z * z / 5), 2e-3);
   }
 }
