@@ -27,6 +27,7 @@ yields() {
   case $1 in
     *UseParallelGC) user_chose_collector ;;
     *NewRatio=*) user_chose_collector || user_gave NewRatio= ;;
+    *NewSize=*) user_chose_collector || user_gave NewRatio= NewSize= -Xm HeapSize= MaxRAM ;;
     *MaxRAMPercentage=*) user_gave MaxRAMPercentage= MaxRAMFraction= ;;
     *InitialRAMPercentage=*) user_gave InitialRAMPercentage= InitialRAMFraction= ;;
     *HugePages) user_gave UseTransparentHugePages UseLargePages UseHugeTLBFS UseSHM ;;
