@@ -14,17 +14,17 @@ enum Cost {
   /** A vertex, for one face of a transducer that is small beside the wavelength. */
   RADIATED(Phase.SOURCES, 5e-6),
   /** A second of the backends' own estimate. */
-  WORK(Phase.ASSEMBLY, 2.65),
+  WORK(Phase.ASSEMBLY, 1.8),
   /**
    * A byte of the operators. The estimates alone are too low for operators that are not compressed.
    */
-  STORED(Phase.ASSEMBLY, 3.5e-8),
+  STORED(Phase.ASSEMBLY, 2.4e-8),
   /** A byte of the operators, in one product. */
   PRODUCT(Phase.SOLVING, 4e-10),
   /** One side of a vertex, in the sparse solves and the orthogonalisation of one iteration. */
   ITERATED(Phase.SOLVING, 1.4e-6),
   /** A vertex and a point close to the surface. */
-  CHECKED(Phase.CHECKING, 2.2e-7),
+  CHECKED(Phase.CHECKING, 1.4e-7),
   /** A vertex and any point or direction. */
   SAMPLED(Phase.FIELDS, 4e-8),
   /** As {@link #RADIATED}, for the fields. */
@@ -32,7 +32,7 @@ enum Cost {
   /** A point inside an elastic solid. */
   STRAINED(Phase.FIELDS, 5e-3),
   /** A vertex, for the balances and the patterns of one run. */
-  ANALYSED(Phase.FIELDS, 1.2e-4),
+  ANALYSED(Phase.FIELDS, 7e-5),
   /** A vertex or a point of one run. */
   WRITTEN(Phase.WRITING, 5e-6);
 

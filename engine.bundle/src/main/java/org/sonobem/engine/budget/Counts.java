@@ -39,6 +39,16 @@ final class Counts {
   /** The points at which an incident field is integrated. */
   private static final double POINTS_OF_A_VERTEX = 12;
 
+  /**
+   * From this tolerance of the solver on, the operators' is loose too, and they cost this share.
+   */
+  private static final double LOOSE = 1e-5;
+
+  private static final double LOOSE_ASSEMBLY = 0.6;
+
+  /** A large array sounds through fewer monopoles, which cost as much as so many faces. */
+  private static final double MOST_FACES = 20;
+
   private static final int SAMPLE = 200;
 
   /** An emitter gives about so many sites for each face, however far apart they may be. */
@@ -94,6 +104,7 @@ final class Counts {
     // Sound that enters a body echoes in it, which takes the more iterations the larger it is.
     double forADigit = 1 + (sides > 1 ? 0.75 : 0.3) * Math.sqrt(size(load));
     double iterations = -Math.log10(load.tolerance()) * forADigit;
+    double share = load.tolerance() >= LOOSE ? LOOSE_ASSEMBLY : 1;
     // In a sweep of angles only so many waves are iterated. The others are sums of those.
     double leaders = planeWaves ? Math.min(sources, 10 + size(load)) : sources;
     return Map.of(
@@ -102,9 +113,9 @@ final class Counts {
         Cost.RADIATED,
         vertices * rims(load),
         Cost.WORK,
-        load.work(),
+        share * load.work(),
         Cost.STORED,
-        load.bytes(),
+        share * load.bytes(),
         Cost.PRODUCT,
         load.bytes() * iterations * (1 + FURTHER_PRODUCT * (leaders - 1)),
         Cost.ITERATED,
@@ -172,7 +183,7 @@ final class Counts {
 
   /** The faces of all transducers, weighed by the nodes that their rims need. */
   private double rims(Workload load) {
-    return faces * (1 + wavenumber(load) * faceRadius / 20);
+    return Math.min(faces, MOST_FACES * sources) * (1 + wavenumber(load) * faceRadius / 20);
   }
 
   /** The wavenumber times the scene's radius. */

@@ -29,6 +29,9 @@ public final class Forecast {
   /** Of the angle between the normals at a sharp edge. */
   private static final double SHARP_COSINE = 0.3;
 
+  /** On a larger mesh, the edges are too small a share to spoil the whole. */
+  private static final int FEW_VERTICES = 10_000;
+
   /** A refined mesh has so many times the vertices. */
   private static final double REFINED = 1.6;
 
@@ -39,7 +42,7 @@ public final class Forecast {
   private static final Map<Phase, Double> COMPILING =
       Map.of(
           Phase.SOURCES, 0.7,
-          Phase.ASSEMBLY, 5.0,
+          Phase.ASSEMBLY, 3.8,
           Phase.SOLVING, 1.0,
           Phase.CHECKING, 1.2,
           Phase.ESTIMATING, 0.8,
@@ -72,7 +75,9 @@ public final class Forecast {
   private static double furtherSolves(Scene scene) {
     for (int body = 0; body < scene.bodies().size(); body++) {
       boolean gas = scene.isFilled(scene.inside(body)) && scene.densityRatio(body) < GAS;
-      if (gas || scene.topology().isCavity(body) || hasBareEdges(scene.mesh(body))) {
+      if (gas
+          || scene.topology().isCavity(body)
+          || (scene.vertexCount() < FEW_VERTICES && hasBareEdges(scene.mesh(body)))) {
         return OFTEN;
       }
     }
