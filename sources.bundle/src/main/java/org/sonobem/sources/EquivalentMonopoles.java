@@ -27,12 +27,12 @@ import org.sonobem.linalg.Vectors;
  */
 final class EquivalentMonopoles implements IncidentField {
   /** Of the field's size in the cluster. The samples are held to a tighter tolerance. */
-  private static final double TOLERANCE = 2e-7;
+  private static final double TOLERANCE = 1e-6;
 
-  private static final double SAMPLE_TOLERANCE = 2e-9;
+  private static final double SAMPLE_TOLERANCE = 1e-8;
   private static final int FEWEST_POINTS = 192;
-  private static final int MOST_SAMPLES = 400;
-  private static final int HIGHEST_RANK = 130;
+  private static final int MOST_SAMPLES = 560;
+  private static final int HIGHEST_RANK = 185;
   private static final int CHECKS = 8;
 
   private final IncidentField exact;
@@ -109,7 +109,7 @@ final class EquivalentMonopoles implements IncidentField {
     boolean fits =
         reached.pressure().distanceTo(wanted.pressure()) <= TOLERANCE * wanted.pressure().norm()
             && reached.gradient().distanceTo(wanted.gradient())
-                <= 5 * TOLERANCE * wanted.gradient().norm();
+                <= 10 * TOLERANCE * wanted.gradient().norm();
     return fits ? Optional.of(sum(monopoles, strengths, points, gradients)) : Optional.empty();
   }
 

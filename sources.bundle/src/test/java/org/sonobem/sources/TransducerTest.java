@@ -387,7 +387,7 @@ class TransducerTest {
       exact.put(i, one);
       exactGradient.put(3 * i, slope);
     }
-    assertEquals(0, pressure.distanceTo(exact) / exact.norm(), 2e-7);
-    assertEquals(0, gradient.distanceTo(exactGradient) / exactGradient.norm(), 1e-6);
+    assertEquals(0, pressure.distanceTo(exact) / exact.norm(), 1e-6);
+    assertEquals(0, gradient.distanceTo(exactGradient) / exactGradient.norm(), 1e-5);
   }
 }

@@ -47,7 +47,7 @@ final class Counts {
   private static final double LOOSE_ASSEMBLY = 0.6;
 
   /** A large array sounds through fewer monopoles, which cost as much as so many faces. */
-  private static final double MOST_FACES = 20;
+  private static final double MOST_FACES = 60;
 
   private static final int SAMPLE = 200;
 

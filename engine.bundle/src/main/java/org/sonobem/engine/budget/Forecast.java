@@ -41,15 +41,22 @@ public final class Forecast {
    */
   private static final Map<Phase, Double> COMPILING =
       Map.of(
-          Phase.SOURCES, 0.7,
-          Phase.ASSEMBLY, 3.8,
-          Phase.SOLVING, 1.0,
-          Phase.CHECKING, 1.2,
-          Phase.ESTIMATING, 0.8,
-          Phase.FIELDS, 2.2,
-          Phase.WRITING, 1.0);
+          Phase.SOURCES,
+          1.2,
+          Phase.ASSEMBLY,
+          7.0,
+          Phase.SOLVING,
+          2.2,
+          Phase.CHECKING,
+          1.2,
+          Phase.ESTIMATING,
+          2.0,
+          Phase.FIELDS,
+          3.0,
+          Phase.WRITING,
+          1.0);
 
-  private static final double COMPILING_POWER = 0.4;
+  private static final double COMPILING_POWER = 0.3;
   private static final double MOST_CORES_COMPILING = 3;
 
   private final List<Double> frequencies;
