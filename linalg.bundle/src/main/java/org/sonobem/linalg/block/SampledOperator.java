@@ -9,9 +9,11 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
@@ -52,10 +54,12 @@ public final class SampledOperator implements CalderonOperator {
     double leastDoubleLayer =
         Math.sqrt(norm(exact, BoundaryOperator.V) * norm(exact, BoundaryOperator.D)) / 4;
     double largest = 0;
+    Map<BoundaryOperator, ComplexVector> sums = sumsOfRows(layout.operators(), picks, job);
     for (BoundaryOperator part : layout.operators()) {
       double least = part == K || part == T ? leastDoubleLayer : 0;
       double distance =
-          sumOfRows(part, picks, job).distanceTo(Objects.requireNonNull(exact.get(part)).sum);
+          Objects.requireNonNull(sums.get(part))
+              .distanceTo(Objects.requireNonNull(exact.get(part)).sum);
       largest = Math.max(largest, distance / Math.max(least, norm(exact, part)));
     }
     error = largest;
@@ -86,13 +90,22 @@ public final class SampledOperator implements CalderonOperator {
     operator.close();
   }
 
-  private ComplexVector sumOfRows(BoundaryOperator part, ComplexVector picks, Job job) {
-    BoundaryOperator transpose = part == K ? T : part == T ? K : part;
-    ComplexVector weights = picks.copy();
-    Vectors.scale(weights, transpose == K ? -1 : 1);
-    ComplexVector sum = new ComplexVector(size());
-    operator.apply(List.of(CalderonProduct.of(transpose, weights, sum)), job);
-    return sum;
+  /**
+   * K's rows are T's columns and the other way round, and a product takes two operators at once.
+   */
+  private Map<BoundaryOperator, ComplexVector> sumsOfRows(
+      Set<BoundaryOperator> parts, ComplexVector picks, Job job) {
+    Map<BoundaryOperator, ComplexVector> sums = new EnumMap<>(BoundaryOperator.class);
+    parts.forEach(part -> sums.put(part, new ComplexVector(size())));
+    operator.apply(
+        Stream.of(
+                new CalderonProduct(null, picks, sums.get(BoundaryOperator.V), sums.get(K)),
+                new CalderonProduct(picks, null, sums.get(T), sums.get(BoundaryOperator.D)))
+            .filter(product -> !product.operators().isEmpty())
+            .toList(),
+        job);
+    Optional.ofNullable(sums.get(T)).ifPresent(sum -> Vectors.scale(sum, -1));
+    return sums;
   }
 
   private static Map<BoundaryOperator, ExactRows> exactRows(
