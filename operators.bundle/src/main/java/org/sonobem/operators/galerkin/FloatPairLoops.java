@@ -64,7 +64,7 @@ final class FloatPairLoops {
     }
   }
 
-  /** The sums of a real and an imaginary run of values, times the heights, for the nine hats. */
+  /** The sums of a run of values, times the heights, for the nine hats. */
   static void moments(
       float[][] groups,
       int count,
@@ -72,76 +72,41 @@ final class FloatPairLoops {
       int from,
       float[] heights,
       int heightsAt,
-      float[] sums) {
-    FloatVector re0 = broadcast(SPECIES, 0f);
-    FloatVector re1 = re0;
-    FloatVector re2 = re0;
-    FloatVector re3 = re0;
-    FloatVector re4 = re0;
-    FloatVector re5 = re0;
-    FloatVector re6 = re0;
-    FloatVector re7 = re0;
-    FloatVector re8 = re0;
-    FloatVector im0 = re0;
-    FloatVector im1 = re0;
-    FloatVector im2 = re0;
-    FloatVector im3 = re0;
-    FloatVector im4 = re0;
-    FloatVector im5 = re0;
-    FloatVector im6 = re0;
-    FloatVector im7 = re0;
-    FloatVector im8 = re0;
+      float[] sums,
+      int to) {
+    FloatVector sum0 = broadcast(SPECIES, 0f);
+    FloatVector sum1 = sum0;
+    FloatVector sum2 = sum0;
+    FloatVector sum3 = sum0;
+    FloatVector sum4 = sum0;
+    FloatVector sum5 = sum0;
+    FloatVector sum6 = sum0;
+    FloatVector sum7 = sum0;
+    FloatVector sum8 = sum0;
+
     for (int i = 0; i < count * GROUP; i += LANES) {
       float[] group = groups[i / GROUP];
       int at = 4 * GROUP + (i & (GROUP - LANES));
-      FloatVector height = fromArray(SPECIES, heights, heightsAt + i);
-      FloatVector re = fromArray(SPECIES, values, from + i).mul(height);
-      FloatVector im = fromArray(SPECIES, values, from + count * GROUP + i).mul(height);
-      FloatVector weight = fromArray(SPECIES, group, at);
-      re0 = weight.fma(re, re0);
-      im0 = weight.fma(im, im0);
-      weight = fromArray(SPECIES, group, at + GROUP);
-      re1 = weight.fma(re, re1);
-      im1 = weight.fma(im, im1);
-      weight = fromArray(SPECIES, group, at + 2 * GROUP);
-      re2 = weight.fma(re, re2);
-      im2 = weight.fma(im, im2);
-      weight = fromArray(SPECIES, group, at + 3 * GROUP);
-      re3 = weight.fma(re, re3);
-      im3 = weight.fma(im, im3);
-      weight = fromArray(SPECIES, group, at + 4 * GROUP);
-      re4 = weight.fma(re, re4);
-      im4 = weight.fma(im, im4);
-      weight = fromArray(SPECIES, group, at + 5 * GROUP);
-      re5 = weight.fma(re, re5);
-      im5 = weight.fma(im, im5);
-      weight = fromArray(SPECIES, group, at + 6 * GROUP);
-      re6 = weight.fma(re, re6);
-      im6 = weight.fma(im, im6);
-      weight = fromArray(SPECIES, group, at + 7 * GROUP);
-      re7 = weight.fma(re, re7);
-      im7 = weight.fma(im, im7);
-      weight = fromArray(SPECIES, group, at + 8 * GROUP);
-      re8 = weight.fma(re, re8);
-      im8 = weight.fma(im, im8);
+      FloatVector value =
+          fromArray(SPECIES, values, from + i).mul(fromArray(SPECIES, heights, heightsAt + i));
+      sum0 = fromArray(SPECIES, group, at).fma(value, sum0);
+      sum1 = fromArray(SPECIES, group, at + GROUP).fma(value, sum1);
+      sum2 = fromArray(SPECIES, group, at + 2 * GROUP).fma(value, sum2);
+      sum3 = fromArray(SPECIES, group, at + 3 * GROUP).fma(value, sum3);
+      sum4 = fromArray(SPECIES, group, at + 4 * GROUP).fma(value, sum4);
+      sum5 = fromArray(SPECIES, group, at + 5 * GROUP).fma(value, sum5);
+      sum6 = fromArray(SPECIES, group, at + 6 * GROUP).fma(value, sum6);
+      sum7 = fromArray(SPECIES, group, at + 7 * GROUP).fma(value, sum7);
+      sum8 = fromArray(SPECIES, group, at + 8 * GROUP).fma(value, sum8);
     }
-    sums[0] = re0.reduceLanes(VectorOperators.ADD);
-    sums[1] = re1.reduceLanes(VectorOperators.ADD);
-    sums[2] = re2.reduceLanes(VectorOperators.ADD);
-    sums[3] = re3.reduceLanes(VectorOperators.ADD);
-    sums[4] = re4.reduceLanes(VectorOperators.ADD);
-    sums[5] = re5.reduceLanes(VectorOperators.ADD);
-    sums[6] = re6.reduceLanes(VectorOperators.ADD);
-    sums[7] = re7.reduceLanes(VectorOperators.ADD);
-    sums[8] = re8.reduceLanes(VectorOperators.ADD);
-    sums[9] = im0.reduceLanes(VectorOperators.ADD);
-    sums[10] = im1.reduceLanes(VectorOperators.ADD);
-    sums[11] = im2.reduceLanes(VectorOperators.ADD);
-    sums[12] = im3.reduceLanes(VectorOperators.ADD);
-    sums[13] = im4.reduceLanes(VectorOperators.ADD);
-    sums[14] = im5.reduceLanes(VectorOperators.ADD);
-    sums[15] = im6.reduceLanes(VectorOperators.ADD);
-    sums[16] = im7.reduceLanes(VectorOperators.ADD);
-    sums[17] = im8.reduceLanes(VectorOperators.ADD);
+    sums[to] = sum0.reduceLanes(VectorOperators.ADD);
+    sums[to + 1] = sum1.reduceLanes(VectorOperators.ADD);
+    sums[to + 2] = sum2.reduceLanes(VectorOperators.ADD);
+    sums[to + 3] = sum3.reduceLanes(VectorOperators.ADD);
+    sums[to + 4] = sum4.reduceLanes(VectorOperators.ADD);
+    sums[to + 5] = sum5.reduceLanes(VectorOperators.ADD);
+    sums[to + 6] = sum6.reduceLanes(VectorOperators.ADD);
+    sums[to + 7] = sum7.reduceLanes(VectorOperators.ADD);
+    sums[to + 8] = sum8.reduceLanes(VectorOperators.ADD);
   }
 }

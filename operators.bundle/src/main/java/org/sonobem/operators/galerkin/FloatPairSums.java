@@ -76,7 +76,10 @@ final class FloatPairSums extends PairSums {
   }
 
   private void addMoments(int run, int heightsAt, double factor, double[] sums, int at) {
-    FloatPairLoops.moments(groups, held, values, run * held * GROUP, heights, heightsAt, moments);
+    for (int part = 0; part < 2; part++) {
+      FloatPairLoops.moments(
+          groups, held, values, (run + part) * held * GROUP, heights, heightsAt, moments, 9 * part);
+    }
     for (int i = 0; i < SUMS; i++) {
       sums[at + i] += factor * moments[i];
     }
