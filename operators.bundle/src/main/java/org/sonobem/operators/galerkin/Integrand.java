@@ -22,12 +22,17 @@ record Integrand(
   }
 
   /** In single precision if the kernel offers it, and then with the rules for this tolerance. */
-  Integrand inFloats(double tolerance) {
+  Integrand inFloats(double tolerance, double meanRadius) {
     return kernel
         .inFloats(wavenumber)
         .map(
             it ->
-                new Integrand(kernel, wavenumber, orders.within(tolerance), rules, Optional.of(it)))
+                new Integrand(
+                    kernel,
+                    wavenumber,
+                    orders.within(tolerance, meanRadius),
+                    rules,
+                    Optional.of(it)))
         .orElse(this);
   }
 

@@ -26,6 +26,9 @@ final class Orders {
   /** Up to this product, it is about 1e-3 in the near blocks. */
   private static final double THREE_POINT_PHASE = 0.9;
 
+  /** If the mean triangle is within that, the few larger ones may be this much beyond it. */
+  private static final double ODD_ONES = 1.35;
+
   /** Up to this one, and from this gap in radii on, it changes a far field by under 5e-5. */
   private static final double STANDARD_PHASE = 0.38;
 
@@ -68,12 +71,19 @@ final class Orders {
     }
   }
 
-  /** With fewer points, if the matrix may have so large an error that they would be wasted. */
-  Orders within(double matrixTolerance) {
+  /**
+   * With fewer points, if the matrix may have so large an error that they would be wasted.
+   *
+   * @param meanRadius of the triangles, as {@link Panels#meanRadius} weighs them
+   */
+  Orders within(double matrixTolerance, double meanRadius) {
     if (matrixTolerance < LEAST_FOR_THREE) {
       return this;
     }
     double phase = Math.min(1, THREE_POINT_PHASE * Math.pow(matrixTolerance / 1e-3, 0.25));
+    if (wavenumber.abs() * meanRadius <= phase) {
+      phase *= ODD_ONES;
+    }
     return tolerance == tolerance(Quadrature.COARSE)
         ? new Orders(tolerance, wavenumber, phase, leastGapInRadii[0])
         : new Orders(LEAST_FOR_THREE, wavenumber, STANDARD_PHASE, STANDARD_GAP);

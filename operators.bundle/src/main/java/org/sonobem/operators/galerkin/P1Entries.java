@@ -49,7 +49,7 @@ final class P1Entries implements GalerkinEntries {
     this.tolerance = tolerance;
     this.floats = floats;
     this.checkCancelled = checkCancelled;
-    integrand = suitsFloats() ? exact.inFloats(tolerance) : exact;
+    integrand = suitsFloats() ? exact.inFloats(tolerance, panels.meanRadius()) : exact;
   }
 
   @Override

@@ -12,6 +12,7 @@ final class Panels {
   private final int[] around;
   private final double diameter;
   private final double typicalSize;
+  private final double meanRadius;
   private final BitSet rim = new BitSet();
 
   Panels(Mesh mesh) {
@@ -19,10 +20,16 @@ final class Panels {
     Arrays.setAll(panels, triangle -> Panel.of(mesh, triangle));
     diameter = panels.length == 0 ? 0 : mesh.bounds().diameter();
     double logarithms = 0;
+    double area = 0;
+    double fourthPowers = 0;
     for (Panel panel : panels) {
       logarithms += Math.log(2 * panel.radius());
+      double square = panel.radius() * panel.radius();
+      area += panel.area();
+      fourthPowers += panel.area() * square * square;
     }
     typicalSize = Math.exp(logarithms / panels.length);
+    meanRadius = Math.pow(fourthPowers / area, 0.25);
     int[] corners = mesh.corners();
     start = new int[mesh.vertexCount() + 1];
     for (int vertex : corners) {
@@ -57,6 +64,11 @@ final class Panels {
   /** The geometric mean of the triangles' widths, so that a patch of tiny ones counts. */
   double typicalSize() {
     return typicalSize;
+  }
+
+  /** Of the fourth powers, by area: the error of three points grows like those. */
+  double meanRadius() {
+    return meanRadius;
   }
 
   /** Whether the mesh has edges with one triangle only. */
