@@ -22,6 +22,8 @@ final class FloatCloudSum {
   /** The fields of surfaces that span fewer radians are small remainders of their terms. */
   private static final double LEAST_PHASE = 0.3;
 
+  private static final double LEAST_UNIT = 1e-280;
+
   private final FloatKernel kernel;
   private final double scale;
   private final double reach;
@@ -162,10 +164,12 @@ final class FloatCloudSum {
     double[] b = monopoles.im();
     double[] c = dipoles.re();
     double[] d = dipoles.im();
-    double unit = Double.MIN_NORMAL;
+    double unit = 0;
     for (int i = from; i < from + count; i++) {
       unit += Math.abs(a[i]) + Math.abs(b[i]) + dipoleScale * (Math.abs(c[i]) + Math.abs(d[i]));
     }
+    // Where all is silent, any unit serves whose reciprocal cannot overflow.
+    unit = Math.max(unit, LEAST_UNIT);
     double monopole = 1 / unit;
     double dipole = dipoleScale / unit;
     for (int i = 0; i < count; i++) {

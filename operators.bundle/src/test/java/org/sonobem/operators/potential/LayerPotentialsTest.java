@@ -403,4 +403,18 @@ class LayerPotentialsTest {
       }
     }
   }
+
+  /** As those of a leak are on all but the walls. Single precision once divided by their size. */
+  @Test
+  void silentTracesRadiateNothing() {
+    Mesh mesh = box(new Vec3(0.02, 0.02, 0.02), 6);
+    PotentialRequest request = request(mesh, Complex.ofCartesian(500, 0)).withTolerance(1e-4);
+    List<Traces> silent =
+        List.of(
+            new Traces(
+                new ComplexVector(mesh.vertexCount()), new ComplexVector(mesh.vertexCount())));
+    double[] points = flat(IntStream.range(0, 20).mapToObj(i -> Vec3.onSphere(i, 20)).toList());
+    assertEquals(0, potentials.evaluate(request, silent, points, job).get(0).norm());
+    assertEquals(0, potentials.farField(request, silent, points, job).get(0).norm());
+  }
 }
