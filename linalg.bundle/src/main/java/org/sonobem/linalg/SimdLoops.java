@@ -125,8 +125,9 @@ final class SimdLoops extends Loops {
       DoubleVector xIm = fromArray(DOUBLES, x.im(), i);
       DoubleVector yRe = fromArray(DOUBLES, y.re(), i);
       DoubleVector yIm = fromArray(DOUBLES, y.im(), i);
-      re = re.add(xRe.fma(yRe, xIm.mul(yIm)));
-      im = im.add(xRe.mul(yIm).sub(xIm.mul(yRe)));
+      // A sum is never the receiver: the compiler may lose its class round the loop, and box it.
+      re = xRe.fma(yRe, xIm.mul(yIm)).add(re);
+      im = xRe.mul(yIm).sub(xIm.mul(yRe)).add(im);
     }
     sums[at] += re.reduceLanes(ADD);
     sums[at + 1] += im.reduceLanes(ADD);

@@ -296,15 +296,15 @@ final class FloatStripLoops {
     FloatVector totalIm = totalRe;
     for (int at = lane; at < 3 * HATS; at += HATS) {
       totalRe =
-          totalRe.add(
-              fromArray(SPECIES, rows, at)
-                  .add(fromArray(SPECIES, rows, at + WIDTH))
-                  .add(fromArray(SPECIES, rows, at + 2 * WIDTH)));
+          fromArray(SPECIES, rows, at)
+              .add(fromArray(SPECIES, rows, at + WIDTH))
+              .add(fromArray(SPECIES, rows, at + 2 * WIDTH))
+              .add(totalRe);
       totalIm =
-          totalIm.add(
-              fromArray(SPECIES, rows, at + 3 * HATS)
-                  .add(fromArray(SPECIES, rows, at + 3 * HATS + WIDTH))
-                  .add(fromArray(SPECIES, rows, at + 3 * HATS + 2 * WIDTH)));
+          fromArray(SPECIES, rows, at + 3 * HATS)
+              .add(fromArray(SPECIES, rows, at + 3 * HATS + WIDTH))
+              .add(fromArray(SPECIES, rows, at + 3 * HATS + 2 * WIDTH))
+              .add(totalIm);
     }
     FloatVector facing =
         fromArray(SPECIES, strip, (NORMAL + 2) * WIDTH + lane)

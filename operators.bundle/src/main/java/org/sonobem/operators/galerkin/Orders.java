@@ -27,7 +27,7 @@ final class Orders {
   private static final double THREE_POINT_PHASE = 0.9;
 
   /** If the mean triangle is within that, the few larger ones may be this much beyond it. */
-  private static final double ODD_ONES = 1.35;
+  private static final double ODD_ONES = 1.25;
 
   /** Up to this one, and from this gap in radii on, it changes a far field by under 5e-5. */
   private static final double STANDARD_PHASE = 0.38;

@@ -169,15 +169,15 @@ final class VectorStripLoops implements StripLoops {
     DoubleVector totalIm = totalRe;
     for (double[] sums : singleLayer) {
       totalRe =
-          totalRe.add(
-              fromArray(SPECIES, sums, lane)
-                  .add(fromArray(SPECIES, sums, WIDTH + lane))
-                  .add(fromArray(SPECIES, sums, 2 * WIDTH + lane)));
+          fromArray(SPECIES, sums, lane)
+              .add(fromArray(SPECIES, sums, WIDTH + lane))
+              .add(fromArray(SPECIES, sums, 2 * WIDTH + lane))
+              .add(totalRe);
       totalIm =
-          totalIm.add(
-              fromArray(SPECIES, sums, HATS + lane)
-                  .add(fromArray(SPECIES, sums, HATS + WIDTH + lane))
-                  .add(fromArray(SPECIES, sums, HATS + 2 * WIDTH + lane)));
+          fromArray(SPECIES, sums, HATS + lane)
+              .add(fromArray(SPECIES, sums, HATS + WIDTH + lane))
+              .add(fromArray(SPECIES, sums, HATS + 2 * WIDTH + lane))
+              .add(totalIm);
     }
     DoubleVector facing =
         fromArray(SPECIES, normals, lane)
