@@ -18,7 +18,10 @@ public final class Sag {
 
   private Sag() {}
 
-  /** The mesh, moved along the normals until the shape lies as much over it as under it. */
+  /**
+   * The mesh, moved along the normals until the shape lies as much over it as under it. It keeps
+   * the true volume.
+   */
   public static Mesh removed(Shape.Ellipsoid shape, Mesh mesh) {
     ShapeSurface surface = new ShapeSurface(shape);
     double[] shortest = Meshes.edgesAtVertices(mesh, Math::min);
@@ -38,7 +41,7 @@ public final class Sag {
       }
       moved = new Mesh(coordinates, mesh.corners(), mesh.tags());
     }
-    return moved;
+    return moved.transformed(Math.cbrt(shape.volume() / moved.volume()), Vec3.ZERO);
   }
 
   /** Of the surface over the triangles round each vertex, from the middles of their edges. */
