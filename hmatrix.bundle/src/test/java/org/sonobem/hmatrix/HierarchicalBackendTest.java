@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -312,5 +314,47 @@ class HierarchicalBackendTest {
     ComplexVector y = new ComplexVector(x.size());
     matrices.apply(List.of(CalderonProduct.of(operator, x, y)), JOB);
     return y;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 7, true", "1e-6, 21, true", "300, 9, false"})
+  void aLargeBatchGivesWhatItsProductsGiveAlone(double size, int count, boolean all) {
+    Mesh ball = Bodies.sphere(7).transformed(size, Vec3.ZERO);
+    CalderonOperator operator =
+        BACKEND.assemble(
+            request(
+                    List.of(ball, ball.transformed(1, new Vec3(3 * size, 0, 0))),
+                    Complex.ofCartesian(4 / size, 0))
+                .operators(all ? ALL : Set.of(BoundaryOperator.D))
+                .tolerance(1e-3)
+                .build(),
+            JOB);
+    Random random = new Random(count);
+    int length = operator.size();
+    List<CalderonProduct> batch = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      ComplexVector pressure = Vectors.random(length, random);
+      Vectors.scale(pressure, Math.pow(1e3, i - 5));
+      batch.add(
+          new CalderonProduct(
+              pressure,
+              all && i % 2 == 0 ? pressure : null,
+              all ? new ComplexVector(length) : null,
+              new ComplexVector(length)));
+    }
+    operator.apply(batch, JOB);
+    for (CalderonProduct product : batch) {
+      List<CalderonProduct> one = List.of(product);
+      List<ComplexVector> together =
+          CalderonProduct.outputs(one).stream().map(ComplexVector::copy).toList();
+      operator.apply(one, JOB);
+      for (int i = 0; i < together.size(); i++) {
+        assertEquals(
+            0,
+            together.get(i).distanceTo(CalderonProduct.outputs(one).get(i))
+                / together.get(i).norm(),
+            2e-6);
+      }
+    }
   }
 }

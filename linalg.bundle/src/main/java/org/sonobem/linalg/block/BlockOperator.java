@@ -2,11 +2,14 @@ package org.sonobem.linalg.block;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 import org.sonobem.api.operator.CalderonOperator;
 import org.sonobem.api.operator.CalderonProduct;
+import org.sonobem.linalg.Simd;
 
 /**
  * A Calderón operator as a sum of symmetric blocks. Each thread takes a fixed run of blocks and
@@ -15,6 +18,12 @@ import org.sonobem.api.operator.CalderonProduct;
 @SuppressWarnings("deprecation")
 public final class BlockOperator implements CalderonOperator {
   private static final long BYTES_BETWEEN_CHECKS = 16 << 20;
+
+  /** Fewer vectors do not repay unpacking the blocks. */
+  private static final int FEWEST_IN_SLABS = 6;
+
+  /** Whether its sums are in single precision anyway. */
+  private final boolean takesSlabs;
 
   private final JointLayout layout;
   private final List<PlacedBlock> blocks;
@@ -27,6 +36,10 @@ public final class BlockOperator implements CalderonOperator {
     this.layout = layout;
     this.blocks = List.copyOf(blocks);
     bytes = blocks.stream().mapToLong(placed -> placed.block().bytes()).sum();
+    takesSlabs =
+        Simd.hasFma()
+            && blocks.stream().allMatch(it -> it.block() instanceof Slabs.Block)
+            && blocks.stream().anyMatch(it -> it.block() instanceof NarrowPanel);
     workBefore = new long[blocks.size() + 1];
     for (int i = 0; i < blocks.size(); i++) {
       workBefore[i + 1] =
@@ -54,6 +67,10 @@ public final class BlockOperator implements CalderonOperator {
   public void apply(List<CalderonProduct> products, Job job) {
     products.forEach(this::check);
     int count = products.size();
+    if (takesSlabs && count >= FEWEST_IN_SLABS) {
+      applyInSlabs(products, job);
+      return;
+    }
     double[] sizes = new double[count];
     WorkVector[] inputs = new WorkVector[count];
     job.forEach(
@@ -76,6 +93,46 @@ public final class BlockOperator implements CalderonOperator {
         (i, worker) ->
             layout.output(
                 Arrays.stream(sums).map(it -> it[i]).toList(), sizes[i], products.get(i)));
+  }
+
+  private void applyInSlabs(List<CalderonProduct> products, Job job) {
+    int count = products.size();
+    int entries = size() * layout.poles().size();
+    double[] sizes = products.stream().mapToDouble(BlockOperator::size).toArray();
+    Slabs inputs = new Slabs(count, entries);
+    forEachVector(count, job, i -> inputs.put(i, layout.input(products.get(i), 1 / sizes[i])));
+    Slabs[] sums = new Slabs[job.threads()];
+    job.forEach(
+        sums.length,
+        (part, worker) -> {
+          sums[part] = new Slabs(count, entries);
+          Slabs.Workspace space = new Slabs.Workspace();
+          for (PlacedBlock placed :
+              blocks.subList(firstBlock(part, sums.length), firstBlock(part + 1, sums.length))) {
+            job.checkCancelled();
+            for (PlacedBlock.Place place : placed.places()) {
+              ((Slabs.Block) placed.block())
+                  .addProducts(inputs, sums[part], place.row(), place.column(), space);
+            }
+          }
+        });
+    forEachVector(
+        count,
+        job,
+        i -> {
+          WorkVector sum = layout.newVector();
+          Stream.of(sums).forEach(it -> it.addTo(i, sum));
+          layout.output(List.of(sum), sizes[i], products.get(i));
+        });
+  }
+
+  /** Each slab stays with one thread. */
+  private static void forEachVector(int count, Job job, IntConsumer step) {
+    int lanes = SlabLoops.LANES;
+    job.forEach(
+        (count + lanes - 1) / lanes,
+        (slab, worker) ->
+            IntStream.range(slab * lanes, Math.min(count, (slab + 1) * lanes)).forEach(step));
   }
 
   private void addProducts(int from, int to, WorkVector[] inputs, WorkVector[] sums, Job job) {

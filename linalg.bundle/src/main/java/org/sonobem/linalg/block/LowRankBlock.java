@@ -10,7 +10,7 @@ import org.sonobem.linalg.block.JointLayout.Pole;
  * Low-rank factors as stored: the large terms in floats or doubles, the small ones in sixteen bits.
  */
 @SuppressWarnings("deprecation")
-public final class LowRankBlock implements SymmetricBlock {
+public final class LowRankBlock implements SymmetricBlock, Slabs.Block {
   /** The part of the tolerance that rounding the narrow terms may take. */
   private static final double ROUNDING_SHARE = 0.6;
 
@@ -57,6 +57,22 @@ public final class LowRankBlock implements SymmetricBlock {
       terms.right().dots(x, column * entriesPerVertex, pairs, scratch);
       terms.left().sweep(x, y, row * entriesPerVertex, pairs, scratch);
       terms.right().add(y, column * entriesPerVertex, pairs, scratch);
+    }
+  }
+
+  @Override
+  public void addProducts(Slabs x, Slabs y, int row, int column, Slabs.Workspace space) {
+    for (Terms terms : groups) {
+      space.left.take(terms.left());
+      space.right.take(terms.right());
+      for (int slab = 0; slab < x.slabs.length; slab++) {
+        float[] ofColumns = space.zeros(0, terms.left().count());
+        float[] ofRows = space.zeros(1, terms.left().count());
+        space.right.addDots(x.slabs[slab], column * entriesPerVertex, ofColumns, 0);
+        space.left.addDots(x.slabs[slab], row * entriesPerVertex, ofRows, 0);
+        space.left.addColumns(ofColumns, 0, y.slabs[slab], row * entriesPerVertex);
+        space.right.addColumns(ofRows, 0, y.slabs[slab], column * entriesPerVertex);
+      }
     }
   }
 

@@ -12,7 +12,7 @@ import org.sonobem.linalg.block.JointLayout.Pole;
  * row of each operator is rounded relative to its largest entry in the panel.
  */
 @SuppressWarnings("deprecation")
-public final class NarrowPanel implements SymmetricBlock {
+public final class NarrowPanel implements SymmetricBlock, Slabs.Block {
   private final int entriesPerVertex;
   private final int width;
 
@@ -88,6 +88,33 @@ public final class NarrowPanel implements SymmetricBlock {
     }
     for (int run = 0, at = 0; run < runs.length; at += runs[run + 1], run += 2) {
       y.add(origin + runs[run], sums, at, runs[run + 1]);
+    }
+  }
+
+  @Override
+  public void addProducts(Slabs x, Slabs y, int row, int column, Slabs.Workspace space) {
+    space.left.take(rows);
+    int origin = column * entriesPerVertex;
+    for (int slab = 0; slab < x.slabs.length; slab++) {
+      float[] gathered = space.zeros(0, width);
+      float[] sums = space.zeros(1, width);
+      float[] output = y.slabs[slab];
+      for (int run = 0, at = 0; run < runs.length; at += runs[run + 1], run += 2) {
+        System.arraycopy(
+            x.slabs[slab],
+            Slabs.ENTRY * (origin + runs[run]),
+            gathered,
+            Slabs.ENTRY * at,
+            Slabs.ENTRY * runs[run + 1]);
+      }
+      space.left.addDots(gathered, 0, output, row * entriesPerVertex);
+      space.left.addColumns(x.slabs[slab], row * entriesPerVertex, sums, 0);
+      for (int run = 0, at = 0; run < runs.length; run += 2) {
+        int to = Slabs.ENTRY * (origin + runs[run]);
+        for (int i = 0; i < Slabs.ENTRY * runs[run + 1]; i++) {
+          output[to + i] += sums[at++];
+        }
+      }
     }
   }
 

@@ -96,6 +96,10 @@ public final class PackedColumns {
     return count;
   }
 
+  int length() {
+    return length;
+  }
+
   public long bytes() {
     return (long) Double.BYTES * scaleCount()
         + (long) precision.bytes() * paddedCount * paddedLength;
