@@ -33,6 +33,7 @@
     <module>balances.bundle</module>
     <module>focusing.bundle</module>
     <module>pulse.bundle</module>
+    <module>sweeps.bundle</module>
     <module>solver.bundle</module>
     <module>engine.bundle</module>
     <module>io.bundle</module>
@@ -131,6 +132,11 @@
       <dependency>
         <groupId>org.sonobem</groupId>
         <artifactId>org.sonobem.pulse</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.sonobem</groupId>
+        <artifactId>org.sonobem.sweeps</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

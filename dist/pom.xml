@@ -76,6 +76,11 @@
     </dependency>
     <dependency>
       <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.sweeps</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
       <artifactId>org.sonobem.formulations</artifactId>
       <scope>runtime</scope>
     </dependency>

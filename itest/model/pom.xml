@@ -38,6 +38,11 @@
     </dependency>
     <dependency>
       <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.sweeps</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
       <artifactId>org.sonobem.conformance</artifactId>
       <scope>test</scope>
     </dependency>

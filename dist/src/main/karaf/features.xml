@@ -24,6 +24,7 @@
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.balances/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.focusing/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.pulse/${project.version}</bundle>
+    <bundle start-level="70">mvn:org.sonobem/org.sonobem.sweeps/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.solver/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.io/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.meshformats/${project.version}</bundle>

@@ -16,6 +16,9 @@ public final class BalancesServices implements TestServices {
     KernelFamily kernels = new DifferenceKernels(new VectorKernel());
     return List.of(
         new BalanceAnalysis(),
+        new BalancesKey(),
+        new TiltKey(),
+        new TargetStrengths(),
         new RadiationAnalysis(),
         new ElasticFormulation(new Combined(), kernels),
         new InteriorFields(kernels));

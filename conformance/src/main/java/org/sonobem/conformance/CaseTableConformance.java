@@ -32,7 +32,10 @@ public final class CaseTableConformance {
     Expect.that(
         Set.of("frequency", "source").containsAll(table.replaces()),
         "it can replace only frequency and source, not " + table.replaces());
-    check(table.form().as(table.name(), table.description()), example, table::check);
+    Form.Key key = table.form().as(table.name(), table.description());
+    boolean bare = table.isOutput() && key.form().kind() != Form.Kind.TABLE;
+    Expect.that(!table.isOutput() || !table.changesRuns(), "a key of [output] must change no runs");
+    check(bare ? Form.table(key).as(key.name(), key.about()) : key, example, table::check);
   }
 
   static void check(Form.Key table, Parameters example, Consumer<Parameters> taker) {

@@ -25,6 +25,7 @@ import org.sonobem.api.simulation.ServiceInfo;
 import org.sonobem.api.simulation.Simulation;
 import org.sonobem.api.simulation.Workbench;
 import org.sonobem.engine.budget.Footprint;
+import org.sonobem.engine.operators.KeptOperators;
 import org.sonobem.engine.operators.OperatorCache;
 import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.registry.Registry;
@@ -43,7 +44,11 @@ import org.sonobem.engine.sweep.Scheduler;
 
 /** The simulation service, on the services of a registry. */
 public class Engine implements Simulation {
+  /** The operators of more frequencies would not all stay, so none would be found again. */
+  private static final int FEW_FREQUENCIES = 4;
+
   private final Registry registry;
+  private final KeptOperators kept = new KeptOperators();
   private final Host host = new Host();
 
   public Engine(Registry registry) {
@@ -58,6 +63,7 @@ public class Engine implements Simulation {
   /** Cancels the simulations, and waits until their threads have ended. */
   public final void stop() {
     host.stop();
+    kept.drop();
   }
 
   @Override
@@ -97,13 +103,14 @@ public class Engine implements Simulation {
   @SuppressWarnings("deprecation") // Kept for the workers.
   public List<Run> solveTask(Case task, Monitor monitor) {
     return inSession(
-        task.solver(), monitor, (session, cache) -> RemoteTasks.solve(task, session, cache));
+        task.solver(), false, monitor, (session, cache) -> RemoteTasks.solve(task, session, cache));
   }
 
   @Override
   public List<FieldTask.Values> evaluateTask(FieldTask task, Monitor monitor) {
     return inSession(
         task.options(),
+        false,
         monitor,
         (session, cache) -> {
           Footprint footprint = Footprint.of(task.runs(), task.output(), session);
@@ -124,6 +131,7 @@ public class Engine implements Simulation {
   public Result field(Path folder, Output output, SolverOptions options, Monitor monitor) {
     return inSession(
         options,
+        true,
         monitor,
         (session, cache) ->
             session.finish(StoredFields.of(folder, output, options, session, cache)));
@@ -158,6 +166,7 @@ public class Engine implements Simulation {
 
   private Result experiment(
       String name, boolean quick, SolverOptions options, @Nullable Path folder, Monitor monitor) {
+    kept.drop();
     Session session = host.open(registry, options, monitor);
     try (Workbench workbench = new DefaultWorkbench(session, options, folder)) {
       Plugin<Experiment> experiment =
@@ -168,7 +177,13 @@ public class Engine implements Simulation {
 
   @Override
   public Workbench open(SolverOptions options, Monitor monitor) {
+    kept.drop();
     return new DefaultWorkbench(host.open(registry, options, monitor), options, null);
+  }
+
+  @Override
+  public Runnable keepOperators() {
+    return kept.ask();
   }
 
   @Override
@@ -215,8 +230,12 @@ public class Engine implements Simulation {
 
   private <R> R inSession(
       Case problem, Monitor monitor, BiFunction<Session, OperatorCache, R> work) {
+    int frequencies = problem.frequencies().size();
+    boolean keeps =
+        frequencies > 0 && frequencies <= FEW_FREQUENCIES && problem.solver().cluster().isEmpty();
     return inSession(
         problem.solver(),
+        keeps,
         monitor,
         (session, cache) -> {
           problem.notices().forEach(session.journal()::notice);
@@ -225,14 +244,12 @@ public class Engine implements Simulation {
   }
 
   private <R> R inSession(
-      SolverOptions options, Monitor monitor, BiFunction<Session, OperatorCache, R> work) {
+      SolverOptions options,
+      boolean keeps,
+      Monitor monitor,
+      BiFunction<Session, OperatorCache, R> work) {
     try (Session session = host.open(registry, options, monitor)) {
-      return session.perform(
-          () -> {
-            try (OperatorCache cache = new OperatorCache(session, false)) {
-              return work.apply(session, cache);
-            }
-          });
+      return session.perform(() -> kept.lend(session, keeps, cache -> work.apply(session, cache)));
     }
   }
 }

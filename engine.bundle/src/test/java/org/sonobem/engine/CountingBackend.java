@@ -11,20 +11,20 @@ import org.sonobem.api.operator.OperatorRequest;
 import org.sonobem.operators.dense.DenseBackend;
 
 /** The dense backend under another name and estimate, which records what it is asked for. */
-class CountingBackend implements Backend {
-  final List<OperatorRequest> assembled = new CopyOnWriteArrayList<>();
+public class CountingBackend implements Backend {
+  public final List<OperatorRequest> assembled = new CopyOnWriteArrayList<>();
 
   private final Backend dense = new DenseBackend();
   private final String name;
   private final @Nullable Estimate estimate;
 
   /** Without an estimate of its own it is used only when named. */
-  CountingBackend(String name, @Nullable Estimate estimate) {
+  public CountingBackend(String name, @Nullable Estimate estimate) {
     this.name = name;
     this.estimate = estimate;
   }
 
-  SolverOptions.Builder named() {
+  public SolverOptions.Builder named() {
     return SolverOptions.builder().backend(name);
   }
 

@@ -23,7 +23,8 @@ public final class MemoryStore implements SolutionStore, SolutionStore.Session {
   private Map<String, Parameters> tables = Map.of();
   final Map<String, List<ComplexVector>> checkpoints = new HashMap<>();
   int checkpointsSaved;
-  int room = Integer.MAX_VALUE;
+  private List<Listed> listed = List.of();
+  public int room = Integer.MAX_VALUE;
 
   @Override
   public SolutionStore.Session open(
@@ -93,6 +94,16 @@ public final class MemoryStore implements SolutionStore, SolutionStore.Session {
   @Override
   public Map<String, Parameters> tables(Path folder, Monitor monitor) {
     return tables;
+  }
+
+  @Override
+  public void saveListed(List<Listed> value) {
+    listed = value;
+  }
+
+  @Override
+  public List<Listed> listed(Path folder) {
+    return listed;
   }
 
   @Override

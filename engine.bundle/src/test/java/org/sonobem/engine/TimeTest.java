@@ -56,7 +56,7 @@ class TimeTest {
   void aLowFrequencyCostsLessOnlyIfItsMeshIsSmaller() {
     Case.Builder shape = ball(Material.rigid(), 12);
     Case.Builder file =
-        Fixtures.scene(Medium.WATER, 12, Fixtures.sphere(1, 10, Material.rigid()).build());
+        Fixtures.scene(Medium.WATER, 12, Fixtures.sphere(1, 40, Material.rigid()).build());
     assertTrue(ratio("assembly", withLowFrequency(shape), shape) < 1.25);
     assertTrue(ratio("assembly", withLowFrequency(file), file) > 1.35);
   }
@@ -65,7 +65,13 @@ class TimeTest {
   void aBubbleIsExpectedToBeRefinedAndADropIsNot() {
     // Files are written once, so the meshes are alike.
     assertEquals(1, ratio("writing", ball(Medium.AIR, 0.01), ball(Medium.FAT, 0.01)));
-    assertTrue(ratio("checking", ball(Medium.AIR, 0.01), ball(Medium.FAT, 0.01)) > 1.3);
+    // On a mesh that is large enough for the work to count beside the compiling.
+    assertTrue(
+        ratio(
+                "checking",
+                ball(Medium.AIR, 0.01).accuracy(1e-4),
+                ball(Medium.FAT, 0.01).accuracy(1e-4))
+            > 1.3);
   }
 
   private static Case.Builder ball(Material material, double wavenumber) {

@@ -36,6 +36,7 @@ final class ChartData {
     data.put("convergence", convergence.stream().map(chart -> chart(chart, limit)).toList());
     data.put("patterns", patterns(runs));
     data.put("maps", DirectivityData.of(runs));
+    data.put("echoes", EchoData.of(runs));
     data.put("costs", costs(runs));
     return data;
   }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.sonobem.api.Text;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.SweepCharts;
 
 /** The data of the maps of level against angle and frequency: one for each vibration of a sweep. */
 final class DirectivityData {
@@ -46,12 +47,17 @@ final class DirectivityData {
   private static Map<String, Object> map(List<Run> sweep) {
     List<Fields.Pattern> highest = sweep.get(sweep.size() - 1).fields().patterns();
     return Map.of(
-        "label", Wording.cut(sweep.get(0).source(), 60),
-        "frequencies", sweep.stream().map(Run::frequency).toList(),
+        "label",
+        Wording.cut(sweep.get(0).source(), 60),
+        "frequencies",
+        sweep.stream().map(Run::frequency).toList(),
+        "log",
+        SweepCharts.isLogarithmic(sweep),
         "telling",
-            highest.indexOf(
-                Collections.max(highest, Comparator.comparingDouble(DirectivityData::peak))),
-        "cuts", IntStream.range(0, highest.size()).mapToObj(plane -> cut(sweep, plane)).toList());
+        highest.indexOf(
+            Collections.max(highest, Comparator.comparingDouble(DirectivityData::peak))),
+        "cuts",
+        IntStream.range(0, highest.size()).mapToObj(plane -> cut(sweep, plane)).toList());
   }
 
   private static double peak(Fields.Pattern pattern) {

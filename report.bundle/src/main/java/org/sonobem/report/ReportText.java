@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -49,7 +51,7 @@ final class ReportText {
           new RunColumn("solver", Run::solver),
           new RunColumn("kernel", run -> run.kernel() + " × " + run.threads()),
           new RunColumn("unknowns", Run::unknowns),
-          new RunColumn("iterations", Run::iterations),
+          new RunColumn("iterations", run -> run.solved() ? run.iterations() : "interpolated"),
           new RunColumn("residual", Run::residual),
           new RunColumn("self-check", Run::selfCheck),
           new RunColumn(
@@ -65,6 +67,9 @@ final class ReportText {
                       ? Math.ceil(100 * run.targetStrengthError().getAsDouble()) / 100
                       : ""),
           new RunColumn("time (s)", run -> run.seconds().total()));
+
+  /** Columns that go into the title if all runs agree in them, so that the others fit the page. */
+  private static final Set<String> SETTINGS = Set.of("formulation", "backend", "solver", "kernel");
 
   private final Result result;
   private final List<Run> runs;
@@ -85,11 +90,12 @@ final class ReportText {
     html.close("header");
     verdict();
     result.description().forEach(paragraph -> html.element("p.description", paragraph));
-    // A long table is data for its CSV file, and would push the figures out of sight.
-    result.tables().stream().filter(t -> t.rows().size() <= MAX_ITEMS).forEach(this::studyTable);
+    // A long table, or one of runs, is data for its file, and would push the figures out of sight.
+    Predicate<Table> leads = t -> t.rows().size() <= MAX_ITEMS && !t.columns().contains("run");
+    result.tables().stream().filter(leads).forEach(this::studyTable);
     html.open("div.figures").close("div");
     html.element("noscript", "The figures need JavaScript.");
-    result.tables().stream().filter(t -> t.rows().size() > MAX_ITEMS).forEach(this::studyTable);
+    result.tables().stream().filter(leads.negate()).forEach(this::studyTable);
     if (!runs.isEmpty()) {
       runTable();
     }
@@ -140,7 +146,14 @@ final class ReportText {
       if (!Wording.differ(runs, Run::formulation)) {
         fact("Formulation", first.formulation());
       }
-      fact("Iterations", span(Run::iterations, value -> Text.count(Math.round(value))));
+      List<Run> solved = runs.stream().filter(Run::solved).toList();
+      if (solved.size() < runs.size()) {
+        fact(
+            "Interpolated",
+            Text.count(runs.size() - solved.size()) + " of " + Text.count(runs.size()) + " runs");
+      } else {
+        fact("Iterations", span(Run::iterations, value -> Text.count(Math.round(value))));
+      }
       fact("Vertices", span(Run::vertices, value -> Text.count(Math.round(value))));
       fact("Operators", Text.bytes(Math.round(largest(Run::operatorBytes))));
     }
@@ -252,8 +265,15 @@ final class ReportText {
             .limit(MAX_ROWS)
             .sorted(Comparator.comparingInt(Run::index))
             .toList();
+    List<RunColumn> common =
+        RUN_COLUMNS.stream()
+            .filter(
+                column ->
+                    SETTINGS.contains(column.heading()) && !Wording.differ(runs, column.cell()))
+            .toList();
     List<RunColumn> columns =
         RUN_COLUMNS.stream()
+            .filter(column -> !common.contains(column))
             .filter(column -> shown.stream().anyMatch(run -> !column.cell().apply(run).equals("")))
             .toList();
     List<List<Object>> rows =
@@ -261,7 +281,11 @@ final class ReportText {
             .map(run -> columns.stream().map(column -> column.cell().apply(run)).toList())
             .toList();
     table(
-        "Runs",
+        "Runs"
+            + common.stream()
+                .map(it -> ", " + it.heading() + " " + it.cell().apply(runs.get(0)))
+                .collect(Collectors.joining())
+                .replaceFirst(",", " with"),
         columns.stream().map(RunColumn::heading).toList(),
         rows,
         runs.size(),

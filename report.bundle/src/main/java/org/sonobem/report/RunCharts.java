@@ -2,20 +2,15 @@ package org.sonobem.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.sonobem.api.Text;
 import org.sonobem.api.Thinning;
 import org.sonobem.api.Vec3;
-import org.sonobem.api.model.Plane;
 import org.sonobem.api.simulation.Chart;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Run;
@@ -30,7 +25,7 @@ final class RunCharts {
           run -> run.targetStrength().orElseThrow(),
           run -> run.targetStrengthError().orElse(Double.NaN),
           Double.NEGATIVE_INFINITY);
-  private static final double IN_PLANE = 1e-9;
+
   private static final int FEWEST_PROBES_ON_A_LINE = 5;
   private static final double STRAIGHT_DETOUR = 1.001;
 
@@ -158,44 +153,17 @@ final class RunCharts {
   }
 
   private static Chart againstAngle(List<Run> runs) {
-    List<Vec3> directions = runs.stream().map(r -> r.direction().orElseThrow()).distinct().toList();
-    Optional<Plane.Axes> plane =
-        Stream.of(Plane.Axes.values())
-            .filter(
-                axes ->
-                    directions.stream().allMatch(d -> Math.abs(d.get(axes.normal())) < IN_PLANE))
-            .findFirst();
-    Map<Vec3, Double> angles = new HashMap<>();
-    double angle = 0;
-    Vec3 before = directions.get(0);
-    for (Vec3 direction : directions) {
-      if (plane.isPresent()) {
-        double own = Math.atan2(direction.get(plane.get().v()), direction.get(plane.get().u()));
-        // Unwrapped, so that a full turn runs from 0 to 360.
-        angle += Math.IEEEremainder(own - angle, 2 * Math.PI);
-      } else {
-        angle += Math.atan2(before.cross(direction).length(), before.dot(direction));
-      }
-      angles.put(direction, Math.toDegrees(angle));
-      before = direction;
-    }
-    String label =
-        plane
-            .map(
-                a ->
-                    "Direction of travel, from "
-                        + "xyz".charAt(a.u())
-                        + " towards "
-                        + "xyz".charAt(a.v()))
-            .orElse("Angle turned along the list of directions");
+    Angles angles = Angles.of(runs);
     return SweepCharts.lines(
         Chart.builder(
-                "Target strength against angle", new Chart.Axis(label + " (°)", false), STRENGTH)
+                "Target strength against angle",
+                new Chart.Axis(angles.label() + " (°)", false),
+                STRENGTH)
             .build(),
         runs,
         run -> Text.frequency(run.frequency()),
         "frequencies",
-        run -> Objects.requireNonNull(angles.get(run.direction().orElseThrow())),
+        angles::degrees,
         ECHO);
   }
 }

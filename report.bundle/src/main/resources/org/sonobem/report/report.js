@@ -13,7 +13,8 @@ function show(Kind, data) {
 }
 
 {
-  const { surfaces, planes, patterns, maps, charts, convergence, costs } = JSON.parse(document.getElementById('data').textContent);
+  const { surfaces, planes, patterns, maps, echoes, charts, convergence, costs } = JSON.parse(document.getElementById('data').textContent);
+  echoes.forEach(map => show(EchoFigure, map));
   charts.forEach(chart => show(SeriesFigure, chart));
   if (surfaces.views.length) show(SurfaceFigure, surfaces);
   planes.forEach(plane => show(PlaneFigure, plane));

@@ -1,5 +1,6 @@
 package org.sonobem.report;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -36,6 +37,7 @@ import org.sonobem.api.simulation.Findings;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.SweepCharts;
 import org.sonobem.api.simulation.Table;
 import org.sonobem.api.simulation.Verdict;
 import org.sonobem.io.Programs;
@@ -322,5 +324,41 @@ class ReportTest {
     Matcher seen = Pattern.compile("data-seen=\"([^\"]*)\"").matcher(Programs.run(folder, command));
     assertTrue(seen.find(), "the scripts did not run");
     return Json.parse(Base64.getDecoder().decode(seen.group(1)));
+  }
+
+  @Test
+  void aSweepOfAnglesGetsItsMapAndItsRunsFitThePage() throws Exception {
+    List<MeshedBody> bodies = SampleRuns.bodies("ring", 4);
+    Run[] runs = new Run[12];
+    Arrays.setAll(
+        runs,
+        i ->
+            SampleRuns.run(i, bodies).toBuilder()
+                .frequency(100 * Math.pow(3, Math.floorDiv(i, 3)))
+                .source("wave " + i % 3)
+                .direction(Plane.Axes.XZ.point(Math.cos(i % 3 - 2), Math.sin(i % 3 - 2), 0))
+                .targetStrength(-i)
+                .build());
+    Map<String, Object> map = EchoData.of(List.of(runs)).get(0);
+    assertEquals(true, map.get("log"));
+    assertArrayEquals(
+        new double[] {-2, -1, 0},
+        ((List<?>) map.get("angles"))
+            .stream().mapToDouble(it -> Math.toRadians((Double) it)).toArray(),
+        1e-12);
+    assertEquals(
+        Packing.floats(IntStream.range(0, 12).mapToDouble(i -> -i).toArray()), map.get("levels"));
+    assertFalse(
+        SweepCharts.isLogarithmic(
+            IntStream.rangeClosed(1, 50)
+                .mapToObj(i -> runs[0].toBuilder().frequency(100 * i).build())
+                .toList()));
+
+    Path page = write(SampleRuns.solved(runs));
+    JsonObject seen = inspect(page);
+    assertEquals(List.of(), seen.list("problems", String.class));
+    assertEquals(
+        "Target strength against frequency and angle", seen.list("figures", String.class).get(0));
+    assertFalse(Files.readString(page).contains(">backend</th>"));
   }
 }

@@ -65,6 +65,11 @@ record FrameworkServices(BundleContext context, PluginFolders plugins) implement
   }
 
   @Override
+  public Runnable keepOperators() {
+    return find(Simulation.class).map(Simulation::keepOperators).orElse(() -> {});
+  }
+
+  @Override
   public List<ServiceInfo> known() {
     return find(Simulation.class).map(Simulation::services).orElse(List.of());
   }

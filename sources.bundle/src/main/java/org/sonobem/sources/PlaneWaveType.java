@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,10 @@ public final class PlaneWaveType extends AbstractService implements SourceType {
             ? parameters.directions(DIRECTIONS)
             : List.of(parameters.direction(Keys.DIRECTION));
     return directions.stream()
-        .<Emitter>map(direction -> new Wave("along " + Keys.shown(direction), direction, amplitude))
+        .<Emitter>map(
+            direction ->
+                new Wave(
+                    "along " + Keys.shown(direction), direction, amplitude, OptionalDouble.empty()))
         .toList();
   }
 
@@ -81,7 +85,12 @@ public final class PlaneWaveType extends AbstractService implements SourceType {
           Vec3.ZERO
               .with(axes.charAt(0) - 'x', exactAtRightAngles(Math.cos(radians)))
               .with(axes.charAt(1) - 'x', exactAtRightAngles(Math.sin(radians)));
-      waves.add(new Wave("at " + Keys.shown(angle) + "° in " + axes, direction, amplitude));
+      waves.add(
+          new Wave(
+              "at " + Keys.shown(angle) + "° in " + axes,
+              direction,
+              amplitude,
+              OptionalDouble.of(angle)));
     }
     return List.copyOf(waves);
   }
@@ -90,7 +99,8 @@ public final class PlaneWaveType extends AbstractService implements SourceType {
     return Math.abs(component) < 1e-15 ? 0 : component;
   }
 
-  private record Wave(String heading, Vec3 direction, Complex amplitude) implements Emitter {
+  private record Wave(String heading, Vec3 direction, Complex amplitude, OptionalDouble angle)
+      implements Emitter {
     @Override
     public String label() {
       return "plane wave " + heading;

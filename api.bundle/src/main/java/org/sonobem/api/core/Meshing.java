@@ -20,6 +20,7 @@ import org.sonobem.api.mesh.Relief;
 import org.sonobem.api.mesh.Spot;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Source;
+import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Scene;
 
 /** Reads the bodies of a case, meshes them for each frequency, and places sources among them. */
@@ -95,6 +96,9 @@ public interface Meshing {
         double remaining,
         double step,
         List<List<Spot>> earlier);
+
+    /** The bodies of one of its scenes, with their materials at another frequency. */
+    List<MeshedBody> at(double frequency, List<MeshedBody> bodies);
 
     /** For each body of one of its scenes. */
     List<Relief> relief(Scene scene);

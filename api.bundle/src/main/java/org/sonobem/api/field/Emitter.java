@@ -2,6 +2,7 @@ package org.sonobem.api.field;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.sonobem.api.Vec3;
 
@@ -14,6 +15,11 @@ public interface Emitter {
   /** The unit direction of travel, if this is a plane wave. */
   default Optional<Vec3> planeDirection() {
     return Optional.empty();
+  }
+
+  /** In degrees, if it is one of a range of angles. */
+  default OptionalDouble angle() {
+    return OptionalDouble.empty();
   }
 
   /** If present, a body's surface radiates, and neither the sites nor the field are asked for. */

@@ -16,6 +16,14 @@ public interface CaseTable extends NamedService {
     return Form.table();
   }
 
+  /**
+   * Whether it is a key of {@code [output]}, and no table at the top. Its form may then be any: a
+   * value that is no table arrives under this service's name.
+   */
+  default boolean isOutput() {
+    return false;
+  }
+
   /** Refuses, as the case file is read, values that the form admits but that make no sense. */
   default void check(Parameters table) {}
 

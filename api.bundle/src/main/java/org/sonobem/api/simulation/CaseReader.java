@@ -35,4 +35,9 @@ public interface CaseReader {
   default String schema(List<SourceType> sourceTypes) {
     throw new PluginException("the case reader " + getClass().getName() + " has no schema");
   }
+
+  /** A case file and the files that it names, as far as it can be read. */
+  default List<Path> files(Path file) {
+    return List.of(file);
+  }
 }

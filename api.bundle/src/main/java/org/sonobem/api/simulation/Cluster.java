@@ -39,6 +39,11 @@ public interface Cluster {
      */
     Backend backend();
 
+    /** How many tasks can be solved side by side. */
+    default int workers() {
+      return 1;
+    }
+
     @Override
     void close();
   }

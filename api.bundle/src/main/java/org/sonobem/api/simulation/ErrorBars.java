@@ -16,7 +16,7 @@ public final class ErrorBars {
   /** Times the error field round about, for its own nulls need not be those of the true error. */
   private static final double ROUND_ABOUT = 1.4;
 
-  /** Times what the solver and compression leave, of the field round about. */
+  /** Times what the solver, compression and interpolation leave, of the field round about. */
   private static final double NOISE = 1;
 
   /** Times the self-check, which sees what an error field misses where the contrast is faint. */
@@ -55,7 +55,10 @@ public final class ErrorBars {
    * @param level the typical size of those values; for a power, twice that
    */
   public double bar(double here, double roundAbout, double level) {
-    double noise = Math.max(run.residual(), run.compressionError().orElse(0));
+    double noise =
+        Math.hypot(
+            Math.max(run.residual(), run.compressionError().orElse(0)),
+            run.interpolationError().orElse(0));
     double unseen = Math.hypot(NOISE * noise, SELF_CHECK * Math.min(MOST, run.selfCheck()));
     return Math.hypot(Math.hypot(HERE * here, ROUND_ABOUT * roundAbout), unseen * level);
   }

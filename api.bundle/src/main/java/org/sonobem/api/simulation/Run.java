@@ -1,5 +1,6 @@
 package org.sonobem.api.simulation;
 
+import java.lang.ref.WeakReference;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,6 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Deformation;
@@ -129,7 +133,7 @@ public final class Run {
 
   /** By the place of each body whose surface bounds an elastic solid. */
   public Map<Integer, Deformation> deformations() {
-    return state.deformations;
+    return resolved().state.deformations;
   }
 
   /**
@@ -137,7 +141,7 @@ public final class Run {
    * no fluid is there.
    */
   public List<Traces> traces() {
-    return state.traces;
+    return resolved().state.traces;
   }
 
   /**
@@ -145,7 +149,32 @@ public final class Run {
    * incident field, they give the error at any point. A store keeps them in single precision.
    */
   public List<Traces> errorTraces() {
-    return state.errorTraces;
+    return resolved().state.errorTraces;
+  }
+
+  /** The same run, holding any vectors that were {@linkplain Builder#deferred deferred}. */
+  public Run resolved() {
+    if (state.deferred == null) {
+      return this;
+    }
+    RunState held = state.copy();
+    held.resolve();
+    return new Run(held);
+  }
+
+  /** False if it was interpolated between other frequencies. */
+  public boolean solved() {
+    return state.interpolationError == null;
+  }
+
+  /** The part of its {@link #errorEstimate} that interpolation adds, unless it was solved. */
+  public OptionalDouble interpolationError() {
+    return optional(state.interpolationError);
+  }
+
+  /** In a sweep whose bands keep their meshes, the frequency for which those were made. */
+  public OptionalDouble meshedFor() {
+    return optional(state.meshedFor);
   }
 
   public String formulation() {
@@ -227,7 +256,12 @@ public final class Run {
     return optional(state.targetStrength);
   }
 
-  /** Its {@link ErrorBars error bar}, in dB either way. */
+  /** The far-field amplitude that gives the target strength, in Pa·m. */
+  public Optional<Complex> backscatter() {
+    return Optional.ofNullable(state.backscatter);
+  }
+
+  /** The target strength's {@link ErrorBars error bar}, in dB either way. */
   public OptionalDouble targetStrengthError() {
     return optional(state.targetStrengthError);
   }
@@ -329,17 +363,56 @@ public final class Run {
     }
 
     public Builder traces(List<Traces> value) {
+      state.resolve();
       state.traces = List.copyOf(value);
       return this;
     }
 
     public Builder errorTraces(List<Traces> value) {
+      state.resolve();
       state.errorTraces = List.copyOf(value);
       return this;
     }
 
     public Builder deformations(Map<Integer, Deformation> value) {
+      state.resolve();
       state.deformations = Collections.unmodifiableMap(new TreeMap<>(value));
+      return this;
+    }
+
+    /**
+     * Takes the traces, their errors and the deformations from a run that is made whenever they are
+     * wanted, so that many runs fit in memory.
+     */
+    public Builder deferred(Supplier<Run> maker) {
+      AtomicReference<WeakReference<Run>> last = new AtomicReference<>(new WeakReference<>(null));
+      state.traces = List.of();
+      state.errorTraces = List.of();
+      state.deformations = Map.of();
+      state.deferred =
+          () -> {
+            Run made = last.get().get();
+            if (made == null) {
+              made = maker.get().resolved();
+              last.set(new WeakReference<>(made));
+            }
+            return made;
+          };
+      return this;
+    }
+
+    public Builder interpolationError(double value) {
+      state.interpolationError = value;
+      return this;
+    }
+
+    public Builder meshedFor(double value) {
+      state.meshedFor = value;
+      return this;
+    }
+
+    public Builder backscatter(Complex value) {
+      state.backscatter = value;
       return this;
     }
 

@@ -2,6 +2,8 @@ package org.sonobem.api.simulation;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Deformation;
@@ -49,9 +51,26 @@ final class RunState extends Copyable<RunState> {
   Run.Seconds seconds = new Run.Seconds(0, 0, 0);
   List<String> warnings = List.of();
   Fields fields = Fields.NONE;
+  @Nullable Complex backscatter;
+  @Nullable Double meshedFor;
+  @Nullable Double interpolationError;
+
+  /** If present, it has the traces, their errors and the deformations. */
+  @Nullable Supplier<Run> deferred;
 
   RunState(double frequency, Medium exterior) {
     this.frequency = frequency;
     this.exterior = exterior;
+  }
+
+  /** Takes over the vectors that were deferred. */
+  void resolve() {
+    if (deferred != null) {
+      Run made = deferred.get();
+      traces = made.traces();
+      errorTraces = made.errorTraces();
+      deformations = made.deformations();
+      deferred = null;
+    }
   }
 }

@@ -73,6 +73,12 @@ public interface Simulation {
   /** Opens a session in which operators are reused between cases. The caller closes it. */
   Workbench open(SolverOptions options, Monitor monitor);
 
+  /**
+   * Until the returned action is run, keeps the operators of the last case of a few frequencies,
+   * for a next one with the same bodies. They take half of the memory at most.
+   */
+  Runnable keepOperators();
+
   /** Writes a result with every {@link ResultWriter}, and returns the files written. */
   List<Path> write(Result result, Path folder, Monitor monitor);
 

@@ -17,6 +17,9 @@ import org.sonobem.api.model.Pulse;
 /** Keeps finished runs in a result folder, without their {@link Run#fields()}. */
 @ProviderType
 public interface SolutionStore {
+  /** A frequency of an interpolated sweep, with the bodies as they are at it. */
+  record Listed(double frequency, List<MeshedBody> bodies) {}
+
   /** A folder that one process holds for writing until it closes the session. */
   @ProviderType
   interface Session extends AutoCloseable {
@@ -46,6 +49,9 @@ public interface SolutionStore {
       Optional.ofNullable(tables.get(Pulse.TABLE)).map(Pulse::of).ifPresent(this::savePulse);
     }
 
+    /** Records the frequencies to which the stored runs are interpolated; none withdraws them. */
+    default void saveListed(List<Listed> frequencies) {}
+
     /** Keeps the vectors of an unfinished solve, in place of any earlier ones, until a run ends. */
     default void saveCheckpoint(String key, List<ComplexVector> vectors) {}
 
@@ -62,7 +68,8 @@ public interface SolutionStore {
    * Creates the folder if need be, and locks it. Runs of another fingerprint are never returned.
    *
    * @param fingerprint hexadecimal digits that change with anything that changes the solution
-   * @param runCount the number of runs when the case is finished. It may grow under one fingerprint
+   * @param runCount the number of runs when the case is finished. It may grow under one
+   *     fingerprint, and does so with any run that is saved past it
    */
   Session open(Path folder, String fingerprint, int runCount, Monitor monitor);
 
@@ -97,5 +104,10 @@ public interface SolutionStore {
   /** The number of runs that the case last solved in a folder has when it is finished. */
   default OptionalInt runCount(Path folder) {
     return OptionalInt.empty();
+  }
+
+  /** What {@link Session#saveListed} last recorded in a folder. */
+  default List<Listed> listed(Path folder) {
+    return List.of();
   }
 }

@@ -15,6 +15,14 @@ public final class SweepCharts {
   private static final int MOST_LINES = 8;
 
   /**
+   * Ratios of frequencies: beyond the first an axis is always logarithmic, and below the second
+   * never.
+   */
+  private static final double WIDE = 300;
+
+  private static final double NARROW = 4;
+
+  /**
    * A number of each run, with its error bar.
    *
    * @param bar NaN for a run that has none
@@ -56,7 +64,7 @@ public final class SweepCharts {
     double most = runs.stream().mapToDouble(Run::frequency).max().orElse(0);
     double unit = least >= 1e6 ? 1e6 : most >= 1e4 ? 1e3 : 1;
     String name = unit == 1e6 ? "MHz" : unit == 1e3 ? "kHz" : "Hz";
-    Chart.Axis x = new Chart.Axis("Frequency (" + name + ")", most / least > 300);
+    Chart.Axis x = new Chart.Axis("Frequency (" + name + ")", isLogarithmic(runs));
     return least == most
         ? Optional.empty()
         : Optional.of(
@@ -114,6 +122,18 @@ public final class SweepCharts {
         .title(empty.title() + Thinning.some(MOST_LINES, all.size(), groups))
         .series(curves)
         .build();
+  }
+
+  /** Whether the frequencies span a wide range, or are spread evenly in their logarithms. */
+  public static boolean isLogarithmic(List<Run> runs) {
+    double[] hertz = runs.stream().mapToDouble(Run::frequency).distinct().sorted().toArray();
+    if (hertz.length < 2) {
+      return false;
+    }
+    double range = hertz[hertz.length - 1] / hertz[0];
+    double median = Math.sqrt(hertz[hertz.length / 2] * hertz[(hertz.length - 1) / 2]) / hertz[0];
+    double halfway = Math.sqrt(Math.sqrt(range) * (1 + range) / 2);
+    return range > WIDE || (hertz.length > 2 && range >= NARROW && median < halfway);
   }
 
   private static ToDoubleFunction<Run> number(String name) {

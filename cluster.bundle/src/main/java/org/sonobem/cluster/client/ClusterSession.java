@@ -66,6 +66,13 @@ public final class ClusterSession implements Cluster.Session {
   }
 
   @Override
+  public int workers() {
+    synchronized (pool) {
+      return Math.max(1, pool.workers().size());
+    }
+  }
+
+  @Override
   public Backend backend() {
     return backend;
   }

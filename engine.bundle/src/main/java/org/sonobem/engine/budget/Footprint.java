@@ -24,8 +24,12 @@ import org.sonobem.engine.session.Session;
  * @param preparing the work to read the points, and to read, repair and remesh the bodies
  */
 public record Footprint(long meshes, long runs, long points, long fields, long preparing) {
-  /** What a case or a stored solution consists of, at its largest frequency. */
-  public record Extent(int frequencies, int sources, int bodies, int vertices) {
+  /**
+   * What a case or a stored solution consists of, at its largest frequency.
+   *
+   * @param solves how many frequencies have traces of their own, which interpolated ones lack
+   */
+  public record Extent(int frequencies, int solves, int sources, int bodies, int vertices) {
     double runs() {
       return (double) frequencies * sources;
     }
@@ -63,11 +67,10 @@ public record Footprint(long meshes, long runs, long points, long fields, long p
   public static Footprint of(
       Extent extent, long given, long sites, double wavelength, Output output, Session session) {
     double runs =
-        extent.runs()
-                * (RUN_BYTES
-                    + (double) RUN_BYTES_PER_BODY * extent.bodies()
-                    + 4.0 * COMPLEX_BYTES * extent.vertices())
-            + (double) extent.frequencies() * MESH_BYTES_PER_VERTEX * extent.vertices();
+        extent.runs() * (RUN_BYTES + (double) RUN_BYTES_PER_BODY * extent.bodies())
+            + (4.0 * COMPLEX_BYTES * extent.sources() + MESH_BYTES_PER_VERTEX)
+                * extent.solves()
+                * extent.vertices();
     double listed = output.probes().size() + output.farField().size();
     double grids = output.planes().stream().mapToLong(Framing::mostPoints).sum();
     boolean gradients = FieldEvaluator.needsGradients(output.quantities());
@@ -86,8 +89,10 @@ public record Footprint(long meshes, long runs, long points, long fields, long p
             Math.max(volume, Math.max(output.probes().size(), output.farField().size())),
             output.planes().stream().mapToLong(Framing::mostPoints).max().orElse(0));
     int batch = FieldEvaluator.batch(extent.sources());
+    double interpolated = extent.solves() == extent.frequencies() ? 0 : extent.sources();
     double evaluating =
-        potentialBytes(extent.vertices(), batch)
+        4.0 * COMPLEX_BYTES * interpolated * extent.vertices()
+            + potentialBytes(extent.vertices(), batch)
             + (gradients || extent.bodies() > 1
                 ? (double) GRADIENT_BYTES_PER_VERTEX * extent.vertices()
                 : 0)
@@ -112,6 +117,7 @@ public record Footprint(long meshes, long runs, long points, long fields, long p
     Extent extent =
         new Extent(
             frequencies,
+            (int) runs.stream().filter(Run::solved).mapToDouble(Run::frequency).distinct().count(),
             (runs.size() + frequencies - 1) / frequencies,
             runs.stream().mapToInt(run -> run.bodies().size()).max().orElse(0),
             runs.stream().mapToInt(Run::vertices).max().orElse(0));

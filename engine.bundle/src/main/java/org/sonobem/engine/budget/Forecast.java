@@ -1,8 +1,10 @@
 package org.sonobem.engine.budget;
 
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Case;
@@ -60,20 +62,29 @@ public final class Forecast {
   private static final double MOST_CORES_COMPILING = 3;
 
   private final List<Double> frequencies;
+  private final List<Double> solves;
   private final Counts counts;
   private final int threads;
   private final double roughShare;
   private final double furtherSolves;
 
   /**
+   * @param solves for each, the frequency whose meshes it has
    * @param setup of the highest frequency
    * @param roughShare the share of the vertices in the error estimate's own mesh; 0 if it has none
    * @param refinable whether an accuracy chooses the meshes
    */
-  public Forecast(Case problem, Setup setup, int threads, double roughShare, boolean refinable) {
+  public Forecast(
+      Case problem,
+      List<Double> solves,
+      Setup setup,
+      int threads,
+      double roughShare,
+      boolean refinable) {
     frequencies = problem.frequencies();
     counts = new Counts(problem.output(), setup);
     this.threads = threads;
+    this.solves = solves;
     this.roughShare = roughShare;
     furtherSolves = refinable ? furtherSolves(setup.scene()) : 0;
   }
@@ -117,17 +128,21 @@ public final class Forecast {
    */
   public Map<String, Double> phases(Workload highest, double fewestVertices, Pace pace) {
     Map<Phase, Double> work = new EnumMap<>(Phase.class);
-    for (double frequency : frequencies) {
+    Set<Double> known = new HashSet<>();
+    for (double frequency : solves) {
       Workload load = highest.at(frequency, fewestVertices);
-      Workload refined = load.times(REFINED);
-      // The highest frequency is meshed already, and a mesh that does not change is made once.
-      boolean remeshed = frequency < highest.frequency() && load.vertices() > 1.01 * fewestVertices;
-      double meshed = (remeshed ? load.vertices() : 0) + furtherSolves * refined.vertices();
-      add(work, Map.of(Cost.REMESHED, meshed), 1);
       addSolve(work, load, 1);
-      addSolve(work, refined, furtherSolves);
-      add(work, counts.results(load), 1);
+      if (known.add(frequency)) {
+        Workload refined = load.times(REFINED);
+        // The highest frequency is meshed already, and a mesh that does not change is made once.
+        boolean remeshed =
+            frequency < highest.frequency() && load.vertices() > 1.01 * fewestVertices;
+        double meshed = (remeshed ? load.vertices() : 0) + furtherSolves * refined.vertices();
+        add(work, Map.of(Cost.REMESHED, meshed), 1);
+        addSolve(work, refined, furtherSolves);
+      }
     }
+    frequencies.forEach(it -> add(work, counts.results(highest.at(it, fewestVertices)), 1));
     return Phase.named(phase -> onTheClock(phase, work.getOrDefault(phase, 0.0), pace));
   }
 

@@ -29,8 +29,7 @@ final class Finishing {
     List<Wave> waves = runs.stream().map(it -> Wave.of(incidence(it, setup, session), it)).toList();
     SampledField field = new SampledField(representation, runs, waves, setup.tables());
     List<Run> finished =
-        new Analyses(session.registry())
-            .withStoredValues(field).stream().map(field::withTargetStrength).toList();
+        field.withTargetStrengths(new Analyses(session.registry()).withStoredValues(field));
     double share = stopwatch.seconds() / runs.size();
     return finished.stream()
         .map(

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.sonobem.api.Text;
-import org.sonobem.api.core.Meshing;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Plan;
@@ -19,7 +18,6 @@ import org.sonobem.engine.budget.Workload;
 import org.sonobem.engine.estimate.ErrorFields;
 import org.sonobem.engine.estimate.RoughSolve;
 import org.sonobem.engine.sampling.Evaluation;
-import org.sonobem.engine.scene.Excitation;
 import org.sonobem.engine.session.Journal;
 import org.sonobem.engine.session.Phase;
 import org.sonobem.engine.session.Session;
@@ -29,9 +27,6 @@ import org.sonobem.engine.system.Setup;
 
 /** Says what solving a case would take. */
 public final class Planner {
-  /** A sweep from this share of its highest frequency on has meshes of about one size. */
-  private static final double NARROW_BAND = 0.8;
-
   private record Outline(
       double frequency,
       int runs,
@@ -87,6 +82,7 @@ public final class Planner {
     Forecast forecast =
         new Forecast(
             problem,
+            preparation.solves(),
             setup,
             session.job().threads(),
             ErrorFields.of(setup, candidate, List.of(), session).isPresent()
@@ -99,8 +95,7 @@ public final class Planner {
             || sum(forecast.phases(highest, highest.vertices(), Pace.REFERENCE))
                 > Forecast.LONG_SECONDS;
     Pace pace = careful ? Pace.of(setup.tools().kernel(), session.job()) : Pace.REFERENCE;
-    double fewest =
-        careful ? fewestVertices(problem, preparation, scene, session) : highest.vertices();
+    double fewest = careful ? preparation.fewestVertices() : highest.vertices();
     Function<Workload, Map<String, Double>> phases =
         load -> {
           Map<String, Double> all = new LinkedHashMap<>();
@@ -139,26 +134,6 @@ public final class Planner {
         journal.repairs(),
         journal.notices(),
         journal.warnings());
-  }
-
-  /** Those of the lowest frequency. It gets a mesher of its own, whose messages nobody hears. */
-  private static int fewestVertices(
-      Case problem, Preparation preparation, Scene highest, Session session) {
-    double lowest = Collections.min(problem.frequencies());
-    int[] vertices = {highest.vertexCount()};
-    if (lowest < NARROW_BAND * highest.frequency()) {
-      Meshing.Sources sources = Excitation.sources(preparation.excitations());
-      Runnable mesh =
-          () ->
-              vertices[0] =
-                  preparation
-                      .bodies()
-                      .mesher(problem, sources)
-                      .scene(lowest, 1, List.of())
-                      .vertexCount();
-      session.journal().aside("planning", () -> session.journal().muted(mesh));
-    }
-    return vertices[0];
   }
 
   private static double sum(Map<String, Double> phases) {

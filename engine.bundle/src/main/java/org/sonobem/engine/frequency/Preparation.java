@@ -17,6 +17,7 @@ import org.sonobem.api.model.Case;
 import org.sonobem.api.model.CaseTable;
 import org.sonobem.api.model.SolverOptions;
 import org.sonobem.api.operator.Backend;
+import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Scene;
 import org.sonobem.engine.analysis.Analyses;
 import org.sonobem.engine.budget.Budget;
@@ -38,6 +39,9 @@ import org.sonobem.engine.system.Tolerances;
 public final class Preparation {
   private static final long MOST_RUNS = 1_000_000;
 
+  /** A sweep from this share of its highest frequency on has meshes of about one size. */
+  private static final double NARROW_BAND = 0.8;
+
   private final Case problem;
   private final Session session;
   private final OperatorCache cache;
@@ -48,6 +52,8 @@ public final class Preparation {
   private final Set<Plugin<?>> services = new LinkedHashSet<>();
 
   private Toolkit tools;
+  private List<Double> solves;
+  private int fewestVertices;
   private @Nullable Setup highest;
   private @Nullable Scene refined;
   private Refinement.Level refinedBy = Refinement.Level.FIRST;
@@ -63,6 +69,7 @@ public final class Preparation {
     this.problem = problem;
     this.session = session;
     this.cache = cache;
+    solves = problem.frequencies();
     SolverOptions options = problem.solver();
     tools = Toolkit.select(session.registry(), local(options, session), session.journal());
     for (String name : options.formulation().split(",", -1)) {
@@ -139,7 +146,43 @@ public final class Preparation {
 
   private Scene meshed(double frequency, Refinement.Level level) {
     session.journal().enter(Phase.MESHING);
-    return mesher.scene(frequency, level.finer(), level.spots());
+    return level.given().isEmpty()
+        ? mesher.scene(frequency, level.finer(), level.spots())
+        : session.nested(
+            frequency, problem.exterior(), problem.mirrors(), at(frequency, level.given()));
+  }
+
+  /** The bodies of one of its scenes, with their materials at another frequency. */
+  public List<MeshedBody> at(double frequency, List<MeshedBody> meshed) {
+    return mesher.at(frequency, meshed);
+  }
+
+  /** Those of the lowest frequency. It gets a mesher of its own, whose messages nobody hears. */
+  public int fewestVertices() {
+    double lowest = Collections.min(problem.frequencies());
+    if (fewestVertices == 0 && lowest >= NARROW_BAND * Collections.max(problem.frequencies())) {
+      fewestVertices = setup(Collections.max(problem.frequencies())).scene().vertexCount();
+    } else if (fewestVertices == 0) {
+      Runnable mesh =
+          () ->
+              fewestVertices =
+                  bodies
+                      .mesher(problem, Excitation.sources(excitations))
+                      .scene(lowest, 1, List.of())
+                      .vertexCount();
+      session.journal().aside("planning", () -> session.journal().muted(mesh));
+    }
+    return fewestVertices;
+  }
+
+  /** For each solve that is expected, the frequency whose meshes it has. */
+  List<Double> solves() {
+    return solves;
+  }
+
+  /** In place of one solve for each of the case's frequencies. */
+  public void expect(List<Double> meshedFor) {
+    solves = meshedFor;
   }
 
   private Setup setup(Scene scene, double tighter) {
@@ -195,7 +238,11 @@ public final class Preparation {
     Scene scene = setup.scene();
     return Footprint.of(
         new Footprint.Extent(
-            problem.frequencies().size(), runs, scene.bodies().size(), scene.vertexCount()),
+            problem.frequencies().size(),
+            solves.size(),
+            runs,
+            scene.bodies().size(),
+            scene.vertexCount()),
         bodies.vertexCount(),
         sites,
         problem.exterior().wavelength(scene.frequency()),

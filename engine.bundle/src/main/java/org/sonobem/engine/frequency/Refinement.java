@@ -12,6 +12,7 @@ import org.sonobem.api.InputException;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Spot;
+import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.engine.estimate.ErrorFields;
 import org.sonobem.engine.session.Session;
@@ -25,9 +26,20 @@ public final class Refinement {
    * @param finer divides the element sizes
    * @param tighter divides the tolerances
    * @param spots none, or for each body the places that are to have smaller elements still
+   * @param given none, or the bodies of another frequency, whose meshes are taken as they are
    */
-  public record Level(double finer, double tighter, List<List<Spot>> spots) {
+  public record Level(
+      double finer, double tighter, List<List<Spot>> spots, List<MeshedBody> given) {
     public static final Level FIRST = new Level(1, 1, List.of());
+
+    Level(double finer, double tighter, List<List<Spot>> spots) {
+      this(finer, tighter, spots, List.of());
+    }
+
+    /** One that is not refined further. */
+    public static Level on(List<MeshedBody> given) {
+      return new Level(1, 1, List.of(), given);
+    }
 
     Level dividedBy(double step) {
       return new Level(

@@ -3,6 +3,7 @@ package org.sonobem.engine.operators;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -50,6 +51,9 @@ public final class OperatorCache implements AutoCloseable {
 
   /** Least recently used first. */
   private final Map<Offer, CalderonOperator> held = new LinkedHashMap<>();
+
+  /** Those that an earlier command left, and that this one has not used yet. */
+  private final Set<Offer> inherited = new HashSet<>();
 
   /** A cache that, if it keeps idle operators, can serve a later case with them. */
   public OperatorCache(Session session, boolean keepsIdle) {
@@ -105,6 +109,11 @@ public final class OperatorCache implements AutoCloseable {
    * @param otherBytes what the caller needs beside the operators
    */
   public Assembled assemble(Selection selection, long otherBytes) {
+    inherited.removeAll(selection.offers());
+    if (!held.keySet().containsAll(selection.offers())) {
+      // The bodies have changed.
+      List.copyOf(inherited).forEach(this::drop);
+    }
     List<Offer> idle = new ArrayList<>(held.keySet());
     idle.removeAll(selection.offers());
     long needed = selection.bytes() + otherBytes;
@@ -138,6 +147,22 @@ public final class OperatorCache implements AutoCloseable {
       close();
     }
     session.reserve(bytes(List.copyOf(held.keySet())) + otherBytes, this::close);
+  }
+
+  void inherit(Map<Offer, CalderonOperator> operators) {
+    held.putAll(operators);
+    inherited.addAll(operators.keySet());
+  }
+
+  /** Gives its operators away, unless they take too much memory to lie idle. */
+  Map<Offer, CalderonOperator> bequeath() {
+    if (bytes(List.copyOf(held.keySet())) > IDLE_SHARE * session.memoryLimit()) {
+      close();
+    }
+    Map<Offer, CalderonOperator> all = new LinkedHashMap<>(held);
+    held.clear();
+    inherited.clear();
+    return all;
   }
 
   /** Drops every operator. The cache can be used again. */
@@ -178,6 +203,7 @@ public final class OperatorCache implements AutoCloseable {
   }
 
   private void drop(Offer offer) {
+    inherited.remove(offer);
     try {
       Objects.requireNonNull(held.remove(offer)).close();
     } catch (RuntimeException | LinkageError e) {

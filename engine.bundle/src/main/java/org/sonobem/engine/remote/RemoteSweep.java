@@ -18,54 +18,54 @@ import org.sonobem.api.simulation.Cluster;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.engine.frequency.Preparation;
 import org.sonobem.engine.frequency.Refinement;
+import org.sonobem.engine.frequency.Task;
 import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.session.Session;
 
 /** Sends frequencies to workers, and again with finer meshes those that miss the accuracy. */
 public record RemoteSweep(
     Case problem, Preparation preparation, Session session, Cluster.Session workers) {
-  /** Solves the frequencies at these places in the case, and hands over each run with its place. */
-  public void solve(List<Integer> open, BiConsumer<Integer, Run> finished) {
-    List<Integer> steps =
-        open.stream().sorted(Comparator.comparing(problem.frequencies()::get).reversed()).toList();
-    if (problem.accuracy().isEmpty()) {
-      send(
-          steps,
-          step -> Refinement.Level.FIRST,
-          (step, runs) -> runs.forEach(run -> finished.accept(step, run)));
-      return;
+  /** Solves every source of each task. */
+  public void solve(List<Task> open) {
+    List<Task> tasks =
+        open.stream().sorted(Comparator.comparingDouble(Task::frequency).reversed()).toList();
+    List<Task> plain = tasks.stream().filter(it -> !it.isRefined(problem)).toList();
+    if (!plain.isEmpty()) {
+      send(plain, Task::level, (task, runs) -> runs.forEach(task.keep()));
     }
-    Map<Integer, Refinement> unfinished = Collections.synchronizedMap(new LinkedHashMap<>());
-    for (int step : steps) {
-      double frequency = problem.frequencies().get(step);
-      unfinished.put(
-          step, new Refinement(preparation, session, frequency, problem.accuracy().getAsDouble()));
-    }
+    Map<Task, Refinement> unfinished = Collections.synchronizedMap(new LinkedHashMap<>());
+    tasks.stream()
+        .filter(it -> it.isRefined(problem))
+        .forEach(
+            it ->
+                unfinished.put(
+                    it,
+                    new Refinement(
+                        preparation, session, it.frequency(), problem.accuracy().orElseThrow())));
     while (!unfinished.isEmpty()) {
-      Map<Integer, Refinement> round = new LinkedHashMap<>(unfinished);
-      Function<Integer, Refinement> of = step -> Objects.requireNonNull(round.get(step));
-      Consumer<Integer> finish =
-          step -> {
-            unfinished.remove(step);
-            of.apply(step).result().forEach(run -> finished.accept(step, run));
+      Map<Task, Refinement> round = new LinkedHashMap<>(unfinished);
+      Function<Task, Refinement> of = task -> Objects.requireNonNull(round.get(task));
+      Consumer<Task> finish =
+          task -> {
+            unfinished.remove(task);
+            of.apply(task).result().forEach(task.keep());
           };
-
       try {
         send(
             List.copyOf(round.keySet()),
             of.andThen(Refinement::level),
-            (step, runs) -> {
+            (task, runs) -> {
               boolean continues;
               synchronized (preparation) {
-                continues = of.apply(step).continuesAfter(runs);
+                continues = of.apply(task).continuesAfter(runs);
               }
               if (!continues) {
-                finish.accept(step);
+                finish.accept(task);
               }
             });
       } catch (LimitException e) {
         // Which task was too large is not known, but the first one is the largest.
-        int largest = unfinished.keySet().iterator().next();
+        Task largest = unfinished.keySet().iterator().next();
         of.apply(largest).abandon(e);
         finish.accept(largest);
       }
@@ -74,10 +74,10 @@ public record RemoteSweep(
 
   /** Hands over all the runs of each frequency at once. */
   private void send(
-      List<Integer> steps,
-      Function<Integer, Refinement.Level> levels,
-      BiConsumer<Integer, List<Run>> solved) {
-    List<Double> frequencies = steps.stream().map(problem.frequencies()::get).toList();
+      List<Task> steps,
+      Function<Task, Refinement.Level> levels,
+      BiConsumer<Task, List<Run>> solved) {
+    List<Double> frequencies = steps.stream().map(Task::frequency).toList();
     RemoteTasks tasks =
         new RemoteTasks(problem, preparation, frequencies, steps.stream().map(levels).toList());
     Plugin<Cluster> plugin = session.registry().clusters.best();

@@ -7,6 +7,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -43,13 +44,41 @@ public final class Fingerprint {
     return new Fingerprint().add(problem.frequencies()).hex();
   }
 
+  static String ofSources(Case problem) {
+    Fingerprint print = new Fingerprint();
+    for (Source source : problem.sources()) {
+      print.add(List.of(source.type(), source.name(), source.group(), source.parameters().asMap()));
+    }
+    return print.hex();
+  }
+
+  /**
+   * What decides the samples of an interpolated sweep, but for the frequencies within its range.
+   */
+  static String ofRange(Case problem) {
+    return new Fingerprint()
+        .add(
+            List.of(
+                Collections.min(problem.frequencies()),
+                Collections.max(problem.frequencies()),
+                problem.output().probes()))
+        .hex();
+  }
+
   /** Changes with all that decides the runs of a case. */
   public static String of(Preparation preparation, String formulation, Session session) {
     String setting = ofSetting(preparation, formulation, session);
-    return new Fingerprint().add(List.of(setting, ofFrequencies(preparation.setting()))).hex();
+    return new Fingerprint()
+        .add(
+            List.of(
+                setting, ofSources(preparation.setting()), ofFrequencies(preparation.setting())))
+        .hex();
   }
 
-  /** The same but for the frequencies, and with the code of the services that it names or gets. */
+  /**
+   * The same but for the frequencies and the sources, and with the code of the services that it
+   * names or gets.
+   */
   static String ofSetting(Preparation preparation, String formulation, Session session) {
     Case problem = preparation.setting();
     Registry registry = session.registry();
@@ -66,15 +95,12 @@ public final class Fingerprint {
     return ofSetting(problem, preparation.bodies(), plugins);
   }
 
-  /** Cases that agree in it have the same runs at any one frequency. */
+  /** Cases that agree in it have the same run for a frequency, a source and meshes. */
   static String ofSetting(Case problem, Meshing.Bodies bodies, List<Plugin<?>> plugins) {
     Fingerprint print = new Fingerprint();
     print.add(problem.exterior());
     print.add(bodies.identity());
     print.add(problem.mirrors());
-    for (Source source : problem.sources()) {
-      print.add(List.of(source.type(), source.name(), source.group(), source.parameters().asMap()));
-    }
     problem.tables().forEach((name, table) -> print.add(List.of(name, table.asMap())));
     SolverOptions solver = problem.solver();
     print.add(List.of(problem.mesh().elementsPerWavelength(), problem.mesh().remesh()));

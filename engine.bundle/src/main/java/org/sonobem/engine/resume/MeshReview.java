@@ -35,15 +35,19 @@ final class MeshReview implements Predicate<Run> {
   @Override
   public boolean test(Run run) {
     session.job().checkCancelled();
+    if (isRefinedAndClear(run)) {
+      return true;
+    }
     if (run.frequency() != frequency) {
       frequency = run.frequency();
       wanted = meshes(preparation.scene(frequency).bodies());
     }
-    boolean same = wanted.equals(meshes(run.bodies())) || isRefinedAndClear(run);
+    boolean same = wanted.equals(meshes(run.bodies()));
     if (!same) {
       session
           .journal()
-          .notice("Stored runs whose meshes were made for other probes are solved again.");
+          .notice(
+              "Stored runs whose meshes were made for other probes or sources are solved again.");
     }
     return same;
   }

@@ -10,15 +10,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sonobem.api.Job;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.model.Source;
 import org.sonobem.api.simulation.Cluster;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.VolumeField;
+import org.sonobem.engine.analysis.Analyses;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.scene.Excitation;
 import org.sonobem.engine.session.Session;
@@ -89,10 +93,14 @@ public final class Evaluation {
         reported
             || Stream.of(output.probes(), output.farField(), output.planes(), output.volumes())
                 .anyMatch(it -> !it.isEmpty());
-    if (!asked) {
+    if (!asked && runs.stream().noneMatch(Evaluation::isBare)) {
       return runs;
     }
-    List<List<Run>> groups = byFrequency(runs);
+    UnaryOperator<List<Run>> finishing = alike -> finished(alike, output, tools, session);
+    List<List<Run>> groups =
+        byFrequency(runs).stream()
+            .map(alike -> workers == null ? alike : resolving(alike, finishing, session.job()))
+            .toList();
     // Only the end of the last frequency ends the phase.
     DoubleConsumer progress =
         fraction -> session.journal().progress(PHASE, Math.min(0.99, fraction), "");
@@ -107,7 +115,8 @@ public final class Evaluation {
           timed(
               () -> {
                 Iterator<Fields> fields = remote.evaluate(workers, progress).iterator();
-                return runs.stream()
+                return groups.stream()
+                    .flatMap(List::stream)
                     .map(run -> run.toBuilder().fields(fields.next()).build())
                     .toList();
               }));
@@ -118,16 +127,19 @@ public final class Evaluation {
         int before = evaluated.size();
         DoubleConsumer own =
             fraction -> progress.accept((before + fraction * alike.size()) / runs.size());
-        evaluated.addAll(
-            timed(
-                () ->
-                    new FieldEvaluator(
-                            SampledField.of(alike, output.tables(), tools, session),
-                            session,
-                            audit,
-                            own)
-                        .evaluate(
-                            output, run -> patterned.contains(run.index()), reported, spill)));
+        UnaryOperator<List<Run>> work =
+            held ->
+                new FieldEvaluator(
+                        SampledField.of(
+                            workers == null ? finishing.apply(held) : held,
+                            output.tables(),
+                            tools,
+                            session),
+                        session,
+                        audit,
+                        own)
+                    .evaluate(output, run -> patterned.contains(run.index()), reported, spill);
+        evaluated.addAll(timed(() -> resolving(alike, work, session.job())));
       }
     }
     session.journal().progress(PHASE, 1, "");
@@ -149,6 +161,37 @@ public final class Evaluation {
               .toList());
     }
     return groups;
+  }
+
+  /** Whether it lacks what a run gets once it is solved, as one of an earlier release may too. */
+  private static boolean isBare(Run run) {
+    return !run.solved() || (run.direction().isPresent() && run.backscatter().isEmpty());
+  }
+
+  private static List<Run> finished(
+      List<Run> alike, Output output, Toolkit tools, Session session) {
+    if (alike.stream().noneMatch(Evaluation::isBare)) {
+      return alike;
+    }
+    SampledField field = SampledField.of(alike, output.tables(), tools, session);
+    return field.withTargetStrengths(
+        alike.get(0).solved() ? alike : new Analyses(session.registry()).withStoredValues(field));
+  }
+
+  /** The runs of one interpolated frequency hold their traces only while they are worked on. */
+  private static List<Run> resolving(List<Run> alike, UnaryOperator<List<Run>> work, Job job) {
+    Run[] held = new Run[alike.size()];
+    job.forEach(held.length, (i, worker) -> held[i] = alike.get(i).resolved());
+    List<Run> done = work.apply(List.of(held));
+    return IntStream.range(0, held.length)
+        .mapToObj(
+            i -> {
+              Run run = alike.get(i);
+              return run.solved()
+                  ? done.get(i)
+                  : done.get(i).toBuilder().deferred(run::resolved).build();
+            })
+        .toList();
   }
 
   /** Gives each run an even share of the time. */

@@ -118,10 +118,7 @@ public final class FieldEvaluator {
               .planes(planes.stream().map(grids -> grids.get(wave)).toList())
               .patterns(patterned.test(run) ? FarPatterns.of(sound, run) : List.of())
               .build();
-      // A solution that an earlier release stored lacks this bar.
-      boolean lacksBar = run.errorEstimate().isPresent() && run.targetStrengthError().isEmpty();
-      evaluated.add(
-          (lacksBar ? sound.withTargetStrength(run) : run).toBuilder().fields(fields).build());
+      evaluated.add(run.toBuilder().fields(fields).build());
     }
     return analysed
         ? new Analyses(session.registry())

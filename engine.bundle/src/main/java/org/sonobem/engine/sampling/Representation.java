@@ -31,6 +31,7 @@ import org.sonobem.api.simulation.Topology.Face;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.scene.Excitation;
 import org.sonobem.engine.scene.Incidence;
+import org.sonobem.engine.system.Tolerances;
 import org.sonobem.linalg.Vectors;
 
 /** Green's representation of each region's field, from the traces on its boundary. */
@@ -41,6 +42,7 @@ public final class Representation {
   private static final double COMPRESSION_SHARE = 0.1;
 
   private static final double LOOSEST = 5e-5;
+  private static final double LOOSEST_INTERPOLATED = 3e-4;
   private static final double COARSEST = 3e-3;
 
   private static final String LOADS_PHASE = "incident field";
@@ -68,7 +70,25 @@ public final class Representation {
 
   /** Less exact, and faster: enough for a picture. */
   Representation rough() {
-    return new Representation(scene, tools, job, 10 * Math.min(USUAL_TOLERANCE, tolerance));
+    return new Representation(
+        scene,
+        tools,
+        job,
+        tolerance > LOOSEST ? tolerance : 10 * Math.min(USUAL_TOLERANCE, tolerance));
+  }
+
+  /**
+   * Exact enough for runs that have an error of interpolation.
+   *
+   * @param scattered whether their far field may be a faint remainder of their traces
+   */
+  Representation forInterpolated(double error, boolean scattered) {
+    double allowed = Math.min(LOOSEST_INTERPOLATED, COMPRESSION_SHARE * error);
+    return new Representation(
+        scene,
+        tools,
+        job,
+        Math.max(tolerance, scattered ? Tolerances.ofScattered(allowed, scene) : allowed));
   }
 
   /** Hardly more exact than the traces: enough for the size of a field, or for a plot of it. */

@@ -1,13 +1,13 @@
 package org.sonobem.engine.sampling;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +34,9 @@ import org.sonobem.engine.session.Session;
 
 /** The sound of some runs, as analyses and workflows get it. */
 public final class SampledField implements SoundField {
+  /** So many runs share a pass over the surfaces, though each needs only its own directions. */
+  private static final int ECHOES = 6;
+
   private final Representation field;
   private final List<Run> runs;
   private final Map<String, Parameters> tables;
@@ -65,7 +68,15 @@ public final class SampledField implements SoundField {
       waves.add(
           Wave.of(Incidence.of(excitation, scene, tools, session.job()), runs.get(waves.size())));
     }
-    return new SampledField(new Representation(scene, tools, session.job()), runs, waves, tables);
+    Representation field =
+        new Representation(scene, tools, session.job())
+            .forInterpolated(
+                runs.stream()
+                    .mapToDouble(run -> run.interpolationError().orElse(0))
+                    .min()
+                    .orElseThrow(),
+                waves.stream().anyMatch(wave -> !wave.incidence().fields().isEmpty()));
+    return new SampledField(field, runs, waves, tables);
   }
 
   @Override
@@ -129,26 +140,19 @@ public final class SampledField implements SoundField {
     return new SampledField(field, some, some.stream().map(this::error).toList(), tables);
   }
 
-  /** One of the runs, with its backscatter and the bar of that if it is of one plane wave. */
-  public Run withTargetStrength(Run run) {
-    if (run.direction().isEmpty()) {
-      return run;
-    }
-    List<Run> one = List.of(run);
-    List<Vec3> directions = new ArrayList<>(List.of(run.direction().get().times(-1)));
-    Vicinity around = Vicinity.ofDirections(directions, scene());
-    directions.addAll(around.places());
-    Reading found = Reading.of(one, field.farField(withErrors(one), directions)).get(0);
-    double echo = found.values().get(0).abs();
-    double strength = 20 * Math.log10(echo / amplitude(run));
-    if (!Double.isFinite(strength)) {
-      return run;
-    }
-    Run.Builder builder = run.toBuilder().targetStrength(strength);
-    Reading there = found.map(it -> it.slice(1, it.size()));
-    Arrays.stream(around.bars(run, found.map(it -> it.slice(0, 1)), there, faintestEcho(run)))
-        .forEach(bar -> builder.targetStrengthError(ErrorBars.decibels(echo, bar)));
-    return builder.build();
+  /** Some of the runs, with the backscatter and its bar for each that is of one plane wave. */
+  public List<Run> withTargetStrengths(List<Run> some) {
+    List<Run> waves = some.stream().filter(run -> run.direction().isPresent()).toList();
+    Map<Integer, Run> heard = new ConcurrentHashMap<>();
+    job()
+        .forEach(
+            (waves.size() + ECHOES - 1) / ECHOES,
+            (batch, worker) ->
+                Echoes.of(
+                        waves.subList(batch * ECHOES, Math.min(waves.size(), (batch + 1) * ECHOES)),
+                        this)
+                    .forEach(run -> heard.put(run.index(), run)));
+    return some.stream().map(run -> heard.getOrDefault(run.index(), run)).toList();
   }
 
   @Override

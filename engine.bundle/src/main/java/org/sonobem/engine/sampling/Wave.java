@@ -13,7 +13,8 @@ import org.sonobem.engine.scene.Incidence;
  * A solution: what was incident, and for each body the traces on its outer side and, if it bounds a
  * solid, the deformation.
  *
- * @param noise the relative error that the solver and compression leave, whose phase is arbitrary
+ * @param noise the relative error that the solver, compression and interpolation leave, whose phase
+ *     is arbitrary
  */
 public record Wave(
     Incidence incidence,
@@ -28,7 +29,9 @@ public record Wave(
         incidence,
         run.traces(),
         run.deformations(),
-        Math.max(run.residual(), run.compressionError().orElse(0)));
+        Math.hypot(
+            Math.max(run.residual(), run.compressionError().orElse(0)),
+            run.interpolationError().orElse(0)));
   }
 
   /** What other traces radiate by themselves, such as those of its error. */

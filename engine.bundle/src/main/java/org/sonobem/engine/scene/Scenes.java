@@ -13,13 +13,7 @@ public final class Scenes {
 
   /** The scene in which a run was solved. */
   public static Scene of(Run run, Session session) {
-    return Scene.nested(
-        run.frequency(),
-        run.exterior(),
-        run.mirrors(),
-        run.bodies(),
-        session.geometry(),
-        session.job());
+    return session.nested(run.frequency(), run.exterior(), run.mirrors(), run.bodies());
   }
 
   /** A run that has only its scene so far. */

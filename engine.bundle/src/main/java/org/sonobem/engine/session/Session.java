@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
@@ -13,7 +14,11 @@ import org.sonobem.api.Text;
 import org.sonobem.api.core.Meshing;
 import org.sonobem.api.mesh.Geometry;
 import org.sonobem.api.mesh.MeshContent;
+import org.sonobem.api.mesh.Mirrors;
+import org.sonobem.api.model.Medium;
+import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Result;
+import org.sonobem.api.simulation.Scene;
 import org.sonobem.engine.registry.Registry;
 
 /** The threads, the messages and the memory of one simulation or one workbench. */
@@ -26,6 +31,7 @@ public final class Session implements Meshing.Host, AutoCloseable {
   private final long programBytes;
   private final AtomicInteger calls = new AtomicInteger();
   private final AtomicBoolean closed = new AtomicBoolean();
+  private @Nullable Scene lastNested;
 
   Session(Host host, Registry registry, Journal journal, Job job, Limits limits) {
     this.host = host;
@@ -62,6 +68,26 @@ public final class Session implements Meshing.Host, AutoCloseable {
   @Override
   public Geometry geometry() {
     return registry.geometries.best().service();
+  }
+
+  /**
+   * The scene of some bodies. The frequencies of a band follow one another, and share its regions.
+   */
+  public synchronized Scene nested(
+      double frequency, Medium exterior, Mirrors mirrors, List<MeshedBody> bodies) {
+    Scene last = lastNested;
+    boolean same =
+        last != null
+            && last.mirrors().equals(mirrors)
+            && last.bodies().stream()
+                .map(MeshedBody::mesh)
+                .toList()
+                .equals(bodies.stream().map(MeshedBody::mesh).toList());
+    lastNested =
+        last != null && same
+            ? new Scene(frequency, exterior, mirrors, bodies, last.regions())
+            : Scene.nested(frequency, exterior, mirrors, bodies, geometry(), job);
+    return lastNested;
   }
 
   public Journal journal() {

@@ -19,6 +19,7 @@ import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.operator.Traces;
 import org.sonobem.api.simulation.Chart;
+import org.sonobem.api.simulation.Findings;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Table;
@@ -206,7 +207,10 @@ public final class Comparison {
     List<Run> judged = solved.stream().map(this::withAccuracy).toList();
     ProbeAudit audit = ProbeAudit.ofOwn(output.probes());
     List<Run> runs = Evaluation.of(judged, output, audit, true, setup.tools(), session);
-    Result.Builder result = Result.builder(kind, problem.name()).description(List.of(description));
+    Result.Builder result =
+        Result.builder(kind, problem.name())
+            .description(List.of(description))
+            .add(Findings.builder().attach(output).build());
     return new Analyses(session.registry())
         .concluded(
             result.tables(tables).charts(charts).build(),

@@ -48,7 +48,8 @@ public final class RunTable {
   /** The indices at which a stored run would serve. */
   public List<Integer> places(Run run) {
     return sourcesByName.getOrDefault(run.source(), List.of()).stream()
-        .filter(source -> sources.get(source).isSolvedBy(run.sources()))
+        .filter(
+            source -> run.meshedFor().isEmpty() && sources.get(source).isSolvedBy(run.sources()))
         .flatMap(
             source ->
                 Stream.iterate(1, count -> count + 1)

@@ -2,6 +2,7 @@ package org.sonobem.engine.sweep;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -9,12 +10,14 @@ import org.jspecify.annotations.Nullable;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
 import org.sonobem.api.Monitor;
+import org.sonobem.api.analysis.Interpolator;
 import org.sonobem.api.analysis.Outcome;
 import org.sonobem.api.analysis.PlacedSource;
 import org.sonobem.api.analysis.Workflow;
 import org.sonobem.api.core.Meshing;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Output;
+import org.sonobem.api.simulation.Findings;
 import org.sonobem.api.simulation.Plan;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Run;
@@ -37,6 +40,8 @@ public final class Scheduler implements Workflow.Preview {
   private final OperatorCache cache;
   private final RunTable table = new RunTable();
   private final Optional<Plugin<Workflow>> workflow;
+  private final Optional<Samples> samples;
+  private @Nullable Toolkit tools;
 
   /** The bodies are read once, for all the sweeps. */
   private Meshing.@Nullable Bodies bodies;
@@ -46,16 +51,30 @@ public final class Scheduler implements Workflow.Preview {
     this.session = session;
     this.cache = cache;
     session.registry().tables(Analyses.withTables(problem.output(), problem.tables()).tables());
-    List<Plugin<Workflow>> asked =
-        session.registry().workflows.usable().stream()
-            .filter(it -> problem.tables().containsKey(it.name()))
-            .toList();
+    workflow =
+        onlyOne(
+            session.registry().workflows.usable().stream()
+                .filter(
+                    it ->
+                        problem.tables().containsKey(it.name())
+                            && !(it.service() instanceof Interpolator))
+                .toList());
+    samples =
+        Interpolating.of(
+                problem.tables(),
+                problem.output().probes(),
+                () -> Objects.requireNonNull(tools),
+                session)
+            .map(it -> new Samples(it, session.journal()));
+  }
+
+  static Optional<Plugin<Workflow>> onlyOne(List<Plugin<Workflow>> asked) {
     if (asked.size() > 1) {
       throw new InputException(
           "the tables [%s] and [%s] both choose what is solved. Keep one"
               .formatted(asked.get(0).name(), asked.get(1).name()));
     }
-    workflow = asked.stream().findFirst();
+    return asked.stream().findFirst();
   }
 
   /** Whether further sweeps may follow the first. */
@@ -82,6 +101,7 @@ public final class Scheduler implements Workflow.Preview {
     List<Run> watched = new ArrayList<>();
     while (true) {
       try (Sweep sweep = sweep(request)) {
+        tools = sweep.tools();
         List<Run> solved = solver.apply(sweep);
         if (request.isPresent()) {
           if (solved.size() == watched.size()) {
@@ -94,9 +114,13 @@ public final class Scheduler implements Workflow.Preview {
           request = asked(() -> schedule.orElseThrow().next(soFar));
         }
         if (request.isEmpty()) {
+          Result.Builder bare =
+              Result.builder(Result.Kind.SOLVE, problem.name())
+                  .add(Findings.builder().attach(output).build());
+          sweep.samples().map(Samples::findings).ifPresent(bare::add);
           return new Analyses(session.registry())
               .concluded(
-                  Result.builder(Result.Kind.SOLVE, problem.name()).build(),
+                  bare.build(),
                   new SolvedRuns(
                       sweep.evaluate(solved, output, true), true, output, sweep.tools(), session));
         }
@@ -152,7 +176,7 @@ public final class Scheduler implements Workflow.Preview {
                 it ->
                     problem.toBuilder().frequencies(it.frequencies()).sources(it.sources()).build())
             .orElse(problem);
-    return new Sweep(one, session, cache, () -> bodies(one), table);
+    return new Sweep(one, session, cache, () -> bodies(one), table, samples);
   }
 
   private Meshing.Bodies bodies(Case first) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Text;
+import org.sonobem.api.analysis.Interpolator;
 import org.sonobem.api.core.Meshing;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Output;
@@ -26,6 +28,7 @@ import org.sonobem.engine.budget.Forecast;
 import org.sonobem.engine.frequency.Planner;
 import org.sonobem.engine.frequency.Preparation;
 import org.sonobem.engine.frequency.Refinement;
+import org.sonobem.engine.frequency.Task;
 import org.sonobem.engine.operators.OperatorCache;
 import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.registry.Toolkit;
@@ -36,8 +39,6 @@ import org.sonobem.engine.sampling.ProbeAudit;
 import org.sonobem.engine.session.Phase;
 import org.sonobem.engine.session.Session;
 import org.sonobem.engine.solve.Advice;
-import org.sonobem.engine.solve.Checkpointer;
-import org.sonobem.engine.solve.Guesses;
 import org.sonobem.engine.system.Setup;
 
 /** All the runs of a case: solved here or by workers, or taken from a store. */
@@ -50,6 +51,7 @@ public final class Sweep implements AutoCloseable {
   private final @Nullable Workers workers;
   private final boolean ownsWorkers;
   private final RunTable table;
+  private final @Nullable Samples samples;
 
   /** The index of each run, by frequency and source; empty until it is wanted. */
   private int[][] indices = new int[0][];
@@ -58,14 +60,18 @@ public final class Sweep implements AutoCloseable {
   private @Nullable Footprint footprint;
   private SolutionStore.@Nullable Session resumed;
 
-  /** One of a case's sweeps, which share a table of runs. */
+  /**
+   * One of a case's sweeps, which share a table of runs, or the samples that they are interpolated
+   * from.
+   */
   Sweep(
       Case problem,
       Session session,
       OperatorCache cache,
       Supplier<Meshing.Bodies> bodies,
-      RunTable table) {
-    this(problem, session, cache, bodies, table, null);
+      RunTable table,
+      Optional<Samples> samples) {
+    this(problem, session, cache, bodies, table, samples, null);
   }
 
   /**
@@ -80,6 +86,7 @@ public final class Sweep implements AutoCloseable {
         cache,
         () -> session.meshing().load(problem, session),
         new RunTable(),
+        Optional.empty(),
         connections);
   }
 
@@ -89,12 +96,14 @@ public final class Sweep implements AutoCloseable {
       OperatorCache cache,
       Supplier<Meshing.Bodies> bodies,
       RunTable table,
+      Optional<Samples> samples,
       @Nullable Map<List<String>, Workers> connections) {
     this.problem = problem;
     this.table = table;
     this.session = session;
     this.cache = cache;
     preparation = new Preparation(problem, session, cache, bodies);
+    this.samples = samples.filter(it -> it.takes(preparation.excitations())).orElse(null);
     ownsWorkers = connections == null;
     List<String> addresses = problem.solver().cluster();
     workers =
@@ -114,9 +123,13 @@ public final class Sweep implements AutoCloseable {
 
   /** With this sweep's runs among those that are asked for. */
   public RunTable table() {
-    indices =
-        indices.length > 0 ? indices : table.ask(problem.frequencies(), preparation.excitations());
+    indices();
     return table;
+  }
+
+  /** Empty if every frequency is solved. */
+  public Optional<Samples> samples() {
+    return Optional.ofNullable(samples);
   }
 
   /** Long solves then leave their checkpoints there, and start from those that they find. */
@@ -140,6 +153,9 @@ public final class Sweep implements AutoCloseable {
         session.registry().backends.select(backend, session.journal());
         sendsFrequencies = true;
       }
+    }
+    if (samples != null) {
+      preparation.expect(samples.expected(wanted()));
     }
     return Planner.plan(problem, preparation, session, timed);
   }
@@ -170,18 +186,23 @@ public final class Sweep implements AutoCloseable {
    * @param save takes each new run as it ends
    */
   public List<Run> solve(Consumer<Run> save) {
-    List<Integer> open =
-        IntStream.range(0, problem.frequencies().size())
-            .filter(step -> !missing(step).isEmpty())
-            .boxed()
-            .toList();
-    if (workers != null && sendsFrequencies) {
-      session.journal().enter(Phase.SOLVING);
-      new RemoteSweep(problem, preparation, session, workers.session())
-          .solve(open, (step, run) -> keep(step, run, save));
-    } else {
-      open.forEach(step -> solveHere(step, save));
+    if (samples != null) {
+      int width = workers != null && sendsFrequencies ? workers.session().workers() : 1;
+      samples.solve(wanted(), width, this::solveAll, run -> keep(run, save, samples.progress()));
+      return samples.runs(problem.frequencies(), preparation::at);
     }
+    List<Task> tasks = new ArrayList<>();
+    for (int[] own : indices()) {
+      List<Integer> missing =
+          IntStream.range(0, own.length).filter(source -> !table.has(own[source])).boxed().toList();
+      tasks.add(
+          new Task(
+              problem.frequencies().get(tasks.size()),
+              Refinement.Level.FIRST,
+              missing,
+              run -> put(run.toBuilder().index(own[run.index()]).build(), save)));
+    }
+    solveAll(tasks);
     return table.runs();
   }
 
@@ -223,82 +244,53 @@ public final class Sweep implements AutoCloseable {
             .call(Backend::supportsShares);
   }
 
-  private void solveHere(int step, Consumer<Run> save) {
-    // Meshing must not find the operators of the last frequency in its way.
-    cache.makeRoom(footprint().held());
-    double frequency = problem.frequencies().get(step);
-    if (problem.accuracy().isPresent()) {
-      solveAccurately(frequency, missing(step)).forEach(run -> keep(step, run, save));
-      return;
+  private int[][] indices() {
+    indices =
+        indices.length > 0 ? indices : table.ask(problem.frequencies(), preparation.excitations());
+    return indices;
+  }
+
+  private Interpolator.Wanted wanted() {
+    return new Interpolator.Wanted(
+        problem.frequencies().stream().distinct().sorted().toList(),
+        setup().scene(),
+        preparation.fewestVertices());
+  }
+
+  private void solveAll(List<Task> tasks) {
+    List<Task> open = tasks.stream().filter(it -> !it.sources().isEmpty()).toList();
+    if (workers != null && sendsFrequencies) {
+      session.journal().enter(Phase.SOLVING);
+      new RemoteSweep(problem, preparation, session, workers.session()).solve(open);
+    } else {
+      open.forEach(
+          new LocalSweep(
+                  problem, preparation, session, cache, footprint(), Optional.ofNullable(resumed))
+              ::solve);
     }
-    Setup setup = preparation.setup(frequency);
-    preparation
-        .solver(setup, footprint(), guesses(frequency))
-        .solve(preparation.candidates(setup), missing(step), run -> keep(step, run, save));
   }
 
-  private Guesses guesses(double frequency) {
-    return new Guesses(
-        problem.accuracy().isPresent(),
-        resumed == null ? null : new Checkpointer(resumed, session, frequency));
+  private synchronized void put(Run run, Consumer<Run> save) {
+    if (!table.has(run.index())) {
+      table.put(keep(run, save, (table.solved() + 1.0) / table.size()));
+    }
   }
 
-  private List<Run> solveAccurately(double frequency, List<Integer> sources) {
-    Refinement refinement =
-        new Refinement(preparation, session, frequency, problem.accuracy().orElseThrow());
-    Guesses guesses = guesses(frequency);
-    List<Run> solved;
-    do {
-      solved = new ArrayList<>();
-      try {
-        Setup setup = preparation.setup(frequency, refinement.level());
-        Footprint room = footprint();
-        if (refinement.hasResult()) {
-          room = preparation.footprint(setup);
-          preparation.budget(setup, room).requireFits(setup);
-        }
-        preparation
-            .solver(setup, room, guesses)
-            .solve(preparation.candidates(setup), sources, solved::add);
-      } catch (LimitException e) {
-        refinement.abandon(e);
-        break;
-      } finally {
-        cache.makeRoom(footprint().held());
-      }
-    } while (refinement.continuesAfter(solved));
-    return refinement.result();
-  }
-
-  private synchronized void keep(int step, Run solved, Consumer<Run> save) {
+  /** Stores a run that has its index, and tells of it. */
+  private synchronized Run keep(Run solved, Consumer<Run> save, double progress) {
     Run run =
         (problem.accuracy().isPresent()
                 ? solved.toBuilder().accuracy(problem.accuracy().getAsDouble()).build()
                 : Advice.withDoubtsOfError(solved))
-            .toBuilder().index(indices[step][solved.index()]).fields(Fields.NONE).build();
-    if (table.has(run.index())) {
-      return;
-    }
+            .toBuilder().fields(Fields.NONE).build();
     // Workers go on solving meanwhile.
     session.journal().enter(sendsFrequencies ? Phase.SOLVING : Phase.WRITING);
     save.accept(run);
-    table.put(run);
     run.warnings().forEach(session.journal()::warning);
     if (problem.frequencies().size() > 1) {
-
-      session
-          .journal()
-          .progress(
-              "sweep",
-              table.solved() / (double) table.size(),
-              table.solved() + " of " + table.size() + " runs, " + Text.frequency(run.frequency()));
+      String count = samples == null ? table.solved() + 1 + " of " + table.size() + " runs, " : "";
+      session.journal().progress("sweep", progress, count + Text.frequency(run.frequency()));
     }
-  }
-
-  private synchronized List<Integer> missing(int step) {
-    return IntStream.range(0, preparation.sources())
-        .filter(source -> !table().has(indices[step][source]))
-        .boxed()
-        .toList();
+    return run;
   }
 }

@@ -61,7 +61,7 @@ final class CaseMesher implements Meshing.Mesher {
   private final RemeshNotes notes;
   private final Map<Double, List<String>> gapWarnings = new HashMap<>();
   private boolean sourcesChecked;
-  private List<MeshedBody> measured = List.of();
+  private List<Mesh> measured = List.of();
   private List<Relief> relief = List.of();
 
   CaseMesher(Case problem, List<Part> parts, Meshing.Sources sources, Meshing.Host host) {
@@ -172,8 +172,28 @@ final class CaseMesher implements Meshing.Mesher {
   }
 
   @Override
+  public List<MeshedBody> at(double frequency, List<MeshedBody> bodies) {
+    List<MeshedBody> changed = new ArrayList<>();
+    for (Part part : at(frequency)) {
+      MeshedBody body = bodies.get(changed.size());
+      Skin skin =
+          new Skin(part.skin().at(frequency).zones(), body.skin().cavity(), body.skin().axes());
+      changed.add(
+          new MeshedBody(
+              body.name(),
+              body.mesh(),
+              part.body().material(),
+              body.outerRegion(),
+              body.moved(),
+              skin));
+    }
+    return changed;
+  }
+
+  @Override
   public synchronized List<Relief> relief(Scene scene) {
-    if (!scene.bodies().equals(measured)) {
+    List<Mesh> meshes = scene.bodies().stream().map(MeshedBody::mesh).toList();
+    if (!meshes.equals(measured)) {
       relief =
           IntStream.range(0, loaded.size())
               .mapToObj(
@@ -183,7 +203,7 @@ final class CaseMesher implements Meshing.Mesher {
                           scene.mesh(i),
                           scene.bodies().get(i).skin().cavity() != loaded.get(i).skin().cavity()))
               .toList();
-      measured = scene.bodies();
+      measured = meshes;
     }
     return relief;
   }

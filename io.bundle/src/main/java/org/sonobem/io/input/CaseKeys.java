@@ -141,7 +141,7 @@ final class CaseKeys {
           list(VOLUME).as("volume", "Boxes of points, with their focal metrics."),
           list(choice(Quantity.class)).as("quantities", "Beside the pressure."));
 
-  static final Form TOP = top(ANY, BODY);
+  static final Form TOP = top(ANY, BODY, OUTPUT);
 
   private static final Form.Key[] SOURCE_KEYS = {
     COMPLEX.as("amplitude", "In Pa; of a point source, at 1 m."),
@@ -160,8 +160,7 @@ final class CaseKeys {
   private CaseKeys() {}
 
   /** Of a whole case, with what these services add. */
-  static Form whole(
-      List<SourceType> types, Extensions<CaseTable> tables, Extensions<MaterialLaw> laws) {
+  static Form whole(List<SourceType> types, CaseTables tables, Extensions<MaterialLaw> laws) {
     Stream<Form> sources =
         types.stream().sorted(Comparator.comparing(SourceType::name)).map(CaseKeys::source);
     Stream<Form> materials =
@@ -169,13 +168,20 @@ final class CaseKeys {
             Stream.of(choice(Material.names()), MATERIAL),
             laws.names().stream().map(name -> laws.call(name, MaterialLaw::form)));
     return with(
-        top(either(sources.toArray(Form[]::new)), body(either(materials.toArray(Form[]::new)))),
-        tables.names().stream().map(name -> tables.call(name, CaseKeys::key)));
+        top(
+            either(sources.toArray(Form[]::new)),
+            body(either(materials.toArray(Form[]::new))),
+            with(OUTPUT, keys(tables.inOutput()))),
+        keys(tables.atTop()));
   }
 
   /** A table with further keys. */
   static Form with(Form table, Stream<Form.Key> more) {
     return table(Stream.concat(table.keys().stream(), more).toArray(Form.Key[]::new));
+  }
+
+  private static Stream<Form.Key> keys(Extensions<CaseTable> tables) {
+    return tables.names().stream().map(name -> tables.call(name, CaseKeys::key));
   }
 
   private static Form.Key key(CaseTable table) {
@@ -206,7 +212,7 @@ final class CaseKeys {
     return table(Stream.concat(common, own).toArray(Form.Key[]::new));
   }
 
-  private static Form top(Form source, Form body) {
+  private static Form top(Form source, Form body, Form output) {
     return table(
         TEXT.as("name", "The title of the results."),
         list(either(QUANTITY, FREQUENCIES))
@@ -221,7 +227,7 @@ final class CaseKeys {
         list(source).as("source", "Each is a run, but for those of one group.").required(),
         MESH.as("mesh", "How the bodies are meshed."),
         SOLVER.as("solver", "How they are solved."),
-        OUTPUT.as("output", "Where the field is evaluated."));
+        output.as("output", "Where the field is evaluated."));
   }
 
   private static Form patch(Form material) {

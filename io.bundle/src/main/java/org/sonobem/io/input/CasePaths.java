@@ -7,6 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.sonobem.api.InputException;
 
 /** Finds the files that a case names, also when it was written on Windows. */
 final class CasePaths {
@@ -31,6 +32,21 @@ final class CasePaths {
       throw setting.invalid("names " + path + ", which does not exist; " + remedy);
     }
     return found;
+  }
+
+  /** What each text within a value would name as a path, whether it exists or not. */
+  static Stream<Path> named(CaseValue setting) {
+    if (setting.isTable() || setting.isList()) {
+      return (setting.isList() ? setting.items() : setting.entries().values())
+          .stream().flatMap(CasePaths::named);
+    }
+    try {
+      return setting.isText()
+          ? Stream.of(ignoringCase(setting.file().resolveSibling(typed(setting)), setting))
+          : Stream.of();
+    } catch (InvalidPathException | InputException noPath) {
+      return Stream.of();
+    }
   }
 
   /** With slashes. No name has a control character, so the \f in "meshes\fish.stl" is none. */

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.sonobem.api.NamedService;
 import org.sonobem.api.PluginException;
 import org.sonobem.api.SonobemException;
@@ -36,6 +37,21 @@ record Extensions<T extends NamedService>(String kind, Map<String, T> byName) {
     }
     builtIn.names().forEach(byName::remove);
     return new Extensions<>(kind, byName);
+  }
+
+  /** Those that pass a test. One that breaks in it is left out. */
+  Extensions<T> those(Predicate<T> test) {
+    Map<String, T> some = new TreeMap<>();
+    for (String name : names()) {
+      try {
+        if (call(name, test::test)) {
+          some.put(name, Objects.requireNonNull(byName.get(name)));
+        }
+      } catch (PluginException broken) {
+        // A case that has its key is then refused as if it were not installed.
+      }
+    }
+    return new Extensions<>(kind, some);
   }
 
   Set<String> names() {

@@ -16,8 +16,8 @@ final class Outputs {
 
   private Outputs() {}
 
-  static Output read(CaseValue setting, Monitor monitor) {
-    Section section = new Section(setting, CaseKeys.OUTPUT);
+  static Output read(CaseValue setting, CaseTables tables, Monitor monitor) {
+    Section section = tables.output(setting);
     Output.Builder output = Output.builder();
     section.apply("probes", s -> Values.points(s, Dimension.LENGTH, monitor), output::probes);
     section.apply("far_field", s -> Values.points(s, Dimension.NONE, monitor), output::farField);

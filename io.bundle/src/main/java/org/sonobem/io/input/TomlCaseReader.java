@@ -5,17 +5,17 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.sonobem.api.Monitor;
+import org.sonobem.api.SonobemException;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.field.SourceType;
 import org.sonobem.api.mesh.Mirror;
@@ -56,12 +56,13 @@ public final class TomlCaseReader implements CaseReader {
   @Override
   public Case read(Path file, Monitor monitor) {
     CaseValue whole = TypedToml.read(file);
-    Extensions<CaseTable> tables = tables();
+    CaseTables tables = CaseTables.of(caseTables);
     Materials materials = new Materials(laws(), monitor);
-    Section top = top(whole, tables);
+    Section top = tables.top(whole);
     Set<String> replaced = new HashSet<>();
-    for (String name : tables.names().stream().filter(whole.entries()::containsKey).toList()) {
-      for (String key : tables.call(name, CaseTable::replaces)) {
+    for (String name :
+        tables.atTop().names().stream().filter(whole.entries()::containsKey).toList()) {
+      for (String key : tables.atTop().call(name, CaseTable::replaces)) {
         top.forbid(key, "cannot stand beside [" + name + "], which chooses its own");
         replaced.add(key);
       }
@@ -77,7 +78,7 @@ public final class TomlCaseReader implements CaseReader {
             .name(String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""))
             .frequencies(frequencies)
             .bodies(entries(top, "body", entry -> Bodies.read(entry, materials)))
-            .tables(values(whole, tables, it -> true, monitor))
+            .tables(tables.values(whole, it -> true, monitor))
             .sources(
                 replaced.contains("source")
                     ? List.of()
@@ -87,22 +88,22 @@ public final class TomlCaseReader implements CaseReader {
     top.apply("mirror", TomlCaseReader::mirrors, builder::mirrors);
     top.apply("mesh", TomlCaseReader::mesh, builder::mesh);
     top.apply("solver", TomlCaseReader::solver, builder::solver);
-    top.apply("output", setting -> Outputs.read(setting, monitor), builder::output);
+    top.apply("output", setting -> Outputs.read(setting, tables, monitor), builder::output);
     return builder.notices(List.copyOf(whole.notices())).build();
   }
 
   @Override
   public Output readOutput(Path file, Monitor monitor) {
     CaseValue whole = TypedToml.read(file);
-    Extensions<CaseTable> tables = tables();
-    Section top = top(whole, tables);
+    CaseTables tables = CaseTables.of(caseTables);
+    Section top = tables.top(whole);
     // The stored runs were made for the others as they then were.
     Map<String, Parameters> values =
-        values(whole, tables, it -> it.replaces().isEmpty() && !it.changesRuns(), monitor);
+        tables.values(whole, it -> it.replaces().isEmpty() && !it.changesRuns(), monitor);
     Output output =
         top.find("output").isEmpty() && !values.isEmpty()
             ? Output.NONE
-            : Outputs.read(top.require("output", "an [output] table"), monitor);
+            : Outputs.read(top.require("output", "an [output] table"), tables, monitor);
     return output.toBuilder().tables(values).build();
   }
 
@@ -110,49 +111,27 @@ public final class TomlCaseReader implements CaseReader {
   public String schema(List<SourceType> types) {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     try {
-      Json.writeIndented(text, Schema.whole(CaseKeys.whole(types, tables(), laws())));
+      Json.writeIndented(
+          text, Schema.whole(CaseKeys.whole(types, CaseTables.of(caseTables), laws())));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return text.toString(StandardCharsets.UTF_8);
   }
 
-  private Extensions<CaseTable> tables() {
-    return Extensions.of("case table", caseTables, CaseKeys.TOP);
+  @Override
+  public List<Path> files(Path file) {
+    try {
+      return Stream.concat(Stream.of(file), CasePaths.named(TypedToml.read(file)))
+          .distinct()
+          .toList();
+    } catch (SonobemException unreadable) {
+      return List.of(file);
+    }
   }
 
   private Extensions<MaterialLaw> laws() {
     return Extensions.of("material law", materialLaws, CaseKeys.MATERIAL);
-  }
-
-  private static Section top(CaseValue whole, Extensions<CaseTable> tables) {
-    return new Section(
-        whole,
-        CaseKeys.with(CaseKeys.TOP, tables.names().stream().map(it -> CaseKeys.ANY.as(it, ""))),
-        value ->
-            value.items().stream().anyMatch(CaseValue::isTable)
-                ? " If a bundle adds this table, install that bundle."
-                : "");
-  }
-
-  private static Map<String, Parameters> values(
-      CaseValue whole, Extensions<CaseTable> tables, Predicate<CaseTable> wanted, Monitor monitor) {
-    Map<String, Parameters> values = new HashMap<>();
-    for (Map.Entry<String, CaseValue> entry : whole.entries().entrySet()) {
-      String name = entry.getKey();
-      if (tables.names().contains(name) && tables.call(name, wanted::test)) {
-        Parameters table =
-            Values.parameters(entry.getValue(), tables.call(name, CaseTable::form), monitor);
-        values.put(
-            name, entry.getValue().located(() -> tables.call(name, it -> checked(it, table))));
-      }
-    }
-    return values;
-  }
-
-  private static Parameters checked(CaseTable service, Parameters table) {
-    service.check(table);
-    return table;
   }
 
   private static <T> List<T> entries(Section top, String key, Function<CaseValue, T> reader) {

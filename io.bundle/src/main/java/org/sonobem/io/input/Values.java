@@ -28,6 +28,14 @@ record Values(Convention convention, Monitor monitor) {
         .located(key -> entries.getOrDefault(key, setting).place());
   }
 
+  /** The same for any form: a value that is no table arrives under a name. */
+  static Parameters parameters(String name, CaseValue setting, Form form, Monitor monitor) {
+    return form.kind() == Form.Kind.TABLE
+        ? parameters(setting, form, monitor)
+        : Parameters.of(Map.of(name, new Values(Convention.OURS, monitor).read(setting, form)))
+            .located(key -> setting.place());
+  }
+
   /** A point file, a list of points, or one point without the outer brackets. */
   static List<Vec3> points(CaseValue setting, Dimension dimension, Monitor monitor) {
     if (setting.isText()) {

@@ -120,6 +120,8 @@ public final class SummaryWriter extends FolderWriter {
     entry.put("frequency_hz", run.frequency());
     entry.put("source", run.source());
     run.direction().ifPresent(d -> entry.put("direction", List.of(d.x(), d.y(), d.z())));
+    entry.put("solved", run.solved());
+    run.meshedFor().ifPresent(value -> entry.put("meshed_for_hz", value));
     entry.put("formulation", run.formulation());
     entry.put("reason", run.reason());
     entry.put("backend", run.backend());
@@ -133,6 +135,7 @@ public final class SummaryWriter extends FolderWriter {
     entry.put("converged", run.converged());
     entry.put("self_check", run.selfCheck());
     run.errorEstimate().ifPresent(value -> entry.put("error_estimate", value));
+    run.interpolationError().ifPresent(value -> entry.put("interpolation_error", value));
     run.accuracy().ifPresent(value -> entry.put("accuracy", value));
     entry.put("verdict", Text.word(run.verdict()));
     run.targetStrength().ifPresent(value -> entry.put("target_strength_db", value));

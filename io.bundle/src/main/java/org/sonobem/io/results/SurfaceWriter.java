@@ -45,10 +45,13 @@ public final class SurfaceWriter extends FolderWriter {
 
   @Override
   protected Map<String, FileContent> files(Result result, Monitor monitor) {
-    List<Run> runs = result.runs().stream().filter(run -> !run.traces().isEmpty()).toList();
-    if (result.kind() == Result.Kind.EXPERIMENT || result.kind() == Result.Kind.FIELD) {
+    if (result.kind() == Result.Kind.EXPERIMENT
+        || result.kind() == Result.Kind.FIELD
+        || !SurfacesKey.areWanted(result)) {
       return Map.of();
     }
+    List<Run> runs =
+        result.runs().stream().filter(run -> !run.solved() || !run.traces().isEmpty()).toList();
     List<Run> picked = Thinning.within(runs, BUDGET_BYTES, r -> BYTES_PER_VERTEX * r.vertices());
     if (picked.size() < runs.size()) {
       monitor.notice(
@@ -56,7 +59,8 @@ public final class SurfaceWriter extends FolderWriter {
               .formatted(picked.size(), runs.size()));
     }
     Map<String, FileContent> files = new LinkedHashMap<>();
-    picked.forEach(run -> files.put("surface-" + run.index() + ".vtu", out -> writeGrid(out, run)));
+    picked.forEach(
+        run -> files.put("surface-" + run.index() + ".vtu", out -> writeGrid(out, run.resolved())));
     return files;
   }
 

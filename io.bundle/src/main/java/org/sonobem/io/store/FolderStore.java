@@ -102,6 +102,11 @@ public final class FolderStore implements SolutionStore {
   }
 
   @Override
+  public List<Listed> listed(Path folder) {
+    return new SolutionFiles(folder).listed();
+  }
+
+  @Override
   public OptionalInt runCount(Path folder) {
     return new SolutionFiles(folder).findLabel().stream().mapToInt(Label::runCount).findAny();
   }

@@ -33,9 +33,10 @@ final class OpenSolution implements SolutionStore.Session {
 
   private final ResultFolder folder;
   private final SolutionFiles files;
-  private final Label label;
+
   private final Monitor monitor;
   private final Map<Integer, Run> runs = new TreeMap<>();
+  private Label label;
   private List<MeshedBody> bodiesSaved = List.of();
   private String bodiesSavedAs = "";
   private boolean closed;
@@ -84,6 +85,10 @@ final class OpenSolution implements SolutionStore.Session {
     if (closed) {
       throw new IllegalStateException("the session on " + folder.path() + " is closed");
     }
+    if (run.index() >= label.runCount()) {
+      label = new Label(label.fingerprint(), run.index() + 1);
+      writeLabel();
+    }
     write(run);
     delete(files.checkpointFile);
     runs.put(run.index(), run.toBuilder().fields(Fields.NONE).build());
@@ -130,6 +135,21 @@ final class OpenSolution implements SolutionStore.Session {
   }
 
   @Override
+  public synchronized void saveListed(List<SolutionStore.Listed> frequencies) {
+    if (frequencies.isEmpty()) {
+      delete(files.listedFile);
+      return;
+    }
+    List<Map<String, Object>> entries = new ArrayList<>();
+    frequencies.forEach(
+        it ->
+            entries.add(
+                new TreeMap<>(
+                    Map.of("frequency_hz", it.frequency(), "bodies", saved(it.bodies())))));
+    write(files.listedFile, Map.of("listed", entries), List.of());
+  }
+
+  @Override
   public synchronized void saveCheckpoint(String key, List<ComplexVector> vectors) {
     int size = vectors.get(0).size();
     Map<String, Object> header =
@@ -158,7 +178,12 @@ final class OpenSolution implements SolutionStore.Session {
           "The results in %s are of another case, mesh or command. They were moved to %s."
               .formatted(folder.path(), moved.get()));
     }
-    List.of(files.probesFile, files.checkpointFile, files.pulseFile, files.tablesFile)
+    List.of(
+            files.probesFile,
+            files.checkpointFile,
+            files.pulseFile,
+            files.tablesFile,
+            files.listedFile)
         .forEach(this::delete);
     saveLabel();
     // An edit that is taken back must not cost the runs that were solved before it.
@@ -182,6 +207,10 @@ final class OpenSolution implements SolutionStore.Session {
 
   private void saveLabel() throws IOException {
     Files.createDirectories(files.directory);
+    writeLabel();
+  }
+
+  private void writeLabel() {
     write(
         files.labelFile,
         Map.of("fingerprint", label.fingerprint(), "runs", label.runCount()),
@@ -190,15 +219,20 @@ final class OpenSolution implements SolutionStore.Session {
 
   /** Writes the meshes before the run that refers to them. */
   private void write(Run run) {
-    if (bodiesSavedAs.isEmpty() || !run.bodies().equals(bodiesSaved)) {
-      byte[] bodies = BodiesFormat.encode(run.bodies());
-      String name = "bodies-" + digest(bodies) + ".bin";
-      folder.replace(files.directory.resolve(name), out -> out.write(bodies));
-      bodiesSaved = run.bodies();
+    byte[] bytes = RunFormat.encode(run, label.fingerprint(), saved(run.bodies()));
+    folder.replace(files.runFile(run.index()), out -> out.write(bytes));
+  }
+
+  /** The name of their file. */
+  private String saved(List<MeshedBody> bodies) {
+    if (bodiesSavedAs.isEmpty() || !bodies.equals(bodiesSaved)) {
+      byte[] bytes = BodiesFormat.encode(bodies);
+      String name = "bodies-" + digest(bytes) + ".bin";
+      folder.replace(files.directory.resolve(name), out -> out.write(bytes));
+      bodiesSaved = bodies;
       bodiesSavedAs = name;
     }
-    byte[] bytes = RunFormat.encode(run, label.fingerprint(), bodiesSavedAs);
-    folder.replace(files.runFile(run.index()), out -> out.write(bytes));
+    return bodiesSavedAs;
   }
 
   private void write(Path file, Map<String, Object> header, List<?> arrays) {

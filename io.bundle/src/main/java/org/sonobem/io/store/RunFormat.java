@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.field.Deformation;
@@ -54,6 +55,8 @@ final class RunFormat {
     if (!run.deformations().isEmpty()) {
       header.put(DEFORMED, List.copyOf(run.deformations().keySet()));
     }
+    run.backscatter()
+        .ifPresent(it -> header.put("backscatter", List.of(it.getReal(), it.getImaginary())));
     header.put("history", run.history());
     header.put("assembly_seconds", run.seconds().assembly());
     header.put("solve_seconds", run.seconds().solve());
@@ -133,12 +136,7 @@ final class RunFormat {
       }
       run.direction(new Vec3(parts.get(0), parts.get(1), parts.get(2)));
     }
-    header.optionalNumber("target_strength_db").ifPresent(run::targetStrength);
-    header.optionalNumber("target_strength_error_db").ifPresent(run::targetStrengthError);
-    header.optionalNumber("accuracy").ifPresent(run::accuracy);
-    header.optionalNumber("condition_number").ifPresent(run::conditionNumber);
-    header.optionalNumber("error_estimate").ifPresent(run::errorEstimate);
-    header.optionalNumber("compression_error").ifPresent(run::compressionError);
+    addOptional(header, run);
     if (header.has("values")) {
       run.storedValues(header.object("values").values());
     } else if (header.has("radiated_power_w")) {
@@ -149,6 +147,24 @@ final class RunFormat {
               header.optionalNumber("directivity_index_db")));
     }
     return run.build();
+  }
+
+  private static void addOptional(JsonObject header, Run.Builder run) throws IOException {
+    header.optionalNumber("target_strength_db").ifPresent(run::targetStrength);
+    header.optionalNumber("target_strength_error_db").ifPresent(run::targetStrengthError);
+    header.optionalNumber("accuracy").ifPresent(run::accuracy);
+    header.optionalNumber("condition_number").ifPresent(run::conditionNumber);
+    header.optionalNumber("error_estimate").ifPresent(run::errorEstimate);
+    header.optionalNumber("compression_error").ifPresent(run::compressionError);
+    header.optionalNumber("meshed_for_hz").ifPresent(run::meshedFor);
+    header.optionalNumber("interpolation_error").ifPresent(run::interpolationError);
+    if (header.has("backscatter")) {
+      List<Double> parts = header.list("backscatter", Double.class);
+      if (parts.size() != 2) {
+        throw new IOException("its backscatter is not a complex number");
+      }
+      run.backscatter(Complex.ofCartesian(parts.get(0), parts.get(1)));
+    }
   }
 
   private static Map<String, Object> encode(Traces traces) {

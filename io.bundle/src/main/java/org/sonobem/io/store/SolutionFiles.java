@@ -25,6 +25,7 @@ import org.sonobem.api.model.Pulse;
 import org.sonobem.api.model.Source;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.SolutionStore;
 import org.sonobem.io.folder.ResultFolder;
 import org.sonobem.io.json.JsonObject;
 
@@ -42,6 +43,7 @@ final class SolutionFiles {
   final Path pulseFile;
   final Path probesFile;
   final Path checkpointFile;
+  final Path listedFile;
   private final Map<String, List<MeshedBody>> bodiesRead = new HashMap<>();
   private final Map<Source, Source> sourcesRead = new HashMap<>();
 
@@ -52,6 +54,7 @@ final class SolutionFiles {
     pulseFile = directory.resolve("pulse.bin");
     probesFile = directory.resolve("probes.bin");
     checkpointFile = directory.resolve("checkpoint.bin");
+    listedFile = directory.resolve("listed.bin");
   }
 
   Label label() throws IOException {
@@ -119,6 +122,20 @@ final class SolutionFiles {
               .toList());
     } catch (IOException | InputException e) {
       return Optional.empty();
+    }
+  }
+
+  /** None if their file, or one of their meshes, is missing or damaged. */
+  List<SolutionStore.Listed> listed() {
+    try {
+      List<SolutionStore.Listed> listed = new ArrayList<>();
+      for (JsonObject entry : StoredFile.read(listedFile).header().objects("listed")) {
+        listed.add(
+            new SolutionStore.Listed(entry.number("frequency_hz"), bodies(entry.text("bodies"))));
+      }
+      return listed;
+    } catch (IOException | InputException e) {
+      return List.of();
     }
   }
 

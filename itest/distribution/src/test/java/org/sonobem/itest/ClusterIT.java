@@ -98,6 +98,16 @@ class ClusterIT {
 
   @Test
   @Order(3)
+  void anAdaptiveSweepGoesToTheWorkersInBatches() throws IOException {
+    SweepsIT.adaptive(here, "adaptive", "surfaces = false");
+    spread("adaptive").run().expect(0).prints("interpolated");
+    JsonNode runs = Cases.runs(here.resolve("adaptive"));
+    assertEquals(81, runs.size());
+    runs.forEach(Cases::assertMatchesSeries);
+  }
+
+  @Test
+  @Order(3)
   void whatOneHeapRefusesSolvesOnThreeOfTheSameSize() throws IOException {
     Program.sonobem(here, "solve", "large.toml")
         .with("JAVA_OPTS", HEAP)

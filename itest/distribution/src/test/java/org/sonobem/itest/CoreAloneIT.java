@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("slow")
 class CoreAloneIT {
   private static final String REMOVED =
-      "org\\.sonobem\\.(meshformats|report|balances|focusing|pulse|elastic)-.*";
+      "org\\.sonobem\\.(meshformats|report|balances|focusing|pulse|sweeps|elastic)-.*";
 
   @TempDir static Path home;
   @TempDir Path folder;
@@ -30,7 +30,7 @@ class CoreAloneIT {
       Workspace.copy(Workspace.HOME.resolve(part), home.resolve(part));
     }
     List<Path> jars = Workspace.list(home.resolve("bundles"), REMOVED);
-    assertEquals(6, jars.size());
+    assertEquals(7, jars.size());
     for (Path jar : jars) {
       Files.delete(jar);
     }

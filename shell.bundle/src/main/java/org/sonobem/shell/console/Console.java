@@ -113,6 +113,11 @@ public final class Console implements Monitor {
     return cancelled.getAsBoolean();
   }
 
+  /** From now on, says again what it has said before. */
+  public synchronized void startOver() {
+    said.clear();
+  }
+
   /** Removes a bar that is still showing. */
   public synchronized void finish() {
     progress.erase();

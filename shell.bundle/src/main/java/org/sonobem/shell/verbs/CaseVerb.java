@@ -3,6 +3,7 @@ package org.sonobem.shell.verbs;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.model.Case;
+import org.sonobem.api.simulation.CaseReader;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Simulation;
 import org.sonobem.shell.console.Console;
@@ -40,8 +41,25 @@ abstract class CaseVerb extends Verb {
   static final class Solve extends CaseVerb {
     @Mixin ClusterFlags cluster = new ClusterFlags();
 
+    @Option(
+        names = "--watch",
+        description = "Solve again whenever the case or one of its files is saved, until Ctrl-C.")
+    boolean watch;
+
+    @Override
+    public boolean isLasting() {
+      return watch;
+    }
+
     @Override
     protected Status run(Services services, Console console) {
+      return watch
+          ? Watch.repeat(
+              file, services.get(CaseReader.class), console, () -> solve(services, console))
+          : solve(services, console);
+    }
+
+    private Status solve(Services services, Console console) {
       Case problem = cluster.over(flags.read(file, services, console));
       OutputFolder folder = folder("");
       Result result = services.get(Simulation.class).solve(problem, folder.path(), console);

@@ -32,7 +32,9 @@ final class ResultSummary {
           new Column("Hz", run -> Layout.hertz(run.frequency())),
           new Column("source", Run::source),
           new Column("formulation", Run::formulation),
-          new Column("iterations", run -> String.valueOf(run.iterations())),
+          new Column(
+              "iterations",
+              run -> run.solved() ? String.valueOf(run.iterations()) : "interpolated"),
           new Column("self-check", run -> format("%.1e", OptionalDouble.of(run.selfCheck()))),
           new Column("error", run -> format("%.1e", run.errorEstimate())),
           new Column("TS dB", run -> format("%.2f", run.targetStrength())),

@@ -18,6 +18,13 @@ public interface Services {
     return List.of(get(type));
   }
 
+  /**
+   * Has the engine keep operators from one command to the next, until the returned action is run.
+   */
+  default Runnable keepOperators() {
+    return () -> {};
+  }
+
   /** What the engine knows of; nothing if there is no engine. */
   List<ServiceInfo> known();
 

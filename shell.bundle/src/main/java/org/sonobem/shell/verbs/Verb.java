@@ -49,6 +49,11 @@ public abstract class Verb {
     return true;
   }
 
+  /** Whether it solves again and again, so that operators are worth keeping. */
+  public boolean isLasting() {
+    return !holdsPlugins();
+  }
+
   public List<Path> pluginFolders() {
     return List.copyOf(pluginFolders);
   }

@@ -74,9 +74,11 @@ public final class Verbs {
         console.beQuiet();
       }
       Runnable release = services.loadPlugins(verb, console);
+      Runnable forget = verb.isLasting() ? services.keepOperators() : () -> {};
       try {
         return verb.run(services, console);
       } finally {
+        forget.run();
         release.run();
       }
     } catch (ParameterException e) {

@@ -1,5 +1,6 @@
 package org.sonobem.engine.resume;
 
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.sonobem.api.model.Body;
@@ -33,6 +34,7 @@ class FingerprintTest {
             Samples.CASE,
             problem ->
                 print(problem, problem.bodies().stream().map(FingerprintTest::part).toList())
+                    + Fingerprint.ofSources(problem)
                     + Fingerprint.ofFrequencies(problem));
   }
 

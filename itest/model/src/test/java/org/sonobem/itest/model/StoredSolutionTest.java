@@ -26,6 +26,7 @@ class StoredSolutionTest {
     try (SolutionStore.Session session = store.open(folder, "aa", 2, Monitor.SILENT)) {
       Samples.walker()
           .except("they are evaluated from the traces", "RunState.fields")
+          .except("only a run that is not stored has it", "RunState.deferred")
           .except("they are rounded, and tested below", "RunState.errorTraces")
           .except("a run has its value at one frequency", "ImpedanceTable", "ByLaw")
           .assertAllSurvive(

@@ -83,6 +83,7 @@ class WireFormatTest {
   void everyComponentOfARunTravels() {
     Samples.walker()
         .except("they are tasks of their own", "RunState.fields")
+        .except("what it makes travels", "RunState.deferred")
         .except("a run has its value at one frequency", "ImpedanceTable", "ByLaw")
         .assertAllSurvive(
             Run.class,
