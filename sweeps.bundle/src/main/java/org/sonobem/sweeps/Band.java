@@ -232,7 +232,7 @@ final class Band {
                 IntStream.range(0, count).mapToDouble(this::frequency).toArray(),
                 gram,
                 IntStream.range(0, count)
-                    .mapToDouble(i -> gram.norm(i) > 0 ? gainAt(i) / gram.norm(i) : 0)
+                    .mapToDouble(i -> gram.norm(i) > 0 ? gainAt(i) / gram.norm(i) : 1)
                     .toArray(),
                 CLOSE * tolerance()));
   }

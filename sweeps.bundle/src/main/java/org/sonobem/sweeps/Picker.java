@@ -19,7 +19,7 @@ final class Picker {
   private static final double WIDEST_RATIO = 4;
 
   /** A fit of more samples takes longer than their solves. */
-  private static final int MOST_SAMPLES = 160;
+  private static final int MOST_SAMPLES = 120;
 
   private final Band band;
   private final double spacing;

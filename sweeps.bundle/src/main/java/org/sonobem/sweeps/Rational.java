@@ -1,89 +1,133 @@
 package org.sonobem.sweeps;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
+import org.sonobem.linalg.DenseLu;
 import org.sonobem.linalg.DenseMatrix;
-import org.sonobem.linalg.Eigenvalues;
 import org.sonobem.linalg.Vectors;
 
 /**
- * A rational function in barycentric form, which passes through some of a list of sampled vectors.
- *
- * @param nodes the frequencies of all the samples
- * @param weights one for each sample; zero for those that it does not pass through
+ * The rational function of one degree that comes nearest to some sampled vectors, all of whose
+ * entries share its denominator. It is found by the iteration of Sanathanan and Koerner in an
+ * orthonormal basis (Hokanson, arXiv:2009.10803), and needs only the samples' inner products. A
+ * function that passed through the samples would turn their noise into poles.
  */
-record Rational(double[] nodes, ComplexVector weights) {
-  private static final int NEWTON_STEPS = 3;
+final class Rational {
+  private static final int ITERATIONS = 4;
+  private static final double SHIFT = 1e-15;
 
-  /** Its value, as the coefficients of the samples. */
-  ComplexVector at(double frequency) {
-    ComplexVector terms = new ComplexVector(nodes.length);
-    Complex sum = Complex.ZERO;
-    for (int j : support()) {
-      if (nodes[j] == frequency) {
-        return Gram.unit(j, nodes.length);
-      }
-      terms.set(j, weights.get(j).divide(frequency - nodes[j]));
-      sum = sum.add(terms.get(j));
-    }
-    Vectors.scale(terms, Complex.ONE.divide(sum));
-    return terms;
+  /** Of a frequency, for a derivative. */
+  private static final double STEP = 1e-7;
+
+  private final Polynomials basis;
+  private final ComplexVector denominator;
+
+  /** The denominator's weighted value at each sample. */
+  private final ComplexVector factors;
+
+  private Rational(Polynomials basis, ComplexVector denominator) {
+    this.basis = basis;
+    this.denominator = denominator;
+    factors = basis.sum(denominator);
   }
 
   /**
-   * The zeros of the denominator, in Hz. With the time factor e^(−iωt) the stable ones lie below
-   * the axis.
+   * Of the first samples of a Gram matrix, which must outnumber its coefficients.
+   *
+   * @param scales what the error at each sample is multiplied by
    */
-  List<Complex> poles() {
-    int[] support = support();
-    Complex sum = IntStream.of(support).mapToObj(weights::get).reduce(Complex.ZERO, Complex::add);
-    // Eliminating the last node leaves a diagonal matrix less one of rank one.
-    double last = nodes[support[support.length - 1]];
-    DenseMatrix matrix = new DenseMatrix(support.length - 1);
-    for (int j = 0; j < matrix.size(); j++) {
-      Complex entry = weights.get(support[j]).multiply(last - nodes[support[j]]).divide(sum);
-      for (int i = 0; i < matrix.size(); i++) {
-        matrix.column(j).set(i, i == j ? entry.add(nodes[support[j]]) : entry);
+  static Rational of(double[] nodes, Gram gram, double[] scales, int degree) {
+    Polynomials basis = new Polynomials(nodes, scales, degree);
+    Rational fit = new Rational(basis, Gram.unit(0, degree + 1));
+    double[] weights = scales;
+    for (int step = 0; step < ITERATIONS; step++) {
+      double[] earlier = weights;
+      ComplexVector values = fit.factors.copy();
+      // Dividing by the last denominator makes the linear misfit the true one.
+      double[] sizes =
+          IntStream.range(0, nodes.length)
+              .mapToDouble(i -> values.get(i).abs() / earlier[i])
+              .toArray();
+      weights = IntStream.range(0, nodes.length).mapToDouble(i -> scales[i] / sizes[i]).toArray();
+      // The next is to keep its part along the last. It then changes only where the samples say so.
+      for (int i = 0; i < nodes.length; i++) {
+        values.set(i, values.get(i).divide(values.get(i).abs() * scales[i]));
       }
+      basis = new Polynomials(nodes, weights, degree);
+      DenseLu normal = DenseLu.of(misfits(basis, gram, nodes.length), Job.serial());
+      if (normal.isSingular()) {
+        break;
+      }
+      ComplexVector next = normal.solve(basis.nearest(values));
+      if (!(next.norm() > 0 && Double.isFinite(next.norm()))) {
+        break;
+      }
+      Vectors.scale(next, 1 / next.norm());
+      fit = new Rational(basis, next);
     }
-    return matrix.size() == 0 || !matrix.isFinite()
-        ? List.of()
-        : Eigenvalues.of(matrix, Job.serial()).stream()
-            .map(this::polished)
-            .filter(Complex::isFinite)
-            .toList();
+    return fit;
+  }
+
+  /** Its value, as the coefficients of the samples. */
+  ComplexVector at(double frequency) {
+    Complex at = Complex.ofCartesian(frequency, 0);
+    return numerator(at, denominator(at));
+  }
+
+  /** In Hz. With the time factor e^(−iωt) the stable ones lie below the axis. */
+  List<Complex> poles() {
+    return basis.zeros(denominator);
   }
 
   /** At one of its poles, as the coefficients of the samples. */
   ComplexVector residue(Complex pole) {
-    ComplexVector terms = new ComplexVector(nodes.length);
-    for (int j : support()) {
-      terms.set(j, weights.get(j).divide(pole.subtract(nodes[j])));
+    double step = STEP * pole.abs();
+    return numerator(
+        pole,
+        denominator(pole.add(step)).subtract(denominator(pole.subtract(step))).divide(2 * step));
+  }
+
+  private ComplexVector numerator(Complex frequency, Complex divisor) {
+    ComplexVector terms = basis.sum(basis.at(frequency));
+    for (int i = 0; i < terms.size(); i++) {
+      terms.set(i, terms.get(i).multiply(factors.get(i)).divide(divisor));
     }
-    Vectors.scale(terms, Complex.ONE.negate().divide(moment(pole, 2)));
     return terms;
   }
 
-  private Complex polished(Complex guess) {
-    Complex pole = guess;
-    for (int step = 0; step < NEWTON_STEPS; step++) {
-      pole = pole.add(moment(pole, 1).divide(moment(pole, 2)));
-    }
-    return pole;
-  }
-
-  private Complex moment(Complex at, int power) {
-    return IntStream.of(support())
-        .mapToObj(j -> weights.get(j).divide(at.subtract(nodes[j]).pow(power)))
+  private Complex denominator(Complex frequency) {
+    ComplexVector values = basis.at(frequency);
+    return IntStream.range(0, values.size())
+        .mapToObj(k -> values.get(k).multiply(denominator.get(k)))
         .reduce(Complex.ZERO, Complex::add);
   }
 
-  private int[] support() {
-    return IntStream.range(0, nodes.length)
-        .filter(j -> weights.re()[j] != 0 || weights.im()[j] != 0)
-        .toArray();
+  /**
+   * The form in a denominator's coefficients of what no numerator can match of it times the
+   * samples.
+   */
+  private static DenseMatrix misfits(Polynomials basis, Gram gram, int samples) {
+    List<ComplexVector> rows = new ArrayList<>();
+    for (int j = 0; j < samples; j++) {
+      ComplexVector column = basis.sum(basis.nearest(Gram.unit(j, samples)));
+      for (int i = 0; i < samples; i++) {
+        column.set(i, gram.get(i, j).multiply((i == j ? 1 : 0) - column.re()[i]));
+      }
+      rows.add(basis.nearest(column));
+    }
+    DenseMatrix form = new DenseMatrix(basis.count());
+    for (int k = 0; k < basis.count(); k++) {
+      ComplexVector values = basis.sum(Gram.unit(k, basis.count()));
+      for (int j = 0; j < samples; j++) {
+        Vectors.addScaled(form.column(k), values.get(j), rows.get(j));
+      }
+    }
+    double trace = IntStream.range(0, form.size()).mapToDouble(k -> form.column(k).re()[k]).sum();
+    IntStream.range(0, form.size()).forEach(k -> form.column(k).re()[k] += SHIFT * trace);
+    return form;
   }
 }

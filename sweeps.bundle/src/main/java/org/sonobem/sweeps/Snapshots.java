@@ -15,6 +15,12 @@ import org.sonobem.linalg.Vectors;
 
 /** One source's runs on the meshes of a band, and sums of their traces. */
 final class Snapshots {
+  /**
+   * A narrow resonance shows first in a solid's motion, but that has ten times the pressure's
+   * noise.
+   */
+  private static final double MOTION = 0.1;
+
   private final Delays delays;
   private final List<Run> runs = new ArrayList<>();
   private final Gram gram = new Gram();
@@ -31,10 +37,11 @@ final class Snapshots {
       double length =
           Math.min(wave, Math.sqrt(first.bodies().get(body).mesh().area() / (4 * Math.PI)));
       double size = Math.hypot(parts.get(0).norm(), length * parts.get(1).norm());
-      // A narrow resonance shows in a solid's motion long before it shows in the fluid.
-      double motion = parts.size() > 2 && parts.get(2).norm() > 0 ? size / parts.get(2).norm() : 0;
+
+      double motion =
+          parts.size() > 2 && parts.get(2).norm() > 0 ? MOTION * size / parts.get(2).norm() : 0;
       scales.add(new double[] {1, length, motion, 0});
-      squares += (motion > 0 ? 2 : 1) * size * size;
+      squares += size * size;
     }
     double size = squares > 0 ? Math.sqrt(squares) : 1;
     scales.forEach(own -> Arrays.setAll(own, i -> own[i] / size));

@@ -250,7 +250,7 @@ class AdaptiveSweepTest {
             .output(Output.builder().probes(List.of(new Vec3(-3, 0, 0))).build());
     double[] exact = Sounds.solve(problem).signals().orElseThrow().records().get(0).pressure();
     Result result = Sounds.solve(problem.table("sweep", Sweeps.ADAPTIVE));
-    assertTrue(Sweeps.solvedShare(result) < 0.3, result.notices()::toString);
+    assertTrue(Sweeps.solvedShare(result) < 0.55, result.notices()::toString);
     assertArrayEquals(exact, result.signals().orElseThrow().records().get(0).pressure(), 2e-4);
   }
 
