@@ -1,4 +1,4 @@
-"""Runs the tutorial's commands as they stand in its page, and checks what it says they print."""
+"""Runs the tutorials' commands as they stand in their pages, and checks what they print."""
 
 import os
 import re
@@ -9,7 +9,6 @@ from pathlib import Path
 import pytest
 from conftest import ROOT
 
-PAGE = (ROOT / "docs" / "tutorials" / "first-solve.md").read_text(encoding="utf-8")
 NUMBER = r"-?\d+(?:\.\d+)?(?:e-\d+)?"
 END_OF_BLOCK = "--- end of a block ---"
 
@@ -32,9 +31,11 @@ def assert_printed(line: str, output: str) -> None:
     ), f"{line}\nis not in\n{output}"
 
 
-def test_the_tutorial_prints_what_it_quotes(tmp_path: Path) -> None:
+@pytest.mark.parametrize(("page", "name"), [("first-solve", "statue"), ("fish", "fish")])
+def test_a_tutorial_prints_what_it_quotes(page: str, name: str, tmp_path: Path) -> None:
+    whole = (ROOT / "docs" / "tutorials" / f"{page}.md").read_text(encoding="utf-8")
     # Each block of commands, with the text that follows it.
-    steps = re.findall(r"(?s)```sh\n(.*?)```(.*?)(?=```sh|\Z)", PAGE)
+    steps = re.findall(r"(?s)```sh\n(.*?)```(.*?)(?=```sh|\Z)", whole)
     # Any build happens here, where Maven has the real home folder.
     subprocess.run([ROOT / "sonobem", "--version"], check=True)
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
@@ -56,5 +57,5 @@ def test_the_tutorial_prints_what_it_quotes(tmp_path: Path) -> None:
             assert any(agrees(quoted, number) for number in re.findall(NUMBER, shown)), quoted
             checked += 1
     assert checked > 0
-    assert (tmp_path / "statue" / "statue.png").read_bytes().startswith(b"\x89PNG")
-    assert (tmp_path / "statue" / "statue-results" / "report.html").is_file()
+    assert (tmp_path / name / f"{name}.png").read_bytes().startswith(b"\x89PNG")
+    assert (tmp_path / name / f"{name}-results" / "report.html").is_file()

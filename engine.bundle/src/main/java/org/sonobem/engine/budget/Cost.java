@@ -33,6 +33,8 @@ enum Cost {
   STRAINED(Phase.FIELDS, 5e-3),
   /** A vertex, for the balances and the patterns of one run. */
   ANALYSED(Phase.FIELDS, 7e-5),
+  /** A vertex, for the echo of one plane wave. */
+  ECHOED(Phase.FIELDS, 2e-6),
   /** A vertex or a point of one run. */
   WRITTEN(Phase.WRITING, 5e-6);
 

@@ -3,9 +3,11 @@ package org.sonobem.engine.budget;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Output;
 import org.sonobem.api.model.Plane;
 import org.sonobem.api.model.Volume;
@@ -60,6 +62,8 @@ final class Counts {
   private final double faces;
   private final double faceRadius;
   private final boolean planeWaves;
+  private final boolean balances;
+  private final boolean surfaces;
 
   /** The mean number of fluids beside a vertex. */
   private final double sides;
@@ -67,8 +71,10 @@ final class Counts {
   private double planePoints;
   private double solidPoints;
 
-  Counts(Output output, Setup setup) {
-    this.output = output;
+  Counts(Case problem, Setup setup) {
+    output = problem.output();
+    balances = isOn("balances", problem);
+    surfaces = isOn("surfaces", problem);
     scene = setup.scene();
     sources = setup.incidences().size();
     List<Vec3> sites = setup.incidences().stream().flatMap(it -> it.sites().stream()).toList();
@@ -150,17 +156,31 @@ final class Counts {
     // Only a lone body's balances of plane waves gain from a batch.
     boolean batched = planeWaves && scene.bodies().size() == 1 && scene.mirrors().isEmpty();
     return Map.of(
-        Cost.SAMPLED, pairs(vertices, points, fields) + pairs(vertices, directions, sources),
-        Cost.HEARD, (points / POINTS_OF_A_VERTEX + vertices / 4) * rims(load),
-        Cost.STRAINED, solidPoints * sources,
-        Cost.ANALYSED, vertices * (batched ? together(sources) : sources),
-        Cost.WRITTEN, (vertices + points / 4 + directions) * sources);
+        Cost.SAMPLED,
+        pairs(vertices, points, fields) + pairs(vertices, directions, sources),
+        Cost.HEARD,
+        (points / POINTS_OF_A_VERTEX + vertices / 4) * rims(load),
+        Cost.STRAINED,
+        solidPoints * sources,
+        Cost.ANALYSED,
+        balances || !planeWaves ? vertices * (batched ? together(sources) : sources) : 0,
+        Cost.ECHOED,
+        planeWaves ? vertices * sources : 0,
+        Cost.WRITTEN,
+        ((surfaces ? vertices : 0) + points / 4 + directions) * sources);
   }
 
   /** Of vertices and points, in a sum of so many waves over the surfaces and their images. */
   private double pairs(double vertices, double points, double waves) {
     double all = vertices * scene.mirrors().imageCount();
     return together(waves) * all * points / (1 + all * points / (DIRECT * (all + points)));
+  }
+
+  /** Of a key of the output that spares work. */
+  private static boolean isOn(String key, Case problem) {
+    return Optional.ofNullable(problem.tables().get(key))
+        .map(it -> it.flag(key, true))
+        .orElse(true);
   }
 
   private static double together(double waves) {

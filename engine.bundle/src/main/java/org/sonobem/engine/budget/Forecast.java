@@ -82,7 +82,7 @@ public final class Forecast {
       double roughShare,
       boolean refinable) {
     frequencies = problem.frequencies();
-    counts = new Counts(problem.output(), setup);
+    counts = new Counts(problem, setup);
     this.threads = threads;
     this.solves = solves;
     this.roughShare = roughShare;
