@@ -1,6 +1,5 @@
 package org.sonobem.api.simulation;
 
-import java.lang.ref.WeakReference;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
@@ -154,12 +153,7 @@ public final class Run {
 
   /** The same run, holding any vectors that were {@linkplain Builder#deferred deferred}. */
   public Run resolved() {
-    if (state.deferred == null) {
-      return this;
-    }
-    RunState held = state.copy();
-    held.resolve();
-    return new Run(held);
+    return state.deferred == null ? this : toBuilder().set(RunState::resolve).build();
   }
 
   /** False if it was interpolated between other frequencies. */
@@ -317,18 +311,15 @@ public final class Run {
     }
 
     public Builder frequency(double value) {
-      state.frequency = value;
-      return this;
+      return set(it -> it.frequency = value);
     }
 
     public Builder exterior(Medium value) {
-      state.exterior = value;
-      return this;
+      return set(it -> it.exterior = value);
     }
 
     public Builder mirrors(Mirrors value) {
-      state.mirrors = value;
-      return this;
+      return set(it -> it.mirrors = value);
     }
 
     public Builder radiation(Radiation value) {
@@ -338,46 +329,36 @@ public final class Run {
     }
 
     public Builder storedValues(Map<String, ?> value) {
-      state.values = NamedValues.of(value);
-      return this;
+      return set(it -> it.values = NamedValues.of(value));
     }
 
     public Builder index(int value) {
-      state.index = value;
-      return this;
+      return set(it -> it.index = value);
     }
 
     public Builder source(String value) {
-      state.source = value;
-      return this;
+      return set(it -> it.source = value);
     }
 
     public Builder sources(List<Emission> value) {
-      state.sources = List.copyOf(value);
-      return this;
+      return set(it -> it.sources = List.copyOf(value));
     }
 
     public Builder bodies(List<MeshedBody> value) {
-      state.bodies = List.copyOf(value);
-      return this;
+      return set(it -> it.bodies = List.copyOf(value));
     }
 
     public Builder traces(List<Traces> value) {
-      state.resolve();
-      state.traces = List.copyOf(value);
-      return this;
+      return set(RunState::resolve).set(it -> it.traces = List.copyOf(value));
     }
 
     public Builder errorTraces(List<Traces> value) {
-      state.resolve();
-      state.errorTraces = List.copyOf(value);
-      return this;
+      return set(RunState::resolve).set(it -> it.errorTraces = List.copyOf(value));
     }
 
     public Builder deformations(Map<Integer, Deformation> value) {
-      state.resolve();
-      state.deformations = Collections.unmodifiableMap(new TreeMap<>(value));
-      return this;
+      return set(RunState::resolve)
+          .set(it -> it.deformations = Collections.unmodifiableMap(new TreeMap<>(value)));
     }
 
     /**
@@ -385,169 +366,132 @@ public final class Run {
      * wanted, so that many runs fit in memory.
      */
     public Builder deferred(Supplier<Run> maker) {
-      AtomicReference<WeakReference<Run>> last = new AtomicReference<>(new WeakReference<>(null));
-      state.traces = List.of();
-      state.errorTraces = List.of();
-      state.deformations = Map.of();
-      state.deferred =
-          () -> {
-            Run made = last.get().get();
-            if (made == null) {
-              made = maker.get().resolved();
-              last.set(new WeakReference<>(made));
-            }
-            return made;
-          };
-      return this;
+      return set(it -> it.defer(maker));
     }
 
     public Builder interpolationError(double value) {
-      state.interpolationError = value;
-      return this;
+      return set(it -> it.interpolationError = value);
     }
 
     public Builder meshedFor(double value) {
-      state.meshedFor = value;
-      return this;
+      return set(it -> it.meshedFor = value);
     }
 
     public Builder backscatter(Complex value) {
-      state.backscatter = value;
-      return this;
+      return set(it -> it.backscatter = value);
     }
 
     public Builder formulation(String value) {
-      state.formulation = value;
-      return this;
+      return set(it -> it.formulation = value);
     }
 
     public Builder reason(String value) {
-      state.reason = value;
-      return this;
+      return set(it -> it.reason = value);
     }
 
     public Builder backend(String value) {
-      state.backend = value;
-      return this;
+      return set(it -> it.backend = value);
     }
 
     public Builder solver(String value) {
-      state.solver = value;
-      return this;
+      return set(it -> it.solver = value);
     }
 
     public Builder kernel(String value) {
-      state.kernel = value;
-      return this;
+      return set(it -> it.kernel = value);
     }
 
     public Builder threads(int value) {
-      state.threads = value;
-      return this;
+      return set(it -> it.threads = value);
     }
 
     public Builder unknowns(int value) {
-      state.unknowns = value;
-      return this;
+      return set(it -> it.unknowns = value);
     }
 
     public Builder iterations(int value) {
-      state.iterations = value;
-      return this;
+      return set(it -> it.iterations = value);
     }
 
     public Builder residual(double value) {
-      state.residual = value;
-      return this;
+      return set(it -> it.residual = value);
     }
 
     public Builder converged(boolean value) {
-      state.converged = value;
-      return this;
+      return set(it -> it.converged = value);
     }
 
     public Builder history(List<Double> value) {
-      state.history = List.copyOf(value);
-      return this;
+      return set(it -> it.history = List.copyOf(value));
     }
 
     public Builder selfCheck(double value) {
-      state.selfCheck = value;
-      return this;
+      return set(it -> it.selfCheck = value);
     }
 
     public Builder errorEstimate(double value) {
-      state.errorEstimate = value;
-      return this;
+      return set(it -> it.errorEstimate = value);
     }
 
     public Builder accuracy(double value) {
-      state.accuracy = value;
-      return this;
+      return set(it -> it.accuracy = value);
     }
 
     public Builder verdict(Verdict value) {
-      state.verdict = value;
-      return this;
+      return set(it -> it.verdict = value);
     }
 
     public Builder direction(Vec3 value) {
-      state.direction = value;
-      return this;
+      return set(it -> it.direction = value);
     }
 
     public Builder targetStrength(double value) {
-      state.targetStrength = value;
-      return this;
+      return set(it -> it.targetStrength = value);
     }
 
     public Builder targetStrengthError(double value) {
-      state.targetStrengthError = value;
-      return this;
+      return set(it -> it.targetStrengthError = value);
     }
 
     public Builder conditionNumber(double value) {
-      state.conditionNumber = value;
-      return this;
+      return set(it -> it.conditionNumber = value);
     }
 
     public Builder compressionError(double value) {
-      state.compressionError = value;
-      return this;
+      return set(it -> it.compressionError = value);
     }
 
     public Builder operatorBytes(long value) {
-      state.operatorBytes = value;
-      return this;
+      return set(it -> it.operatorBytes = value);
     }
 
     public Builder operatorCount(int value) {
-      state.operatorCount = value;
-      return this;
+      return set(it -> it.operatorCount = value);
     }
 
     public Builder productCount(int value) {
-      state.productCount = value;
-      return this;
+      return set(it -> it.productCount = value);
     }
 
     public Builder seconds(Seconds value) {
-      state.seconds = value;
-      return this;
+      return set(it -> it.seconds = value);
     }
 
     public Builder warnings(List<String> value) {
-      state.warnings = List.copyOf(value);
-      return this;
+      return set(it -> it.warnings = List.copyOf(value));
     }
 
     public Builder fields(Fields value) {
-      state.fields = value;
-      return this;
+      return set(it -> it.fields = value);
     }
 
     public Run build() {
       return new Run(state);
+    }
+
+    private Builder set(Consumer<RunState> change) {
+      change.accept(state);
+      return this;
     }
   }
 }

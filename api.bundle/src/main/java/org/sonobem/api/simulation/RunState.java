@@ -1,5 +1,6 @@
 package org.sonobem.api.simulation;
 
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -61,6 +62,30 @@ final class RunState extends Copyable<RunState> {
   RunState(double frequency, Medium exterior) {
     this.frequency = frequency;
     this.exterior = exterior;
+  }
+
+  /**
+   * Drops its vectors. A run that is made of them is remembered until the next collection of
+   * garbage.
+   */
+  void defer(Supplier<Run> maker) {
+    traces = List.of();
+    errorTraces = List.of();
+    deformations = Map.of();
+    deferred =
+        new Supplier<>() {
+          private volatile WeakReference<Run> last = new WeakReference<>(null);
+
+          @Override
+          public Run get() {
+            Run made = last.get();
+            if (made == null) {
+              made = maker.get().resolved();
+              last = new WeakReference<>(made);
+            }
+            return made;
+          }
+        };
   }
 
   /** Takes over the vectors that were deferred. */
