@@ -47,11 +47,16 @@ public sealed class Gmres extends AbstractService implements LinearSolver permit
     return prepare(matrix).solve(rightHandSides, settings, job);
   }
 
-  /** It keeps the solutions of its {@link Leaders}, which spare later batches some of theirs. */
+  /**
+   * It keeps the solutions of its {@link Leaders}, which spare later batches some of theirs. For
+   * very many sources it turns to a factorisation.
+   */
   @Override
   public PreparedSolver prepare(LinearMap matrix) {
     List<Leaders.Solved> kept = new ArrayList<>();
-    return (rightHandSides, settings, job) -> solve(matrix, rightHandSides, settings, kept, job);
+    return new FactorisingLater(
+        matrix,
+        (rightHandSides, settings, job) -> solve(matrix, rightHandSides, settings, kept, job));
   }
 
   @Override

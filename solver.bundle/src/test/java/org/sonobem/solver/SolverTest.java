@@ -29,6 +29,7 @@ import org.sonobem.api.solver.PreparedSolver;
 import org.sonobem.api.solver.Solution;
 import org.sonobem.api.solver.Solution.Outcome;
 import org.sonobem.api.solver.SolverSettings;
+import org.sonobem.linalg.DenseMatrix;
 import org.sonobem.linalg.Vectors;
 
 class SolverTest {
@@ -328,5 +329,29 @@ class SolverTest {
 
   private List<ComplexVector> randomVectors(int size, int count) {
     return Stream.generate(() -> Vectors.random(size, random)).limit(count).toList();
+  }
+
+  @Test
+  void manyUnrelatedSourcesTurnToAFactorisation() {
+    int size = 300;
+    Random random = new Random(3);
+    DenseMatrix matrix = new DenseMatrix(size);
+    for (int j = 0; j < size; j++) {
+      matrix.column(j).put(0, Vectors.random(size, random));
+      matrix.column(j).re()[j] += 60;
+    }
+    PreparedSolver solver = new Gmres().prepare(matrix);
+    List<Integer> iterations = new ArrayList<>();
+    for (int batch = 0; batch < 3; batch++) {
+      List<ComplexVector> sides =
+          Stream.generate(() -> Vectors.random(size, random)).limit(60).toList();
+      Solution last =
+          solver.solve(sides, SolverSettings.DEFAULT.withTolerance(1e-8), Job.serial()).get(59);
+      ComplexVector image = new ComplexVector(size);
+      matrix.apply(List.of(last.vector()), List.of(image), Job.serial());
+      assertEquals(0, image.distanceTo(sides.get(59)) / image.norm(), 1e-8);
+      iterations.add(Integer.signum(last.iterations()));
+    }
+    assertEquals(List.of(1, 1, 0), iterations);
   }
 }

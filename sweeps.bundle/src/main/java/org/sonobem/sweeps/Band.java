@@ -40,6 +40,9 @@ final class Band {
   /** So many sources stand for all where their fields are evaluated. */
   private static final int WITNESSES = 4;
 
+  /** A fit of more samples takes longer than their solves. */
+  private static final int MOST_SAMPLES = 120;
+
   private static final double NUDGE = 0.01;
   private static final double MOST_GAIN = 1e6;
 
@@ -87,12 +90,13 @@ final class Band {
     return accuracy.isPresent() ? SHARE * accuracy.getAsDouble() : USUAL_TOLERANCE;
   }
 
-  /** Whether a sample is too wrong to interpolate from. */
+  /** Whether it has too many samples, or one that is too wrong to interpolate from. */
   boolean hasFailed() {
-    return IntStream.range(0, size())
-        .boxed()
-        .flatMap(it -> runs(it).stream())
-        .anyMatch(run -> run.verdict() == Verdict.FAILED);
+    return size() > MOST_SAMPLES
+        || IntStream.range(0, size())
+            .boxed()
+            .flatMap(it -> runs(it).stream())
+            .anyMatch(run -> run.verdict() == Verdict.FAILED);
   }
 
   Fit fit() {
@@ -126,8 +130,8 @@ final class Band {
 
   /** Whether its runs at a frequency are as good as those of a plain sweep would be. */
   boolean serves(double frequency) {
-    if (hasFailed()) {
-      return frequency == samples.lastKey();
+    if (!samples.containsKey(frequency) && hasFailed()) {
+      return false;
     }
     List<Run> highest = runs(0);
     if (highest.get(0).accuracy().isEmpty()) {

@@ -18,9 +18,6 @@ final class Picker {
   /** No gap may span a greater ratio of frequencies. */
   private static final double WIDEST_RATIO = 4;
 
-  /** A fit of more samples takes longer than their solves. */
-  private static final int MOST_SAMPLES = 120;
-
   private final Band band;
   private final double spacing;
 
@@ -48,9 +45,7 @@ final class Picker {
     if (!picks.isEmpty()) {
       return picks;
     }
-    if (band.size() >= MOST_SAMPLES) {
-      return List.copyOf(open);
-    }
+
     List<Complex> poles = band.fit().best().poles();
     add(most, () -> poles.stream().flatMap(pole -> besideUnsampled(pole).stream()).findFirst());
     Map<Double, Double> doubts = new HashMap<>();

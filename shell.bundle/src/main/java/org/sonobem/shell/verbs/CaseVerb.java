@@ -1,5 +1,6 @@
 package org.sonobem.shell.verbs;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.model.Case;
@@ -53,7 +54,7 @@ abstract class CaseVerb extends Verb {
 
     @Override
     protected Status run(Services services, Console console) {
-      return watch
+      return watch && Files.exists(file)
           ? Watch.repeat(
               file, services.get(CaseReader.class), console, () -> solve(services, console))
           : solve(services, console);

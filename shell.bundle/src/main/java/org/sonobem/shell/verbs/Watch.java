@@ -1,10 +1,8 @@
 package org.sonobem.shell.verbs;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Supplier;
 import org.sonobem.api.Job;
 import org.sonobem.api.SonobemException;
 import org.sonobem.api.simulation.CaseReader;
@@ -18,16 +16,13 @@ final class Watch {
   private Watch() {}
 
   /** Until it is cancelled. A failure is told, and the next save may mend it. */
-  static Status repeat(Path file, CaseReader reader, Console console, Supplier<Status> command) {
-    if (!Files.exists(file)) {
-      return command.get();
-    }
+  static Status repeat(Path file, CaseReader reader, Console console, Runnable command) {
     while (true) {
       // Taken first, so that a save during the command counts.
       List<Path> files = reader.files(file);
       List<List<Long>> seen = stamps(files);
       try {
-        command.get();
+        command.run();
       } catch (SonobemException e) {
         console.fail(e);
       }
