@@ -328,7 +328,7 @@ class ReportTest {
 
   @Test
   void aSweepOfAnglesGetsItsMapAndItsRunsFitThePage() throws Exception {
-    List<MeshedBody> bodies = SampleRuns.bodies("ring", 4);
+    List<MeshedBody> bodies = SampleRuns.bodies("ring", 24);
     Run[] runs = new Run[12];
     Arrays.setAll(
         runs,
@@ -354,6 +354,7 @@ class ReportTest {
                 .mapToObj(i -> runs[0].toBuilder().frequency(100 * i).build())
                 .toList()));
 
+    Arrays.setAll(runs, i -> SampleRuns.withFields(runs[i], 81, 51));
     Path page = write(SampleRuns.solved(runs));
     JsonObject seen = inspect(page);
     assertEquals(List.of(), seen.list("problems", String.class));

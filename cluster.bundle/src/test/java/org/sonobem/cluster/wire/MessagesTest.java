@@ -129,6 +129,9 @@ class MessagesTest {
           .direction(new Vec3(1, 2, 3))
           .mirrors(new Mirrors(List.of(new Mirror(0, true, 1, true))))
           .radiation(new Run.Radiation(1, 2, OptionalDouble.of(3)))
+          .meshedFor(250)
+          .interpolationError(0.002)
+          .backscatter(Complex.I)
           .targetStrength(Double.NEGATIVE_INFINITY)
           .conditionNumber(7)
           .errorEstimate(0.25)
@@ -207,6 +210,7 @@ class MessagesTest {
         Run.builder(1, Medium.AIR).build(),
         RUN,
         run,
+        "resolved",
         "traces",
         "errorTraces",
         "deformations",

@@ -399,7 +399,7 @@ class FolderStoreTest {
       for (Method accessor : Run.class.getMethods()) {
         if (accessor.getDeclaringClass() == Run.class
             && accessor.getParameterCount() == 0
-            && !Set.of("toBuilder", "traces").contains(accessor.getName())) {
+            && !Set.of("toBuilder", "resolved", "traces").contains(accessor.getName())) {
           assertEquals(accessor.invoke(expected), accessor.invoke(run), accessor.getName());
         }
       }

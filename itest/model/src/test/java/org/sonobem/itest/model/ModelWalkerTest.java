@@ -19,7 +19,12 @@ class ModelWalkerTest {
         "Run.state.bodies.moved",
         () ->
             Samples.walker()
-                .except("not under test", "RunState.fields", "ImpedanceTable", "ByLaw")
+                .except(
+                    "not under test",
+                    "RunState.fields",
+                    "RunState.deferred",
+                    "ImpedanceTable",
+                    "ByLaw")
                 .assertAllSurvive(
                     Run.class,
                     Samples.RUN,
