@@ -84,10 +84,10 @@ public final class FolderStore implements SolutionStore {
             folder + " holds no finished run." + cause + " Solve the case into it again.");
       }
       faults.forEach(monitor::warning);
-      if (runs.size() < label.runCount()) {
+      if (runs.size() < files.runCount(label)) {
         monitor.warning(
             "%s holds only %s of %s runs; repeat the solve command to finish it"
-                .formatted(folder, runs.size(), label.runCount()));
+                .formatted(folder, runs.size(), files.runCount(label)));
       }
       return runs;
     } catch (IOException e) {
@@ -108,7 +108,8 @@ public final class FolderStore implements SolutionStore {
 
   @Override
   public OptionalInt runCount(Path folder) {
-    return new SolutionFiles(folder).findLabel().stream().mapToInt(Label::runCount).findAny();
+    SolutionFiles files = new SolutionFiles(folder);
+    return files.findLabel().stream().mapToInt(files::runCount).findAny();
   }
 
   @Override

@@ -146,7 +146,7 @@ final class OpenSolution implements SolutionStore.Session {
             entries.add(
                 new TreeMap<>(
                     Map.of("frequency_hz", it.frequency(), "bodies", saved(it.bodies())))));
-    write(files.listedFile, Map.of("listed", entries), List.of());
+    write(files.listedFile, Map.of("listed", entries, "runs", runs.size()), List.of());
   }
 
   @Override

@@ -125,6 +125,15 @@ final class SolutionFiles {
     }
   }
 
+  /** The runs of the finished case. An interpolated sweep may do without one that was lost. */
+  int runCount(Label label) {
+    try {
+      return StoredFile.read(listedFile).header().count("runs");
+    } catch (IOException plain) {
+      return label.runCount();
+    }
+  }
+
   /** None if their file, or one of their meshes, is missing or damaged. */
   List<SolutionStore.Listed> listed() {
     try {

@@ -104,6 +104,7 @@ class ClusterIT {
     JsonNode runs = Cases.runs(here.resolve("adaptive"));
     assertEquals(81, runs.size());
     runs.forEach(Cases::assertMatchesSeries);
+    WORKERS.forEach(worker -> worker.running.skipOutput());
   }
 
   @Test

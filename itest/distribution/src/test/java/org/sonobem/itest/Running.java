@@ -54,6 +54,11 @@ final class Running implements AutoCloseable {
     return before;
   }
 
+  /** Later waits pass over the output so far. */
+  void skipOutput() {
+    outputSeen = read(out).length();
+  }
+
   void await(String what, Callable<Boolean> condition) {
     long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
     try {
