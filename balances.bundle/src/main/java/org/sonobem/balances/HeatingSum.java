@@ -10,12 +10,12 @@ import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.analysis.SoundField;
 import org.sonobem.api.mesh.Bounds;
-import org.sonobem.api.mesh.Location;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Quantity;
 import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.Scene;
+import org.sonobem.api.simulation.Topology;
 import org.sonobem.api.simulation.Topology.Face;
 
 /** Sums the heating over a region: its mean at evenly spread points, times the volume. */
@@ -123,9 +123,9 @@ final class HeatingSum {
     for (int from = 0; from < most && points.size() < count; from += count) {
       List<Vec3> tried =
           IntStream.range(from, from + count).mapToObj(i -> point(i, sites)).toList();
-      List<Location> locations = scene.regions().locate(tried, field.job());
+      int[] regions = scene.regions().regions(tried, field.job());
       IntStream.range(0, count)
-          .filter(i -> Scene.region(locations.get(i)) == region)
+          .filter(i -> Topology.renumbered(regions[i]) == region)
           .mapToObj(tried::get)
           .forEach(points::add);
     }

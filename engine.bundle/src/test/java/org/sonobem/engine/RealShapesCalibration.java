@@ -16,7 +16,7 @@ import org.sonobem.hmatrix.compress.HybridCompressor;
 
 /**
  * Judges the error estimate and the error bars on scenes that they were not fitted on. The whole
- * takes half an hour, so it runs only when named: see docs/methods/error-estimate.md.
+ * takes many minutes, so it runs only when named: see docs/methods/error-estimate.md.
  */
 class RealShapesCalibration {
   private static final int REFERENCE_VERTICES = 9000;

@@ -27,6 +27,14 @@ public interface Regions {
   List<Location> locate(List<Vec3> points, Job job);
 
   /**
+   * The region alone of each point, which is found much faster. A point on a surface may get either
+   * side.
+   */
+  default int[] regions(List<Vec3> points, Job job) {
+    return locate(points, job).stream().mapToInt(Location::region).toArray();
+  }
+
+  /**
    * Where a point is nearest to each triangle that is at most half an element farther than the
    * nearest of all. Each is given the region outside its body.
    */

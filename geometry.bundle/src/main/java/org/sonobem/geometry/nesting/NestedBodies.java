@@ -99,8 +99,7 @@ public final class NestedBodies implements Regions {
     }
     int body = owners[nearest.triangle()];
     boolean onSurface = nearest.distance() <= rounding;
-    boolean behind = mirrors.all().stream().anyMatch(mirror -> mirror.height(point) < -rounding);
-    int region = behind ? BEHIND : onSurface ? parents[body] : region(point, body);
+    int region = isBehind(point) ? BEHIND : onSurface ? parents[body] : region(point, body);
     return location(region, nearest, onSurface ? 0 : nearest.distance());
   }
 
@@ -110,6 +109,17 @@ public final class NestedBodies implements Regions {
     Location[] locations = new Location[all.length];
     ParallelLoop.forEach(all.length, job, index -> locations[index] = locate(all[index]));
     return List.of(locations);
+  }
+
+  @Override
+  public int[] regions(List<Vec3> points, Job job) {
+    Vec3[] all = points.toArray(Vec3[]::new);
+    int[] regions = new int[all.length];
+    ParallelLoop.forEach(
+        all.length,
+        job,
+        i -> regions[i] = isBehind(all[i]) ? BEHIND : innermost(holders(all[i], body -> true)));
+    return regions;
   }
 
   @Override
@@ -201,6 +211,10 @@ public final class NestedBodies implements Regions {
             && !holders(point, body -> body == nearest).isEmpty()
         ? nearest
         : parents[nearest];
+  }
+
+  private boolean isBehind(Vec3 point) {
+    return mirrors.all().stream().anyMatch(mirror -> mirror.height(point) < -rounding);
   }
 
   private BitSet holders(Vec3 point, IntPredicate among) {

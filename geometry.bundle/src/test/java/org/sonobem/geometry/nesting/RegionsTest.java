@@ -49,10 +49,10 @@ class RegionsTest {
         Stream.generate(() -> Samples.gaussian(random).times(random.nextDouble(3)))
             .limit(1000)
             .toList();
-    List<Location> locations = regions.locate(points, JOB);
-    for (int i = 0; i < points.size(); i++) {
-      assertEquals(innermost(points.get(i)), locations.get(i).region());
-    }
+    int[] expected = points.stream().mapToInt(this::innermost).toArray();
+    assertArrayEquals(
+        expected, regions.locate(points, JOB).stream().mapToInt(Location::region).toArray());
+    assertArrayEquals(expected, regions.regions(points, JOB));
   }
 
   @Test
