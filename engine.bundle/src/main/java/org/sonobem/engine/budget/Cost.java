@@ -14,15 +14,15 @@ enum Cost {
   /** A vertex, for one face of a transducer that is small beside the wavelength. */
   RADIATED(Phase.SOURCES, 5e-6),
   /** A second of the backends' own estimate. */
-  WORK(Phase.ASSEMBLY, 1.8),
+  WORK(Phase.ASSEMBLY, 1.25),
   /**
    * A byte of the operators. The estimates alone are too low for operators that are not compressed.
    */
-  STORED(Phase.ASSEMBLY, 2.4e-8),
+  STORED(Phase.ASSEMBLY, 1.7e-8),
   /** A byte of the operators, in one product. */
   PRODUCT(Phase.SOLVING, 4e-10),
   /** One side of a vertex, in the sparse solves and the orthogonalisation of one iteration. */
-  ITERATED(Phase.SOLVING, 1.4e-6),
+  ITERATED(Phase.SOLVING, 1e-6),
   /** A vertex and a point close to the surface. */
   CHECKED(Phase.CHECKING, 1.4e-7),
   /** A vertex and any point or direction. */
@@ -32,7 +32,7 @@ enum Cost {
   /** A point inside an elastic solid. */
   STRAINED(Phase.FIELDS, 5e-3),
   /** A vertex, for the balances and the patterns of one run. */
-  ANALYSED(Phase.FIELDS, 7e-5),
+  ANALYSED(Phase.FIELDS, 4.5e-5),
   /** A vertex, for the echo of one plane wave. */
   ECHOED(Phase.FIELDS, 2e-6),
   /** A vertex or a point of one run. */

@@ -25,7 +25,7 @@ final class Counts {
   /**
    * Each further wave of a batch adds these shares of a product, and of a sum over the surfaces.
    */
-  private static final double FURTHER_PRODUCT = 0.4;
+  private static final double FURTHER_PRODUCT = 0.15;
 
   private static final double FURTHER_SUM = 0.15;
 
