@@ -45,14 +45,16 @@ public final class Forecast {
       Map.of(
           Phase.SOURCES,
           1.2,
-          Phase.ASSEMBLY, 5.5,
+          Phase.ASSEMBLY,
+          5.5,
           Phase.SOLVING,
           2.2,
           Phase.CHECKING,
           1.2,
           Phase.ESTIMATING,
           2.0,
-          Phase.FIELDS, 2.4,
+          Phase.FIELDS,
+          2.4,
           Phase.WRITING,
           1.0);
 
