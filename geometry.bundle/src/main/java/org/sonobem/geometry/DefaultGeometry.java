@@ -3,12 +3,15 @@ package org.sonobem.geometry;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.Job;
+import org.sonobem.api.LimitException;
 import org.sonobem.api.mesh.Extent;
 import org.sonobem.api.mesh.Figure;
 import org.sonobem.api.mesh.Gap;
 import org.sonobem.api.mesh.Geometry;
+import org.sonobem.api.mesh.LabelMap;
 import org.sonobem.api.mesh.Landmarks;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshStatistics;
@@ -35,6 +38,7 @@ import org.sonobem.geometry.remesh.KnifeEdges;
 import org.sonobem.geometry.remesh.Resolution;
 import org.sonobem.geometry.remesh.SceneRemesher;
 import org.sonobem.geometry.repair.Repair;
+import org.sonobem.geometry.scans.ScanSurfaces;
 import org.sonobem.geometry.shapes.Shapes;
 import org.sonobem.geometry.windows.WindowedRegions;
 
@@ -134,5 +138,22 @@ public final class DefaultGeometry implements Geometry {
   public Regions windowed(
       Regions whole, List<Mesh> solved, List<Optional<Window>> windows, Job job) {
     return new WindowedRegions(whole, solved, windows, job);
+  }
+
+  @Override
+  public RepairedMesh boundaries(LabelMap scan, List<Integer> labels, Job job) {
+    if (labels.size() > Byte.MAX_VALUE) {
+      throw new LimitException(
+          "at most "
+              + Byte.MAX_VALUE
+              + " labels are meshed together, not "
+              + labels.size()
+              + ". Pick or merge some");
+    }
+    ScanSurfaces surfaces = new ScanSurfaces(scan, label -> labels.indexOf(label) + 1, job);
+    return new RepairedMesh(
+        IntStream.rangeClosed(1, labels.size()).mapToObj(surfaces::boundary).toList(),
+        surfaces.repairs(),
+        0);
   }
 }

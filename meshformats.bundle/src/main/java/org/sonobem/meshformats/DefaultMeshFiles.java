@@ -31,6 +31,7 @@ import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.PluginException;
 import org.sonobem.api.SonobemException;
+import org.sonobem.api.mesh.LabelMap;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshContent;
 import org.sonobem.api.mesh.MeshFiles;
@@ -68,32 +69,68 @@ public final class DefaultMeshFiles implements MeshFiles {
     return ReadingJob.run(job, () -> load(file, groups));
   }
 
+  @Override
+  public boolean isScan(Path file) {
+    return lowerCaseName(file).matches(".*\\.(nii|hdr|nrrd|nhdr)(\\.gz)?");
+  }
+
+  @Override
+  public LabelMap readScan(Path file, Job job) {
+    return ReadingJob.run(
+        job,
+        () ->
+            reading(
+                file,
+                (bytes, subject) ->
+                    NrrdReader.recognises(bytes)
+                        ? NrrdReader.read(bytes, file)
+                        : NiftiReader.read(bytes, file)));
+  }
+
   private MeshContent load(Path file, List<String> groups) {
+    if (isScan(file)) {
+      throw new InputException(
+          file
+              + ": this is an image, and no mesh. Give it as the file of [scan], with its tissues.");
+    }
+    return reading(
+        file,
+        (bytes, subject) -> {
+          MeshFormat format = formatOf(bytes, file);
+          Optional<ByteBuffer> joined =
+              format instanceof Includes.Syntax syntax
+                  ? Includes.resolve(bytes, file, syntax)
+                  : Optional.empty();
+          subject.append(
+              joined.isPresent() ? ", with the files that it includes in their places" : "");
+          ByteBuffer whole = joined.orElse(bytes).duplicate();
+          PickedContent loaded =
+              call(format, () -> PickedContent.of(format.read(whole), groups, Remarks.head(bytes)));
+          if (loaded.mesh().triangleCount() == 0) {
+            throw new InputException(
+                "it holds no faces. Export the body's surface mesh; in Gmsh, mesh in 2D, and put the"
+                    + " surfaces in a physical group if there are any groups.");
+          }
+          if (bytes.limit() >= ReadingJob.STRIDE) {
+            ReadingJob.progress(1);
+          }
+          return loaded;
+        });
+  }
+
+  /** Makes something of a file's bytes, and may add to what messages call the file. */
+  private interface Parser<T> {
+    T parse(ByteBuffer bytes, StringBuilder subject) throws IOException;
+  }
+
+  private static <T> T reading(Path file, Parser<T> parser) {
     if (!Files.isRegularFile(file)) {
       String problem = Files.exists(file) ? "this is not a file" : "there is no such file";
       throw new InputException(file + ": " + problem + ". Check the path of the mesh.");
     }
-    String subject = file.toString();
+    StringBuilder subject = new StringBuilder(file.toString());
     try {
-      ByteBuffer bytes = MeshBytes.load(file, MeshLimits.bytes()).asReadOnlyBuffer();
-      MeshFormat format = formatOf(bytes, file);
-      Optional<ByteBuffer> joined =
-          format instanceof Includes.Syntax syntax
-              ? Includes.resolve(bytes, file, syntax)
-              : Optional.empty();
-      subject += joined.isPresent() ? ", with the files that it includes in their places" : "";
-      ByteBuffer whole = joined.orElse(bytes).duplicate();
-      PickedContent loaded =
-          call(format, () -> PickedContent.of(format.read(whole), groups, Remarks.head(bytes)));
-      if (loaded.mesh().triangleCount() == 0) {
-        throw new InputException(
-            "it holds no faces. Export the body's surface mesh; in Gmsh, mesh in 2D, and put the"
-                + " surfaces in a physical group if there are any groups.");
-      }
-      if (bytes.limit() >= ReadingJob.STRIDE) {
-        ReadingJob.progress(1);
-      }
-      return loaded;
+      return parser.parse(MeshBytes.load(file, MeshLimits.bytes()).asReadOnlyBuffer(), subject);
     } catch (InputException e) {
       throw new InputException(subject + ": " + e.getMessage(), e);
     } catch (LimitException e) {

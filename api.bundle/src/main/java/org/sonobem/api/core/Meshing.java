@@ -15,6 +15,7 @@ import org.sonobem.api.field.Faces;
 import org.sonobem.api.formulation.Problem;
 import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Geometry;
+import org.sonobem.api.mesh.LabelMap;
 import org.sonobem.api.mesh.MeshContent;
 import org.sonobem.api.mesh.Relief;
 import org.sonobem.api.mesh.Spot;
@@ -33,6 +34,8 @@ public interface Meshing {
     Geometry geometry();
 
     MeshContent read(Path file, List<String> groups);
+
+    LabelMap readScan(Path file);
 
     /** Tells the user what was mended in a mesh. */
     void repaired(String message);

@@ -110,6 +110,12 @@ public interface Geometry {
   Optional<Gap> gap(
       Figure own, Figure other, Gap.Aim aim, double elementSize, double scale, Job job);
 
+  /**
+   * The smooth boundaries of some labels of a scan, in their order. They share their triangles
+   * where they meet. That of a label may have several parts, or none if it was only specks.
+   */
+  RepairedMesh boundaries(LabelMap scan, List<Integer> labels, Job job);
+
   /** Measures a body. */
   MeshStatistics statistics(Mesh body);
 

@@ -27,6 +27,12 @@ public interface MeshFiles {
     return read(file, groups);
   }
 
+  /** Whether a file's name is that of an image, which {@link #readScan} takes. */
+  boolean isScan(Path file);
+
+  /** Reads a label map in the format NIfTI or NRRD. It fails as {@link #read(Path)} does. */
+  LabelMap readScan(Path file, Job job);
+
   /** Writes the bodies in the format that the name asks for. The file is replaced atomically. */
   void write(List<Mesh> bodies, Path file);
 

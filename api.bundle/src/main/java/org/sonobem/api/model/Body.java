@@ -37,6 +37,9 @@ public final class Body {
   /** A mesh in memory, repaired and remeshed as one from a file is. */
   public record FromMesh(Mesh mesh) implements Origin {}
 
+  /** Some labels of a {@link Scan}, which is meshed with all its tissues together. */
+  public record FromScan(Path path, List<Integer> labels) implements Origin {}
+
   public static Builder of(Path file, Material material) {
     return builder(new FromFile(file), material);
   }

@@ -254,6 +254,17 @@ public final class Case {
       return bodies(Stream.concat(state.bodies.stream(), Stream.of(body)).toList());
     }
 
+    /** Adds a body for each of its tissues. */
+    public Builder scan(Scan scan) {
+      if (state.tables.containsKey(Scan.TABLE)) {
+        throw new InputException("a case has one scan. Put all the labels into one image");
+      }
+      scan.bodies().forEach(this::body);
+      return table(
+          Scan.TABLE,
+          Parameters.of(Map.of("file", scan.file().toAbsolutePath().normalize().toString())));
+    }
+
     public Builder mirrors(Mirrors value) {
       state.mirrors = value;
       return this;

@@ -34,11 +34,11 @@ public final class Dimension {
       new Dimension("kg/m3 or g/cm3", "kg/m3=1", "g/cm3 g/cc g/ml kg/l=1e3");
   public static final Dimension ATTENUATION =
       new Dimension(
-          "Np/m, Np/cm, dB/m or dB/cm",
-          "np/m=1",
-          "np/cm=100",
-          "db/m=0.11512925464970229",
-          "db/cm=11.512925464970229");
+          "Np/m, Np/cm, dB/m, dB/cm or dB/cm/MHz",
+          "np/m np/m/mhz=1",
+          "np/cm np/cm/mhz=100",
+          "db/m db/m/mhz=0.11512925464970229",
+          "db/cm db/cm/mhz db/mhz/cm db/(cmmhz) db/(mhzcm)=11.512925464970229");
   public static final Dimension IMPEDANCE =
       new Dimension(
           "Pa s/m, Rayl or MRayl",
@@ -55,6 +55,7 @@ public final class Dimension {
       new Dimension(
           "s, ms, us or ns",
           "s sec second seconds=1",
+          "min minute minutes=60",
           "ms msec millisecond milliseconds=0.001",
           "us usec microsecond microseconds=1e-6",
           "ns nsec nanosecond nanoseconds=1e-9");

@@ -3,6 +3,7 @@ package org.sonobem.api.model;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Spelling;
@@ -19,6 +20,7 @@ import org.sonobem.api.Text;
  * @param dispersion the frequency in Hz at which the speed holds, if the speed changes as the
  *     attenuation implies; zero for a speed that is the same at all frequencies
  * @param imaginaryDensity in kg/m³, for e^(−iωt): the resistance to flow over the angular frequency
+ * @param thermal present for a tissue
  */
 public record Medium(
     double density,
@@ -26,7 +28,8 @@ public record Medium(
     double attenuation,
     double power,
     double dispersion,
-    double imaginaryDensity)
+    double imaginaryDensity,
+    Optional<Thermal> thermal)
     implements Material {
   public static final Medium AIR = of(1.225, 340);
   public static final Medium FAT = of(917, 1412);
@@ -35,8 +38,35 @@ public record Medium(
   public static final Medium BASALT = of(2740, 3350);
   public static final Medium IRON = of(7725, 4094);
 
+  /** The tissues, whose sources docs/reference/therapy.md gives. */
+  public static final Medium SKIN = tissue(1090, 1610, 0.2, 0.37, 3391, 106);
+
+  public static final Medium SKULL = tissue(1850, 2800, 4, 0.32, 1313, 10);
+  public static final Medium TRABECULAR_BONE = tissue(1700, 2300, 8, 0.31, 2274, 30);
+  public static final Medium BRAIN = tissue(1040, 1560, 0.3, 0.51, 3630, 559);
+
   private static final Map<String, Medium> NAMED =
-      Map.of("air", AIR, "fat", FAT, "water", WATER, "bone", BONE, "basalt", BASALT, "iron", IRON);
+      Map.of(
+          "air",
+          AIR,
+          "fat",
+          FAT,
+          "water",
+          WATER,
+          "bone",
+          BONE,
+          "basalt",
+          BASALT,
+          "iron",
+          IRON,
+          "skin",
+          SKIN,
+          "skull",
+          SKULL,
+          "trabecular-bone",
+          TRABECULAR_BONE,
+          "brain",
+          BRAIN);
 
   public Medium {
     Checks.positive("density", density);
@@ -52,6 +82,17 @@ public record Medium(
       throw new InputException(
           "no causal medium has an attenuation whose power is over 2. Lower power, or remove dispersion");
     }
+  }
+
+  /** A medium that is no tissue. */
+  public Medium(
+      double density,
+      double speed,
+      double attenuation,
+      double power,
+      double dispersion,
+      double imaginaryDensity) {
+    this(density, speed, attenuation, power, dispersion, imaginaryDensity, Optional.empty());
   }
 
   /** A medium whose density is real. */
@@ -105,16 +146,27 @@ public record Medium(
 
   public Medium withAttenuation(double nepersPerMetreAtOneMegahertz, double exponent) {
     return new Medium(
-        density, speed, nepersPerMetreAtOneMegahertz, exponent, dispersion, imaginaryDensity);
+        density,
+        speed,
+        nepersPerMetreAtOneMegahertz,
+        exponent,
+        dispersion,
+        imaginaryDensity,
+        thermal);
   }
 
   /** With the dispersion that its attenuation implies, and its speed at this frequency in Hz. */
   public Medium withDispersion(double frequency) {
-    return new Medium(density, speed, attenuation, power, frequency, imaginaryDensity);
+    return new Medium(density, speed, attenuation, power, frequency, imaginaryDensity, thermal);
   }
 
   public Medium withImaginaryDensity(double value) {
-    return new Medium(density, speed, attenuation, power, dispersion, value);
+    return new Medium(density, speed, attenuation, power, dispersion, value, thermal);
+  }
+
+  public Medium withThermal(Thermal value) {
+    return new Medium(
+        density, speed, attenuation, power, dispersion, imaginaryDensity, Optional.of(value));
   }
 
   public Complex complexDensity() {
@@ -169,6 +221,18 @@ public record Medium(
 
   public double wavelength(double frequency) {
     return speedAt(frequency) / frequency;
+  }
+
+  /** From the units of its sources: dB/cm at 500 kHz, and ml/min/kg. */
+  private static Medium tissue(
+      double density,
+      double speed,
+      double loss,
+      double conductivity,
+      double capacity,
+      double blood) {
+    return new Medium(density, speed, 4 * loss * 5 * Math.log(10), 2)
+        .withThermal(new Thermal(conductivity, capacity, blood * density / 6e7, 1));
   }
 
   private double loss(double frequency) {

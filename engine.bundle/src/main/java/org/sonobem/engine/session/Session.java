@@ -13,12 +13,15 @@ import org.sonobem.api.LimitException;
 import org.sonobem.api.Text;
 import org.sonobem.api.core.Meshing;
 import org.sonobem.api.mesh.Geometry;
+import org.sonobem.api.mesh.LabelMap;
 import org.sonobem.api.mesh.MeshContent;
+import org.sonobem.api.mesh.MeshFiles;
 import org.sonobem.api.mesh.Mirrors;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.Scene;
+import org.sonobem.engine.registry.Plugin;
 import org.sonobem.engine.registry.Registry;
 
 /** The threads, the messages and the memory of one simulation or one workbench. */
@@ -52,12 +55,21 @@ public final class Session implements Meshing.Host, AutoCloseable {
 
   @Override
   public MeshContent read(Path file, List<String> groups) {
+    return meshFiles().call(files -> files.read(file, groups, job));
+  }
+
+  @Override
+  public LabelMap readScan(Path file) {
+    return meshFiles().call(files -> files.readScan(file, job));
+  }
+
+  private Plugin<MeshFiles> meshFiles() {
     if (registry.meshFiles.usable().isEmpty()) {
       throw new InputException(
           "a body's mesh needs the bundle org.sonobem.meshformats. Install and start it, or give"
               + " the body a shape");
     }
-    return registry.meshFiles.best().call(files -> files.read(file, groups, job));
+    return registry.meshFiles.best();
   }
 
   @Override

@@ -57,6 +57,10 @@ final class BodyFiles {
     return stated.isEmpty() ? PatientAxes.UNSTATED : stated.get(0);
   }
 
+  void states(PatientAxes axes, String file) {
+    firstIn.putIfAbsent(axes, file);
+  }
+
   Loaded of(Body body, String name) {
     double metres = body.unit().metres();
     Mirrors own = mirrors.transformed(body.translate().times(-metres), 1 / metres);
@@ -83,7 +87,7 @@ final class BodyFiles {
         host.job().monitor().notice(name + ": " + note);
       }
       if (content.axes() != PatientAxes.UNSTATED) {
-        firstIn.putIfAbsent(content.axes(), name);
+        states(content.axes(), name);
       }
       raw = content.meshIn(body.unit().metres());
     } else {

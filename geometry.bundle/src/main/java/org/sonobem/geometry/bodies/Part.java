@@ -62,6 +62,9 @@ public record Part(
       String name = body.nameAt(i);
       String entry = entries.get(i);
       requireSound(body, name, problem);
+      if (body.origin() instanceof Body.FromScan) {
+        continue;
+      }
       if (body.origin() instanceof Body.FromShape given) {
         parts.add(
             new Part(
@@ -97,6 +100,11 @@ public record Part(
         parts.add(
             own.get(part).named(unique(own.size() == 1 ? name : name + "-" + (part + 1), taken)));
       }
+    }
+    List<Part> tissues = ScanParts.of(problem, host, wanted -> unique(wanted, taken));
+    parts.addAll(tissues);
+    if (!tissues.isEmpty()) {
+      files.states(PatientAxes.RAS, "the scan");
     }
     PatientAxes axes = files.axes();
     return new Fitter(problem, host, wanted -> unique(wanted, taken))

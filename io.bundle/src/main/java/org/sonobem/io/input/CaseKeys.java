@@ -62,7 +62,14 @@ final class CaseKeys {
               "Lets the speed follow the attenuation: the frequency at which speed holds, or true for 1 MHz.");
   private static final Form UNIT = Form.text("m", "cm", "mm", "um", "in");
 
-  static final Form MEDIUM = table(DENSITY, SPEED, LOSS, POWER, DISPERSION);
+  static final List<Form.Key> THERMAL =
+      List.of(
+          QUANTITY.as("conductivity", "Of a tissue, in W/m/K."),
+          QUANTITY.as("heat_capacity", "Of a tissue, in J/kg/K."),
+          QUANTITY.as("perfusion", "Of a tissue, in 1/s, of blood by volume."),
+          QUANTITY.as("absorption_fraction", "The share of the attenuation that becomes heat."));
+
+  static final Form MEDIUM = with(table(DENSITY, SPEED, LOSS, POWER, DISPERSION), THERMAL.stream());
 
   static final Form MATERIAL =
       with(
@@ -73,9 +80,11 @@ final class CaseKeys {
               POWER,
               DISPERSION,
               CONVENTION),
-          Stream.of(
-              QUANTITY.as("shear_speed", "Makes it an elastic solid."),
-              QUANTITY.as("shear_attenuation", "At 1 MHz.")));
+          Stream.concat(
+              Stream.of(
+                  QUANTITY.as("shear_speed", "Makes it an elastic solid."),
+                  QUANTITY.as("shear_attenuation", "At 1 MHz.")),
+              THERMAL.stream()));
 
   private static final String MADE_OF = "A name, or a table of constants.";
 
@@ -237,6 +246,12 @@ final class CaseKeys {
   }
 
   private static Form top(Form source, Form body, Form output) {
+    Form material =
+        body.keys().stream()
+            .filter(key -> key.name().equals("material"))
+            .findAny()
+            .orElseThrow()
+            .form();
     return table(
         TEXT.as("name", "The title of the results."),
         list(either(QUANTITY, FREQUENCIES))
@@ -247,13 +262,8 @@ final class CaseKeys {
             .required(),
         QUANTITY.as("accuracy", "The relative error wanted, from 1e-4 to 0.1."),
         list(body).as("body", "The scatterers."),
-        list(layer(
-                body.keys().stream()
-                    .filter(key -> key.name().equals("material"))
-                    .findAny()
-                    .orElseThrow()
-                    .form()))
-            .as("layer", "Flat and endless. The exterior lies below the first."),
+        scan(material).as("scan", "A label map, whose tissues are bodies."),
+        list(layer(material)).as("layer", "Flat and endless. The exterior lies below the first."),
         either(choice(List.of("auto")), CROP)
             .as("crop", "Solves only the parts of the surfaces that the beams reach."),
         list(MIRROR).as("mirror", "Up to three, at right angles."),
@@ -261,6 +271,22 @@ final class CaseKeys {
         MESH.as("mesh", "How the bodies are meshed."),
         SOLVER.as("solver", "How they are solved."),
         output.as("output", "Where the field is evaluated."));
+  }
+
+  static Form scan(Form material) {
+    return table(
+        PATH.as("file", "A label map as NIfTI or NRRD.").required(),
+        Form.map(either(material, tissue(material)))
+            .as(
+                "tissues",
+                "For each label a material, or a name with one. Other labels are the exterior.")
+            .required());
+  }
+
+  static Form tissue(Form material) {
+    return table(
+        TEXT.as("name", "For the results.").required(),
+        material.as("material", MADE_OF).required());
   }
 
   static Form layer(Form material) {

@@ -13,6 +13,7 @@ import org.sonobem.api.model.Form;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.MaterialLaw;
 import org.sonobem.api.model.Medium;
+import org.sonobem.api.model.Thermal;
 
 /** Reads the exterior and the materials of bodies. */
 record Materials(Extensions<MaterialLaw> laws, Monitor monitor) {
@@ -60,8 +61,30 @@ record Materials(Extensions<MaterialLaw> laws, Monitor monitor) {
     if (parts.size() == 1) {
       medium.forbid(Convention.KEY, "needs impedance or a complex density beside it");
     }
+    if (power != 1
+        && medium
+            .find("attenuation")
+            .filter(it -> it.isText() && it.text().matches("(?i).*mhz.*"))
+            .isPresent()) {
+      medium.forbid(
+          "power",
+          "contradicts an attenuation per MHz, whose power is 1 (one in dB/cm holds at 1 MHz, with any power)");
+    }
     return setting.located(
-        () -> new Medium(density, speed, attenuation, power, dispersion, imaginary));
+        () ->
+            new Medium(density, speed, attenuation, power, dispersion, imaginary, thermal(medium)));
+  }
+
+  private static Optional<Thermal> thermal(Section medium) {
+    if (CaseKeys.THERMAL.stream().allMatch(key -> medium.find(key.name()).isEmpty())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Thermal(
+            medium.require("conductivity", "it in W/m/K").number(),
+            medium.require("heat_capacity", "it in J/kg/K").number(),
+            medium.find("perfusion").map(CaseValue::number).orElse(0.0),
+            medium.find("absorption_fraction").map(CaseValue::number).orElse(1.0)));
   }
 
   /** The frequency at which the speed holds: unless it is given, that of the attenuation. */

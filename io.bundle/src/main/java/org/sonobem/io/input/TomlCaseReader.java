@@ -90,6 +90,7 @@ public final class TomlCaseReader implements CaseReader {
     top.apply("accuracy", CaseValue::number, builder::accuracy);
     top.apply("mirror", TomlCaseReader::mirrors, builder::mirrors);
     top.apply("layer", setting -> Windows.layers(setting, materials), builder::layers);
+    top.apply("scan", setting -> ScanTable.read(setting, materials), builder::scan);
     top.apply("crop", Windows::crop, builder::crop);
     top.apply("mesh", TomlCaseReader::mesh, builder::mesh);
     top.apply("solver", TomlCaseReader::solver, builder::solver);

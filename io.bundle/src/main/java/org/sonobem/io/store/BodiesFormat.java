@@ -15,6 +15,7 @@ import org.sonobem.api.model.ElasticMedium;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.Skin;
+import org.sonobem.api.model.Thermal;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.io.json.Json;
 import org.sonobem.io.json.JsonObject;
@@ -88,6 +89,15 @@ final class BodiesFormat {
             if (medium.imaginaryDensity() > 0) {
               entry.put("imaginary_density", medium.imaginaryDensity());
             }
+            medium
+                .thermal()
+                .ifPresent(
+                    thermal -> {
+                      entry.put("conductivity", thermal.conductivity());
+                      entry.put("heat_capacity", thermal.heatCapacity());
+                      entry.put("perfusion", thermal.perfusion());
+                      entry.put("absorption_fraction", thermal.absorptionFraction());
+                    });
             yield "medium";
           }
           case ELASTIC -> {
@@ -160,11 +170,21 @@ final class BodiesFormat {
 
   static Medium medium(JsonObject entry) throws IOException {
     double dispersion = entry.optionalNumber("dispersion_hz").orElse(0);
-    return Medium.of(
-            entry.number("density"), entry.number(dispersion == 0 ? "speed" : "dispersive_speed"))
-        .withAttenuation(entry.number("attenuation"), entry.number("power"))
-        .withDispersion(dispersion)
-        .withImaginaryDensity(entry.optionalNumber("imaginary_density").orElse(0));
+    Medium medium =
+        Medium.of(
+                entry.number("density"),
+                entry.number(dispersion == 0 ? "speed" : "dispersive_speed"))
+            .withAttenuation(entry.number("attenuation"), entry.number("power"))
+            .withDispersion(dispersion)
+            .withImaginaryDensity(entry.optionalNumber("imaginary_density").orElse(0));
+    return entry.has("conductivity")
+        ? medium.withThermal(
+            new Thermal(
+                entry.number("conductivity"),
+                entry.number("heat_capacity"),
+                entry.number("perfusion"),
+                entry.number("absorption_fraction")))
+        : medium;
   }
 
   private static Material material(JsonObject entry) throws IOException {

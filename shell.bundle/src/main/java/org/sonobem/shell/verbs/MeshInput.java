@@ -14,10 +14,12 @@ import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Geometry;
+import org.sonobem.api.mesh.LabelMap;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.MeshContent;
 import org.sonobem.api.mesh.MeshFiles;
 import org.sonobem.api.mesh.MeshStatistics;
+import org.sonobem.api.mesh.PatientAxes;
 import org.sonobem.api.mesh.RepairMode;
 import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.api.model.LengthUnit;
@@ -76,18 +78,59 @@ final class MeshInput {
 
   /** The file's bodies in metres, and what was changed. Messages give places in the file's unit. */
   RepairedMesh read(Path file, Services services, Job job) {
-    return repaired(content(file, services, job), file, services, job);
+    return stated(file, services, job).surfaces();
   }
 
-  MeshContent content(Path file, Services services, Job job) {
+  /** Surfaces, with the axes that their file states. */
+  record Stated(RepairedMesh surfaces, PatientAxes axes) {}
+
+  Stated stated(Path file, Services services, Job job) {
     if (services.all(MeshFiles.class).isEmpty()) {
       throw new InputException(
           "mesh files need the bundle org.sonobem.meshformats. Install and start it.");
     }
-    return services.get(MeshFiles.class).read(file, groups, job);
+    MeshFiles files = services.get(MeshFiles.class);
+    if (files.isScan(file)) {
+      return new Stated(
+          boundaries(files.readScan(file, job), services.get(Geometry.class), job),
+          PatientAxes.RAS);
+    }
+    MeshContent content = files.read(file, groups, job);
+    return new Stated(repaired(content, file, services, job), content.axes());
   }
 
-  RepairedMesh repaired(MeshContent content, Path file, Services services, Job job) {
+  /** A body for each label but 0, or for those that are picked as groups. */
+  private RepairedMesh boundaries(LabelMap scan, Geometry geometry, Job job) {
+    if (unit != null || repair != RepairMode.AUTO) {
+      throw new InputException(
+          "an image states its unit, and needs no repair. Leave out --unit and --repair.");
+    }
+    List<Integer> labels =
+        scan.distinct().stream()
+            .filter(label -> groups.isEmpty() ? label != 0 : groups.contains(label.toString()))
+            .toList();
+    if (labels.size() < groups.size()) {
+      throw new InputException(
+          "--group must name labels of the image, which has " + scan.distinct() + ".");
+    }
+    RepairedMesh all = geometry.boundaries(scan, labels, job);
+    List<Mesh> bodies = new ArrayList<>();
+    List<String> notes = new ArrayList<>(scan.notes());
+    notes.addAll(all.repairs());
+    for (int i = 0; i < labels.size(); i++) {
+      boolean kept = all.bodies().get(i).triangleCount() > 0 && bodies.add(all.bodies().get(i));
+      notes.add(
+          "label "
+              + labels.get(i)
+              + (kept ? " is body " + bodies.size() : " has only specks, and no body"));
+    }
+    if (bodies.isEmpty()) {
+      throw new InputException("the image has no label but 0, or only specks. Segment it first.");
+    }
+    return new RepairedMesh(bodies, notes, 0);
+  }
+
+  private RepairedMesh repaired(MeshContent content, Path file, Services services, Job job) {
     double metres = unit().metres();
     RepairedMesh repaired =
         services.get(Geometry.class).repair(content.meshIn(metres), "" + file, repair, job);

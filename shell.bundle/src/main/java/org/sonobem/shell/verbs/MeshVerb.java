@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
@@ -13,13 +14,15 @@ import org.sonobem.api.Text;
 import org.sonobem.api.mesh.Geometry;
 import org.sonobem.api.mesh.Landmarks;
 import org.sonobem.api.mesh.Mesh;
-import org.sonobem.api.mesh.MeshContent;
 import org.sonobem.api.mesh.MeshFiles;
 import org.sonobem.api.mesh.RemeshRequest;
 import org.sonobem.api.mesh.RemeshedBody;
 import org.sonobem.api.mesh.RepairedMesh;
 import org.sonobem.api.mesh.Sizing;
 import org.sonobem.api.model.LengthUnit;
+import org.sonobem.api.simulation.CaseReader;
+import org.sonobem.api.simulation.MeshedBody;
+import org.sonobem.api.simulation.Simulation;
 import org.sonobem.shell.console.Console;
 import org.sonobem.shell.console.Layout;
 import org.sonobem.shell.console.Status;
@@ -30,12 +33,15 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "mesh",
-    description = {"Repair, remesh and convert a mesh file.", "The file written is in metres."})
+    description = {
+      "Repair, remesh and convert a mesh file, or write the surfaces of a scan.",
+      "The file written is in metres."
+    })
 final class MeshVerb extends Verb {
   private static final Pattern LENGTH =
       Pattern.compile("((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*(\\p{L}*)");
 
-  @Parameters(paramLabel = "IN", description = "The mesh file to read.")
+  @Parameters(paramLabel = "IN", description = "The mesh file, label map or case file to read.")
   Path file = Path.of("");
 
   @Option(
@@ -68,8 +74,9 @@ final class MeshVerb extends Verb {
         size == null ? OptionalDouble.empty() : OptionalDouble.of(metres(size, input.unit()));
     Geometry geometry = services.get(Geometry.class);
     try (Job job = threads.job(console)) {
-      MeshContent content = input.content(file, services, job);
-      RepairedMesh repaired = input.repaired(content, file, services, job);
+      MeshInput.Stated content =
+          CheckVerb.isCase(file) ? solved(services, console) : input.stated(file, services, job);
+      RepairedMesh repaired = content.surfaces();
       repaired.repairs().forEach(console::notice);
       List<Mesh> bodies =
           edge.isEmpty()
@@ -83,6 +90,32 @@ final class MeshVerb extends Verb {
     }
     console.summary("Wrote " + output + ", in metres.");
     return Status.DONE;
+  }
+
+  /** The surfaces of a case, as they would be solved at its highest frequency. */
+  private MeshInput.Stated solved(Services services, Console console) {
+    if (input.isGiven() || size != null) {
+      throw new InputException(
+          "--unit, --group, --repair and --size are for mesh files. In "
+              + file
+              + ", set them for each body.");
+    }
+    List<MeshedBody> bodies =
+        services
+            .get(Simulation.class)
+            .check(services.get(CaseReader.class).read(file, console), console)
+            .bodies();
+    if (bodies.isEmpty()) {
+      throw new InputException(
+          file + " has no surface to write. Give it a body, a layer or a scan.");
+    }
+    List<String> names =
+        IntStream.range(0, bodies.size())
+            .mapToObj(i -> Text.quoted(bodies.get(i).name()) + " is body " + (i + 1))
+            .toList();
+    return new MeshInput.Stated(
+        new RepairedMesh(bodies.stream().map(MeshedBody::mesh).toList(), names, 0),
+        bodies.get(0).skin().axes());
   }
 
   private List<Mesh> remesh(List<Mesh> bodies, double edge, Geometry geometry, Job job) {
