@@ -79,7 +79,12 @@ record PatchSizes(Case problem, Fineness fineness) {
 
   private double size(Skin skin, int tag, double[] areas) {
     Skin.Zone zone = skin.zones().get(tag);
-    Body body = problem.bodies().get(problem.bodyNames().indexOf(zone.body()));
+    int place = problem.bodyNames().indexOf(zone.body());
+    if (place < 0) {
+      // A scan's pocket is none of the case's bodies.
+      return Double.POSITIVE_INFINITY;
+    }
+    Body body = problem.bodies().get(place);
     double size = body.elementSize().orElse(Double.POSITIVE_INFINITY) * body.unit().metres();
     for (String patch : zone.patches()) {
       double area =

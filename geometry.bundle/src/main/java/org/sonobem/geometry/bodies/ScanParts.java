@@ -79,7 +79,7 @@ final class ScanParts {
                       new Body.FromMesh(shell.mesh()),
                       0,
                       Skin.PLAIN,
-                      Part.Fitting.DRAFT)));
+                      Part.Fitting.NONE)));
       if (tissue > 0 && own.isEmpty()) {
         monitor.warning(
             name

@@ -20,6 +20,12 @@ final class TissuePieces {
   private final IntList tissues = new IntList();
   private final double[] volumes;
 
+  /**
+   * Of each tissue, the voxels that widening gave to another, and that lie beside none of its
+   * pieces.
+   */
+  final int[] orphans = new int[Byte.MAX_VALUE + 1];
+
   TissuePieces(Voxels voxels, Job job) {
     ofVoxel = new int[voxels.tissues.length];
     Arrays.fill(ofVoxel, -1);
@@ -32,11 +38,12 @@ final class TissuePieces {
     }
     volumes = new double[count()];
     for (int voxel = 0; voxel < ofVoxel.length; voxel++) {
-      volumes[
-          ofVoxel[
-              voxels.given[voxel] == voxels.tissues[voxel]
-                  ? voxel
-                  : voxels.beside(voxel, voxels.given[voxel])]]++;
+      int owner =
+          voxels.given[voxel] == voxels.tissues[voxel]
+              ? voxel
+              : voxels.beside(voxel, voxels.given[voxel]);
+      volumes[ofVoxel[owner]]++;
+      orphans[voxels.given[voxel]] += voxels.given[voxel] == voxels.tissues[owner] ? 0 : 1;
     }
   }
 

@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sonobem.api.Job;
 import org.sonobem.api.mesh.LabelMap;
 
@@ -82,7 +84,9 @@ final class Voxels {
     }
     dropSpecks(job);
     given = tissues.clone();
-    compose(thinness(), job);
+    double[] thinness = thinness();
+    compose(thinness, true, job);
+    compose(thinness, false, job);
     dropSpecks(job);
   }
 
@@ -169,10 +173,12 @@ final class Voxels {
   }
 
   /**
-   * A voxel only ever goes to a thinner tissue, so this ends, and a layer one voxel thin stays
-   * closed.
+   * Widens the contacts, so that a layer one voxel thin stays closed.
+   *
+   * @param layers whether a tissue that meets itself comes first, and each voxel changes only once.
+   *     Otherwise a voxel only ever goes to a thinner tissue, which ends with no contact left
    */
-  private void compose(double[] thinness, Job job) {
+  private void compose(double[] thinness, boolean layers, Job job) {
     Deque<Integer> open = new ArrayDeque<>();
     for (int cube = 0; cube + corners[7] < tissues.length; cube++) {
       if (cube % strides[2] == 0) {
@@ -182,7 +188,7 @@ final class Voxels {
         open.add(cube);
       }
       while (!open.isEmpty()) {
-        int changed = widened(open.remove(), thinness);
+        int changed = widened(open.remove(), thinness, layers);
         for (int corner = 0; changed >= 0 && corner < 8; corner++) {
           open.add(changed - corners[corner]);
         }
@@ -200,27 +206,37 @@ final class Voxels {
   }
 
   /** Mends one contact in a cube, and gives the voxel that it changed; −1 if there is none. */
-  private int widened(int cube, double[] thinness) {
+  private int widened(int cube, double[] thinness, boolean layers) {
     for (int[] sides : DIAGONALS) {
       if (!shareTissue(cube, sides[0], sides[1])) {
-        int thinnest =
-            voxels(cube, sides[0] | sides[1])
-                .reduce((a, b) -> thinness[tissues[b]] > thinness[tissues[a]] ? b : a)
+        Comparator<Integer> thinner = Comparator.comparingDouble(voxel -> thinness[tissues[voxel]]);
+        int[] even =
+            Arrays.stream(sides)
+                .filter(
+                    side ->
+                        layers && voxels(cube, side).map(it -> tissues[it]).distinct().count() == 1)
+                .toArray();
+        int winner =
+            voxels(cube, even.length == 1 ? even[0] : sides[0] | sides[1])
+                .max(thinner)
                 .orElseThrow();
-        byte tissue = tissues[thinnest];
-        int across = voxels(cube, sides[0]).anyMatch(it -> it == thinnest) ? sides[1] : sides[0];
-        int voxel =
+        byte tissue = tissues[winner];
+        int across = voxels(cube, sides[0]).anyMatch(it -> it == winner) ? sides[1] : sides[0];
+        Optional<Integer> loser =
             voxels(cube, across)
-                .boxed()
+                .filter(it -> !layers || tissues[it] == given[it])
                 .max(
-                    Comparator.comparingLong(
-                        it ->
-                            Arrays.stream(neighbours)
-                                .filter(step -> tissues[it + step] == tissue)
-                                .count()))
-                .orElseThrow();
-        tissues[voxel] = tissue;
-        return voxel;
+                    thinner
+                        .reversed()
+                        .thenComparingLong(
+                            it ->
+                                Arrays.stream(neighbours)
+                                    .filter(step -> tissues[it + step] == tissue)
+                                    .count()));
+        if (loser.isPresent()) {
+          tissues[loser.get()] = tissue;
+          return loser.get();
+        }
       }
     }
     return -1;
@@ -238,9 +254,9 @@ final class Voxels {
     return false;
   }
 
-  private IntStream voxels(int cube, int bits) {
+  private Stream<Integer> voxels(int cube, int bits) {
     return IntStream.range(0, 8)
         .filter(corner -> (bits >> corner & 1) != 0)
-        .map(corner -> cube + corners[corner]);
+        .mapToObj(corner -> cube + corners[corner]);
   }
 }
