@@ -1,73 +1,162 @@
 package org.sonobem.focusing;
 
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.AbstractService;
 import org.sonobem.api.ComplexVector;
+import org.sonobem.api.Spelling;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.analysis.Analysis;
 import org.sonobem.api.analysis.Outcome;
-import org.sonobem.api.analysis.PlacedSource;
 import org.sonobem.api.analysis.SoundField;
 import org.sonobem.api.analysis.Workflow;
 import org.sonobem.api.field.Emitter;
 import org.sonobem.api.field.Focusing;
 import org.sonobem.api.field.IncidentField;
-import org.sonobem.api.field.PotentialRequest;
 import org.sonobem.api.field.Propagation;
 import org.sonobem.api.mesh.Location;
+import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Source;
-import org.sonobem.api.operator.Traces;
 import org.sonobem.api.simulation.Findings;
-import org.sonobem.api.simulation.Run;
+import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Scene;
-import org.sonobem.api.simulation.Table;
 import org.sonobem.api.simulation.Topology;
 
 /**
- * Finds the phases that focus arrays through the bodies, by one solve with a source at the focus,
- * and lists them in {@code phases.csv}.
+ * Finds the weights that focus arrays through the bodies, and their elements' fields, by one solve
+ * with a source at each point.
  */
 @Component
 public final class CorrectedArrays extends AbstractService implements Workflow, Analysis {
-  private static final int BATCH = 16;
 
   public CorrectedArrays() {
     super(Focusing.WORKFLOW, "the phases that focus an array through the bodies");
   }
 
+  /** At the foci, and then at the listeners. */
   @Override
   public List<Source> pilots(Source source, Emitter emitter, Scene scene) {
-    Vec3 focus = emitter.focusing().orElseThrow().focus();
-    Location place = scene.regions().locate(focus);
+    Focusing focusing = emitter.focusing().orElseThrow();
+    Focusing.Request request = focusing.request();
+    for (String name : request.spare()) {
+      if (named(List.of(name), scene).isEmpty()) {
+        throw source
+            .parameters()
+            .invalid(
+                "optimise",
+                "is to spare "
+                    + Text.quoted(name)
+                    + ", which is no body. "
+                    + Spelling.hint(
+                        name,
+                        scene.bodies().stream()
+                            .flatMap(body -> body.caseNames().stream())
+                            .distinct()
+                            .toList()));
+      }
+    }
+    return Stream.of(
+            Stream.of(focusing.focus())
+                .filter(it -> request.corrects())
+                .map(it -> pilot(it, "focus", source, scene)),
+            request.foci().stream().map(it -> pilot(it, "optimise", source, scene)),
+            request.listeners().stream().map(it -> pilot(it, "element_fields", source, scene)))
+        .flatMap(all -> all)
+        .toList();
+  }
+
+  @Override
+  public Map<String, Object> found(Emitter emitter, SoundField pilots) {
+    Focusing focusing = emitter.focusing().orElseThrow();
+    Focusing.Request request = focusing.request();
+    int region = pilots.scene().regionOf(emitter);
+    Propagation medium = pilots.scene().propagation(region, pilots.kernel());
+    List<IncidentField> elements =
+        focusing.elements().stream().map(it -> it.alone().field(medium)).toList();
+    List<ComplexVector> pressures = Reciprocity.pressures(pilots, region, elements);
+    int foci = pressures.size() - request.listeners().size();
+    Map<String, Object> found = new HashMap<>();
+    found.put(Focusing.FOUND, Collections.nCopies(elements.size(), 0.0));
+    if (request.corrects()) {
+      double wanted = freePhase(focusing, elements, medium);
+      found.put(
+          Focusing.FOUND,
+          entries(
+              pressures.get(0),
+              it -> Math.toDegrees(Math.IEEEremainder(wanted - it.arg(), 2 * Math.PI))));
+    } else if (foci > 0) {
+      Weights best = new Weights(pressures.subList(0, foci), pilots.job());
+      ComplexVector weights =
+          request.spare().isEmpty()
+              ? best.plain()
+              : best.sparing(Mesh.join(named(request.spare(), pilots.scene())), elements);
+      if (!request.spare().isEmpty()) {
+        pilots
+            .job()
+            .monitor()
+            .notice(
+                "To spare "
+                    + String.join(" and ", request.spare())
+                    + " at the same focal pressure, the array takes "
+                    + Text.number(Math.pow(weights.norm() / best.plain().norm(), 2))
+                    + " times the power, and its loudest element "
+                    + Text.number(Weights.largest(weights))
+                    + " times the amplitude that is given.");
+      }
+      found.put(Focusing.FOUND, entries(weights, it -> Math.toDegrees(it.arg())));
+      found.put(Focusing.FOUND_AMPLITUDES, entries(weights, Complex::abs));
+    }
+    if (foci < pressures.size()) {
+      found.put(
+          Focusing.FOUND_FIELDS,
+          pressures.stream().skip(foci).flatMap(own -> entries(own, it -> it).stream()).toList());
+    }
+    return found;
+  }
+
+  @Override
+  public Findings conclude(Outcome outcome) {
+    return ArrayTables.of(outcome);
+  }
+
+  private static Source pilot(Vec3 point, String key, Source source, Scene scene) {
+    Location place = scene.regions().locate(point);
     if (!scene.isFilled(Scene.region(place)) || scene.clearance(place) < Scene.ON_SURFACE) {
       String where =
           Scene.region(place) == Topology.BEHIND
               ? "behind a mirror"
               : "on or inside body " + Text.quoted(scene.bodies().get(place.body()).name());
-      String problem = "takes a point source to correct the phases, but lies " + where;
+      String problem =
+          key.equals("focus")
+              ? "takes a point source to correct the phases, but lies "
+              : "takes a point source at " + Text.point(point) + ", which lies ";
       throw source
           .parameters()
-          .invalid("focus", problem + ". Move it into a fluid, and off the surfaces");
+          .invalid(key, problem + where + ". Move it into a fluid, and off the surfaces");
     }
-    return List.of(
-        Source.point(focus).with("amplitude", 1 / (4 * Math.PI)).named("pilot at the focus"));
+    return Source.point(point)
+        .with("amplitude", 1 / (4 * Math.PI))
+        .named(key.equals("focus") ? "pilot at the focus" : "pilot at " + Text.point(point));
   }
 
-  /** All arrive with the phase that the array would have there without the bodies. */
-  @Override
-  public Map<String, Object> found(Emitter emitter, SoundField pilot) {
-    Focusing focusing = emitter.focusing().orElseThrow();
-    Scene scene = pilot.scene();
-    int region = scene.regionOf(emitter);
-    Propagation medium = scene.propagation(region, pilot.kernel());
-    List<IncidentField> elements =
-        focusing.elements().stream().map(it -> it.alone().field(medium)).toList();
+  private static List<Mesh> named(List<String> names, Scene scene) {
+    return scene.bodies().stream()
+        .filter(body -> !Collections.disjoint(body.caseNames(), names))
+        .map(MeshedBody::mesh)
+        .toList();
+  }
+
+  /** That which the array would have at its focus without the bodies. */
+  private static double freePhase(
+      Focusing focusing, List<IncidentField> elements, Propagation medium) {
     Vec3 middle =
         focusing.elements().stream()
             .map(Focusing.Element::centre)
@@ -78,87 +167,15 @@ public final class CorrectedArrays extends AbstractService implements Workflow, 
       double delay =
           focusing.focus().distanceTo(middle)
               - focusing.focus().distanceTo(focusing.elements().get(i).centre());
-      Complex turn = Complex.ofCis(medium.wavenumber().getReal() * delay);
-      free = free.add(at(focusing.focus(), elements.get(i)).multiply(turn));
+      free =
+          free.add(
+              Reciprocity.at(focusing.focus(), elements.get(i))
+                  .multiply(Complex.ofCis(medium.wavenumber().getReal() * delay)));
     }
-    double wanted = free.arg();
-    return Map.of(
-        Focusing.FOUND,
-        pressures(pilot, region, elements).stream()
-            .map(
-                pressure ->
-                    Math.toDegrees(Math.IEEEremainder(wanted - pressure.arg(), 2 * Math.PI)))
-            .toList());
+    return free.arg();
   }
 
-  @Override
-  public Findings conclude(Outcome outcome) {
-    List<List<Object>> rows = new ArrayList<>();
-    for (Run run : outcome.runs()) {
-      if (run.sources().stream().noneMatch(it -> it.source().parameters().has(Focusing.FOUND))) {
-        continue;
-      }
-      int element = 0;
-      for (Focusing array :
-          outcome.emitters(run).stream().flatMap(it -> it.focusing().stream()).toList()) {
-        for (int own = 0; own < array.phases().size(); own++) {
-          Vec3 at = array.elements().get(own).centre();
-          double phase = Math.IEEEremainder(array.phases().get(own), 360);
-          rows.add(List.of(run.index(), run.frequency(), element++, at.x(), at.y(), at.z(), phase));
-        }
-      }
-    }
-    List<String> columns = List.of("run", "frequency_hz", "element", "x", "y", "z", "phase_deg");
-    return rows.isEmpty()
-        ? Findings.NONE
-        : Findings.builder().table(new Table("phases", "Corrected phases", columns, rows)).build();
-  }
-
-  /**
-   * By reciprocity, each field's total pressure at the pilot's place, times the density at its
-   * source over that there.
-   *
-   * @param field that of one run, whose incident field is Green's function
-   * @param sources incident fields in one region, without their images
-   */
-  private static List<Complex> pressures(
-      SoundField field, int region, List<IncidentField> sources) {
-    Scene scene = field.scene();
-    Run pilot = field.runs().get(0);
-    PlacedSource point = field.source(pilot);
-    Traces densities = field.densities(pilot, region);
-    PotentialRequest request =
-        new PotentialRequest(scene.meshes(region), scene.wavenumber(region), field.kernel());
-    List<Complex> pressures = new ArrayList<>();
-    for (int from = 0; from < sources.size(); from += BATCH) {
-      List<IncidentField> batch =
-          sources.subList(from, Math.min(sources.size(), from + BATCH)).stream()
-              .map(it -> it.withImages(scene.mirrors(region)))
-              .toList();
-      List<Traces> loads = field.potentials().loads(request, batch, field.job());
-      for (int i = 0; i < batch.size(); i++) {
-        Complex direct =
-            point.fields().containsKey(region)
-                ? at(point.sites().get(0), batch.get(i))
-                : Complex.ZERO;
-        pressures.add(
-            product(densities.neumann(), loads.get(i).dirichlet())
-                .subtract(product(densities.dirichlet(), loads.get(i).neumann()))
-                .add(direct));
-      }
-    }
-    return pressures;
-  }
-
-  private static Complex at(Vec3 point, IncidentField field) {
-    ComplexVector pressure = new ComplexVector(1);
-    field.evaluate(Vec3.flatten(List.of(point)), pressure, null);
-    return pressure.get(0);
-  }
-
-  private static Complex product(ComplexVector x, ComplexVector y) {
-    return IntStream.range(0, x.size())
-        .mapToObj(i -> x.get(i).multiply(y.get(i)))
-        .reduce(Complex.ZERO, Complex::add);
+  private static <T> List<T> entries(ComplexVector vector, Function<Complex, T> part) {
+    return IntStream.range(0, vector.size()).mapToObj(vector::get).map(part).toList();
   }
 }

@@ -15,6 +15,7 @@ import org.sonobem.api.simulation.Findings;
 import org.sonobem.api.simulation.Focus;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.VolumeField;
+import org.sonobem.linalg.FocalSpot;
 
 /** Measures the loudest spot of each volume of each run. */
 @Component

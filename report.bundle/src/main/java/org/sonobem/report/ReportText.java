@@ -17,6 +17,7 @@ import org.sonobem.api.Thinning;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Skin;
+import org.sonobem.api.simulation.Caveat;
 import org.sonobem.api.simulation.ExcessiveError;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Result;
@@ -89,6 +90,9 @@ final class ReportText {
     html.element("p.kind", "Sonobem · " + Text.word(result.kind())).element("h1", result.title());
     html.close("header");
     verdict();
+    result
+        .attachments(Caveat.class)
+        .forEach(it -> html.element("section.verdict doubtful", it.text()));
     result.description().forEach(paragraph -> html.element("p.description", paragraph));
     // A long table, or one of runs, is data for its file, and would push the figures out of sight.
     Predicate<Table> leads = t -> t.rows().size() <= MAX_ITEMS && !t.columns().contains("run");

@@ -33,6 +33,7 @@ public final class ReportWriter implements ResultWriter, ScenePainter {
           "marks.js",
           "surface.js",
           "plane.js",
+          "overlay.js",
           "directivity.js",
           "charts.js",
           "report.js");
@@ -84,6 +85,7 @@ public final class ReportWriter implements ResultWriter, ScenePainter {
   private void writePage(OutputStream out, Result result, Job job) throws IOException {
     Map<String, Object> figures = ChartData.of(result);
     figures.put("surfaces", SurfaceData.of(result, job));
+    figures.put("overlays", OverlayData.of(result));
     figures.put("planes", PlaneData.of(result, job));
     result.runs().stream()
         .findFirst()

@@ -50,15 +50,12 @@ class PlaneFigure extends CanvasFigure {
   paint(context, width, height) {
     const { view, field, unit, image, outline } = this.select();
     const [spanU, spanV] = [view.u[1] - view.u[0], view.v[1] - view.v[0]];
-    const room = { width: Math.max(1, width - 72 - COLOUR_BAR_WIDTH), height: height - 76 };
-    const scale = Math.min(room.width / spanU, room.height / spanV);
-    const left = 60 + (room.width - scale * spanU) / 2;
-    const top = 34 + (room.height - scale * spanV) / 2;
-    const frame = { left, top, right: left + scale * spanU, bottom: top + scale * spanV };
+    const { frame, x: wholeX, y: wholeY } = fitPlane(view, width, height);
+    const { left, top } = frame;
     const extent = [[left, top], [frame.right, frame.bottom]];
     this.zoom.extent(extent).translateExtent(extent);
-    const x = (this.x = this.transform.rescaleX(d3.scaleLinear(view.u, [left, frame.right])));
-    const y = (this.y = this.transform.rescaleY(d3.scaleLinear(view.v, [frame.bottom, top])));
+    const x = (this.x = this.transform.rescaleX(wholeX));
+    const y = (this.y = this.transform.rescaleY(wholeY));
 
     context.save();
     context.beginPath();
@@ -81,9 +78,23 @@ class PlaneFigure extends CanvasFigure {
     drawPlaneAxes(context, frame, x, y, view.axes, unit);
     const across = 'xyz'.replace(view.axes[0], '').replace(view.axes[1], '');
     drawTitle(context, `${view.title} at ${across} = ${formatNumber(view.offset / unit.metres)} ${unit.name} · ${view.label}`);
-    const barHeight = Math.max(160, frame.bottom - top);
-    drawColourBar(context, field, frame.right + 12, (top + frame.bottom - barHeight) / 2, barHeight);
+    drawPlaneColours(context, field, frame);
   }
+}
+
+/** The largest frame that shows the ranges u and v at equal scales, and those scales. */
+function fitPlane({ u, v }, width, height) {
+  const room = { width: Math.max(1, width - 72 - COLOUR_BAR_WIDTH), height: height - 76 };
+  const scale = Math.min(room.width / (u[1] - u[0]), room.height / (v[1] - v[0]));
+  const left = 60 + (room.width - scale * (u[1] - u[0])) / 2;
+  const top = 34 + (room.height - scale * (v[1] - v[0])) / 2;
+  const frame = { left, top, right: left + scale * (u[1] - u[0]), bottom: top + scale * (v[1] - v[0]) };
+  return { frame, x: d3.scaleLinear(u, [left, frame.right]), y: d3.scaleLinear(v, [frame.bottom, top]) };
+}
+
+function drawPlaneColours(context, colours, { top, right, bottom }) {
+  const height = Math.max(160, bottom - top);
+  drawColourBar(context, colours, right + 12, (top + bottom - height) / 2, height);
 }
 
 function drawPlaneAxes(context, { left, top, right, bottom }, x, y, names, unit) {

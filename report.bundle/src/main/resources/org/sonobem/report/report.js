@@ -14,10 +14,11 @@ function show(Kind, data) {
 
 {
   const {
-    scene, surfaces, referencePressure, planes = [], patterns = [], maps = [], levelMaps = [], charts = [], convergence = [], costs = [],
+    scene, surfaces, referencePressure, overlays = [], planes = [], patterns = [], maps = [], levelMaps = [], charts = [], convergence = [], costs = [],
   } = JSON.parse(document.getElementById('data').textContent);
   QUANTITIES.push(soundLevel(referencePressure));
   if (scene) show(SceneFigure, scene);
+  overlays.forEach(views => show(OverlayFigure, views));
   levelMaps.forEach(map => show(LevelMapFigure, map));
   charts.forEach(chart => show(SeriesFigure, chart));
   if (surfaces?.views.length) show(SurfaceFigure, surfaces);

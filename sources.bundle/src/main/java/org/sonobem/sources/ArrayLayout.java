@@ -10,12 +10,12 @@ import org.sonobem.api.field.Parameters;
 
 /** Places the elements of an array, from a list or a grid. */
 final class ArrayLayout {
-  private static final String ELEMENTS = "elements";
+  static final String ELEMENTS = "elements";
   private static final String GRID = "grid";
   private static final String PITCH = "pitch";
 
-  private static final String FACING = "facing";
-  private static final String NORMALS = "normals";
+  static final String FACING = "facing";
+  static final String NORMALS = "normals";
   private static final String ELEMENT_RADIUS = "element_radius";
   private static final String ELEMENT_SIZE = "element_size";
   private static final int MOST_ELEMENTS = 16_384;

@@ -1,6 +1,7 @@
 package org.sonobem.sources;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.service.component.annotations.Component;
@@ -15,7 +16,6 @@ import org.sonobem.sources.Transducer.Element;
 /** A focused bowl: a spherical cap, placed by its apex, its focus, or both. */
 @Component
 public final class BowlType extends AbstractService implements SourceType {
-  private static final String FOCAL_LENGTH = "focal_length";
 
   /** The rim integral degenerates at the hemisphere. */
   private static final double WIDEST = 0.99999;
@@ -29,11 +29,20 @@ public final class BowlType extends AbstractService implements SourceType {
 
   @Override
   public Set<String> keys() {
-    return Keys.ofTransducer(Keys.FOCUS, FOCAL_LENGTH, Keys.RADIUS, Keys.INNER_RADIUS);
+    return Keys.ofTransducer(Keys.FOCUS, Keys.FOCAL_LENGTH, Keys.RADIUS, Keys.INNER_RADIUS);
   }
 
   @Override
-  public List<Emitter> expand(Parameters parameters) {
+  public Set<String> strengths() {
+    return Keys.STRENGTHS;
+  }
+
+  @Override
+  public List<Emitter> expand(Parameters given) {
+    Parameters placed = Aim.placed(given);
+    boolean isFixed =
+        given.has(Aim.POSE) || (placed.has(Keys.POSITION) && placed.has(Keys.FOCAL_LENGTH));
+    Parameters parameters = isFixed ? placed : Aim.focused(placed);
     double radius = parameters.positive(Keys.RADIUS);
     Cap face =
         parameters.has(Keys.POSITION) && parameters.has(Keys.FOCUS)
@@ -52,13 +61,14 @@ public final class BowlType extends AbstractService implements SourceType {
     return List.of(
         new Transducer(
             "bowl at " + Keys.shown(face.ringCentre(0)),
+            Aim.beam(parameters, face.ringCentre(0), face.axis(), Optional.of(face.focus())),
             Drive.of(parameters),
             List.of(new Element(face, hole, Complex.ONE, 0))));
   }
 
   private static Cap alongDirection(Parameters parameters, double radius) {
     Vec3 axis = parameters.direction(Keys.DIRECTION);
-    double length = parameters.positive(FOCAL_LENGTH);
+    double length = parameters.positive(Keys.FOCAL_LENGTH);
     Vec3 focus =
         parameters.has(Keys.FOCUS)
             ? parameters.vector(Keys.FOCUS)
@@ -73,9 +83,9 @@ public final class BowlType extends AbstractService implements SourceType {
     if (!(length > 0 && Double.isFinite(length))) {
       throw parameters.invalid(Keys.FOCUS, "must be one focal length from the apex, 'position'");
     }
-    if (Math.abs(parameters.number(FOCAL_LENGTH, length) - length) > AGREEMENT * length) {
+    if (Math.abs(parameters.number(Keys.FOCAL_LENGTH, length) - length) > AGREEMENT * length) {
       throw parameters.invalid(
-          FOCAL_LENGTH,
+          Keys.FOCAL_LENGTH,
           "disagrees with 'position' and 'focus', which are "
               + Keys.shown(length)
               + " apart; leave it out");

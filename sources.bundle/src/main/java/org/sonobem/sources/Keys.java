@@ -17,14 +17,29 @@ final class Keys {
   static final String DIRECTION = "direction";
   static final String ACROSS = "across";
   static final String FOCUS = "focus";
+  static final String FOCAL_LENGTH = "focal_length";
   static final String RADIUS = "radius";
   static final String INNER_RADIUS = "inner_radius";
+
+  /** A transducer's field is proportional to these. */
+  static final Set<String> STRENGTHS = Set.of(AMPLITUDE, VELOCITY);
 
   private Keys() {}
 
   /** The keys that every transducer has, and some more. */
   static Set<String> ofTransducer(String... more) {
-    Set<String> keys = new HashSet<>(Set.of(POSITION, DIRECTION, AMPLITUDE, VELOCITY, PHASE));
+    Set<String> keys =
+        new HashSet<>(
+            Set.of(
+                POSITION,
+                DIRECTION,
+                AMPLITUDE,
+                VELOCITY,
+                PHASE,
+                Aim.TARGET,
+                Aim.ENTRY,
+                Aim.STAND_OFF,
+                Aim.POSE));
     keys.addAll(Set.of(more));
     return Set.copyOf(keys);
   }

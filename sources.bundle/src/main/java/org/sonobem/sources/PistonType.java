@@ -1,6 +1,7 @@
 package org.sonobem.sources;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.numbers.complex.Complex;
 import org.osgi.service.component.annotations.Component;
@@ -27,7 +28,13 @@ public final class PistonType extends AbstractService implements SourceType {
   }
 
   @Override
-  public List<Emitter> expand(Parameters parameters) {
+  public Set<String> strengths() {
+    return Keys.STRENGTHS;
+  }
+
+  @Override
+  public List<Emitter> expand(Parameters given) {
+    Parameters parameters = Aim.placed(given);
     Vec3 centre = parameters.vector(Keys.POSITION);
     Vec3 axis = parameters.direction(Keys.DIRECTION);
     Keys.requireApart(parameters, SIZE, Keys.RADIUS, Keys.INNER_RADIUS);
@@ -36,7 +43,11 @@ public final class PistonType extends AbstractService implements SourceType {
             ? new Element(Rectangle.of(parameters, SIZE, centre, axis), null, Complex.ONE, 0)
             : round(parameters, centre, axis);
     return List.of(
-        new Transducer("piston at " + Keys.shown(centre), Drive.of(parameters), List.of(element)));
+        new Transducer(
+            "piston at " + Keys.shown(centre),
+            Aim.beam(parameters, centre, axis, Optional.empty()),
+            Drive.of(parameters),
+            List.of(element)));
   }
 
   private static Element round(Parameters parameters, Vec3 centre, Vec3 axis) {

@@ -7,6 +7,7 @@ import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.field.Beam;
 import org.sonobem.api.field.Emitter;
 import org.sonobem.api.field.Focusing;
 import org.sonobem.api.field.IncidentField;
@@ -18,7 +19,8 @@ import org.sonobem.linalg.Vectors;
  * Faces that radiate by the Rayleigh integral p = −2iωρ v ∫ G dS. With the time factor e^(−iωt),
  * that sign makes a large piston send out p = ρ c v e^(ikz).
  */
-record Transducer(String label, Drive drive, List<Element> elements, Optional<Focusing> focusing)
+record Transducer(
+    String label, Beam aim, Drive drive, List<Element> elements, Optional<Focusing> focusing)
     implements Emitter {
   private static final int MOST_SITES = 200_000;
 
@@ -28,8 +30,8 @@ record Transducer(String label, Drive drive, List<Element> elements, Optional<Fo
   /** Quadrature need not follow the rim's mild singularity below this part of its size. */
   private static final double FINEST_DETAIL = 0.003;
 
-  Transducer(String label, Drive drive, List<Element> elements) {
-    this(label, drive, elements, Optional.empty());
+  Transducer(String label, Beam aim, Drive drive, List<Element> elements) {
+    this(label, aim, drive, elements, Optional.empty());
   }
 
   /**
@@ -55,6 +57,11 @@ record Transducer(String label, Drive drive, List<Element> elements, Optional<Fo
       return (isVelocity ? value.multiply(omegaRho) : value.multiply(propagation.wavenumber()))
           .multiplyImaginary(-2);
     }
+  }
+
+  @Override
+  public Optional<Beam> beam() {
+    return Optional.of(aim);
   }
 
   @Override

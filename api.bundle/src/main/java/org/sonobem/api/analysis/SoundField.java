@@ -52,6 +52,9 @@ public interface SoundField {
    */
   SoundField errors();
 
+  /** The same sound, hardly more exact than its traces and much faster: enough for a picture. */
+  SoundField coarse();
+
   /** For sums that {@link #sample} does not offer. */
   Potentials potentials();
 

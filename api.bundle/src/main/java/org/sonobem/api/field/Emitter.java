@@ -27,7 +27,12 @@ public interface Emitter {
     return Optional.empty();
   }
 
-  /** Present for an array whose phases are to be corrected for the bodies. */
+  /** Present for a transducer. */
+  default Optional<Beam> beam() {
+    return Optional.empty();
+  }
+
+  /** Present for an array whose weights or fields are to be found through the bodies. */
   default Optional<Focusing> focusing() {
     return Optional.empty();
   }

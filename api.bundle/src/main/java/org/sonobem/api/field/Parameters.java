@@ -2,6 +2,7 @@ package org.sonobem.api.field;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -51,6 +52,13 @@ public final class Parameters {
     return values;
   }
 
+  /** With one more value, or one replaced, and the same messages. */
+  public Parameters with(String key, Object value) {
+    Map<String, Object> more = new HashMap<>(values);
+    more.put(key, value);
+    return new Parameters(ParameterValues.table(more), prefix, place);
+  }
+
   public boolean has(String key) {
     return values.containsKey(key);
   }
@@ -96,6 +104,13 @@ public final class Parameters {
       return text;
     }
     throw mismatch(key, "a string", value);
+  }
+
+  /** A string, or a list of them. */
+  public List<String> texts(String key) {
+    return isList(key)
+        ? asList(key, "a list of strings").stream().map(item -> with(key, item).text(key)).toList()
+        : List.of(text(key));
   }
 
   /** A file that the case names. It need not exist on a worker, or beside a stored solution. */

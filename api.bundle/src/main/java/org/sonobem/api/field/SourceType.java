@@ -32,6 +32,14 @@ public interface SourceType extends NamedService {
   }
 
   /**
+   * The keys to which its field is proportional, as complex numbers. A stored run then serves for
+   * any other value of them.
+   */
+  default Set<String> strengths() {
+    return Set.of();
+  }
+
+  /**
    * The emitters that an entry stands for, one a run: several for a list of directions. The caller
    * has refused unknown keys.
    *

@@ -133,7 +133,8 @@ public final class StoredSweeps implements AutoCloseable {
       boolean complete =
           sweep.preparation().excitations().stream().allMatch(Excitation::isComplete);
       opened.earlierRuns(
-          complete ? setting : setting + sources, earlier -> adopt(earlier, table, review));
+          complete ? setting : setting + sources,
+          earlier -> table.atAllStrengths(earlier).forEach(run -> adopt(run, table, review)));
     }
     if (table.solved() > known) {
       tell(table.runs(), table.solved() + " of " + table.size());

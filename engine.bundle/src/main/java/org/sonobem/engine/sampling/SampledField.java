@@ -140,6 +140,11 @@ public final class SampledField implements SoundField {
     return new SampledField(field, some, some.stream().map(this::error).toList(), tables);
   }
 
+  @Override
+  public SoundField coarse() {
+    return new SampledField(field.coarse(), runs, waves(runs), tables);
+  }
+
   /** Some of the runs, with the backscatter and its bar for each that is of one plane wave. */
   public List<Run> withTargetStrengths(List<Run> some) {
     List<Run> waves =

@@ -5,8 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
@@ -69,6 +71,26 @@ public record Excitation(String name, List<Member> members) {
         source = source.with(entry.getKey(), entry.getValue());
       }
       return expanded(source, session).get(emission.emitter());
+    }
+
+    /** Its strength over that of an emission which is otherwise the same. */
+    private Optional<Complex> over(Run.Emission solved) {
+      Source own = emission.source();
+      Source other = solved.source();
+      Complex factor = Complex.ONE;
+      for (String key : type.<Set<String>>call(SourceType::strengths)) {
+        if (own.parameters().has(key) && other.parameters().has(key)) {
+          factor =
+              factor
+                  .multiply(own.parameters().complex(key, Complex.ONE))
+                  .divide(other.parameters().complex(key, Complex.ONE));
+          own = own.with(key, 1);
+          other = other.with(key, 1);
+        }
+      }
+      return own.equals(other) && solved.emitter() == emission.emitter()
+          ? Optional.of(factor)
+          : Optional.empty();
     }
 
     /** A workflow adds parameters to those that were asked for. */
@@ -174,6 +196,16 @@ public record Excitation(String name, List<Member> members) {
     return solved.size() == members.size()
         && IntStream.range(0, solved.size())
             .allMatch(i -> members.get(i).isSolvedBy(solved.get(i)));
+  }
+
+  /** The factor that makes a run with these emissions one of this, if one does. */
+  public Optional<Complex> over(List<Run.Emission> solved) {
+    List<Optional<Complex>> factors =
+        IntStream.range(0, solved.size() == members.size() ? solved.size() : 0)
+            .mapToObj(i -> members.get(i).over(solved.get(i)))
+            .distinct()
+            .toList();
+    return factors.size() == 1 ? factors.get(0) : Optional.empty();
   }
 
   /** The members that move a body's own surface. */

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.engine.scene.Excitation;
 
@@ -55,6 +56,27 @@ public final class RunTable {
                 Stream.iterate(1, count -> count + 1)
                     .map(count -> indices.get(new Key(new Repeat(run.frequency(), count), source)))
                     .takeWhile(Objects::nonNull))
+        .toList();
+  }
+
+  /**
+   * The stored run, and what it would be for each source that differs from its own only in
+   * strength.
+   */
+  public List<Run> atAllStrengths(Run run) {
+    // What analyses stored with it need not be proportional.
+    return Stream.concat(
+            Stream.of(run),
+            sourcesByName.getOrDefault(run.source(), List.of()).stream()
+                .filter(source -> run.storedValues().isEmpty())
+                .map(sources::get)
+                .flatMap(
+                    source ->
+                        source
+                            .over(run.sources())
+                            .filter(factor -> !factor.equals(Complex.ONE))
+                            .map(factor -> Superposing.scaled(run, factor, source.emissions()))
+                            .stream()))
         .toList();
   }
 

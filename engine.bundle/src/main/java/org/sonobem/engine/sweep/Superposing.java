@@ -89,6 +89,17 @@ public final class Superposing {
     return all;
   }
 
+  /** A run whose sources sound so many times as loud, and are then these. */
+  public static Run scaled(Run run, Complex factor, List<Run.Emission> sources) {
+    return vectors(
+            new Superposition.Sum(
+                run.source(), sources, List.of(factor), List.of(Complex.ZERO), Map.of()),
+            List.of(run))
+        .toBuilder()
+        .sources(sources)
+        .build();
+  }
+
   /** With the figures of the worst of the runs that it takes. */
   private static Run.Builder summed(Superposition.Sum sum, List<Run> solved) {
     List<Run> taken =

@@ -20,11 +20,7 @@ final class TissuePieces {
   private final IntList tissues = new IntList();
   private final double[] volumes;
 
-  /**
-   * Of each tissue, the voxels that widening gave to another, and that lie beside none of its
-   * pieces.
-   */
-  final int[] orphans = new int[Byte.MAX_VALUE + 1];
+  private int orphans;
 
   TissuePieces(Voxels voxels, Job job) {
     ofVoxel = new int[voxels.tissues.length];
@@ -43,8 +39,13 @@ final class TissuePieces {
               ? voxel
               : voxels.beside(voxel, voxels.given[voxel]);
       volumes[ofVoxel[owner]]++;
-      orphans[voxels.given[voxel]] += voxels.given[voxel] == voxels.tissues[owner] ? 0 : 1;
+      orphans += voxels.given[voxel] == voxels.tissues[owner] ? 0 : 1;
     }
+  }
+
+  /** The voxels that widening gave to another tissue, and that lie beside no piece of their own. */
+  int orphans() {
+    return orphans;
   }
 
   int count() {

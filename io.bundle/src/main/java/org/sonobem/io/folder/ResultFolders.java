@@ -9,10 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
 import org.sonobem.api.Monitor;
+import org.sonobem.api.mesh.VoxelGrid;
 import org.sonobem.api.simulation.FileContent;
 import org.sonobem.api.simulation.Result;
 import org.sonobem.api.simulation.ResultFiles;
@@ -83,6 +85,13 @@ public final class ResultFolders implements ResultFiles {
   @Override
   public void writeJson(Object value, OutputStream out) throws IOException {
     Json.writeForPage(out, value);
+  }
+
+  @Override
+  public void writeNifti(
+      VoxelGrid grid, String about, IntFunction<float[]> layers, OutputStream out)
+      throws IOException {
+    Nifti.write(out, grid, about, layers);
   }
 
   /** The work is done by now, so a taken name must cost neither the user's file nor the result. */

@@ -13,6 +13,7 @@ import static org.sonobem.api.model.Form.tuple;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.sonobem.api.field.Focusing;
 import org.sonobem.api.field.SourceType;
@@ -179,6 +180,17 @@ final class CaseKeys {
     VECTOR.as("position", "In the source's unit."),
     VECTOR.as("direction", "Of travel, of the face or of the motion."),
     VECTOR.as("focus", "In the source's unit."),
+    VECTOR.as("target", "The point that it is aimed at."),
+    VECTOR.as("entry", "The point on the skin through which it is aimed."),
+    QUANTITY.as("stand_off", "From there back to the centre of the face."),
+    either(PATH, tuple(tuple(QUANTITY, 4), 4))
+        .as("pose", "A navigator's 4 × 4 matrix, in place of position and direction."),
+    table(
+            list(VECTOR).as("foci", "They are made equally loud.").required(),
+            list(TEXT).as("spare", "The bodies that are to take little power."))
+        .as("optimise", "Finds the elements' phases and amplitudes."),
+    either(PATH, list(VECTOR))
+        .as("element_fields", "Points at which the field of each element is found."),
     VECTOR.as("steer", "The direction of the beam."),
     QUANTITY.as("radius", "Of the face."),
     FLAG.as("correct", "Whether the phases focus through the bodies."),
@@ -227,7 +239,10 @@ final class CaseKeys {
   private static Form source(SourceType type) {
     Stream<Form.Key> own =
         type.keys().stream()
-            .filter(name -> !name.equals(Focusing.FOUND))
+            .filter(
+                name ->
+                    !Set.of(Focusing.FOUND, Focusing.FOUND_AMPLITUDES, Focusing.FOUND_FIELDS)
+                        .contains(name))
             .sorted()
             .map(
                 name ->

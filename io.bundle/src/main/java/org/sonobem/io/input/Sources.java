@@ -17,6 +17,7 @@ import org.sonobem.api.field.Parameters;
 import org.sonobem.api.field.SourceType;
 import org.sonobem.api.model.Dimension;
 import org.sonobem.api.model.Form;
+import org.sonobem.api.model.LengthUnit;
 import org.sonobem.api.model.Source;
 import org.sonobem.api.model.Spectrum;
 
@@ -26,7 +27,7 @@ import org.sonobem.api.model.Spectrum;
  *
  * @param lengths those of a plugin's own keys
  */
-record Sources(double metres, Convention convention, Set<String> lengths) {
+record Sources(Optional<LengthUnit> unit, Convention convention, Set<String> lengths) {
   private static final String UNIT = "unit";
 
   private static final Set<String> PLAIN =
@@ -40,7 +41,9 @@ record Sources(double metres, Convention convention, Set<String> lengths) {
           "amplitudes",
           "velocities",
           "body",
-          "patch");
+          "patch",
+          "pose",
+          "optimise");
 
   static Source read(CaseValue setting, List<SourceType> types) {
     Map<String, CaseValue> entries = setting.entries();
@@ -82,7 +85,7 @@ record Sources(double metres, Convention convention, Set<String> lengths) {
   private static Sources reader(
       Map<String, CaseValue> entries, String name, Optional<SourceType> type) {
     if (!entries.containsKey(UNIT) && !entries.containsKey(Convention.KEY)) {
-      return new Sources(1, Convention.OURS, Set.of());
+      return new Sources(Optional.empty(), Convention.OURS, Set.of());
     }
 
     Set<String> own = type.map(SourceType::keys).orElse(Set.of());
@@ -106,15 +109,15 @@ record Sources(double metres, Convention convention, Set<String> lengths) {
           }
         });
     return new Sources(
-        unit.map(it -> it.unit().metres()).orElse(1.0),
-        Convention.of(convention),
-        lengths.orElse(Set.of()));
+        unit.map(CaseValue::unit), Convention.of(convention), lengths.orElse(Set.of()));
   }
 
   /** Of the keys of the built-in types that hold numbers. */
   private static Optional<Dimension> dimension(String key) {
     return switch (key) {
       case "position", "elements", "facing", "focus", "focal_length", "pitch" ->
+          Optional.of(Dimension.LENGTH);
+      case "target", "entry", "stand_off", "foci", "element_fields" ->
           Optional.of(Dimension.LENGTH);
       case "size", "radius", "inner_radius", "element_size", "element_radius" ->
           Optional.of(Dimension.LENGTH);
@@ -123,6 +126,10 @@ record Sources(double metres, Convention convention, Set<String> lengths) {
       case "from", "to", "step", "phase", "phases" -> Optional.of(Dimension.ANGLE);
       default -> Optional.empty();
     };
+  }
+
+  private double metres() {
+    return unit.orElse(LengthUnit.METRE).metres();
   }
 
   private Map<String, Object> table(Map<String, CaseValue> entries) {
@@ -142,9 +149,10 @@ record Sources(double metres, Convention convention, Set<String> lengths) {
           setting.isText()
               ? PointFile.directions(CasePaths.resolve(setting), Monitor.SILENT)
               : value(key, setting);
-      case "elements" ->
+      case "pose" -> Poses.read(setting, unit);
+      case "elements", "element_fields" ->
           setting.isText()
-              ? PointFile.positions(CasePaths.resolve(setting), metres, Monitor.SILENT)
+              ? PointFile.positions(CasePaths.resolve(setting), metres(), Monitor.SILENT)
               : value(key, setting);
       case "velocities" -> velocities(setting);
       case "amplitude", "velocity" ->
@@ -196,7 +204,7 @@ record Sources(double metres, Convention convention, Set<String> lengths) {
 
   private List<Column> columns(String... parts) {
     return Stream.concat(
-            PointFile.coordinates(metres).stream(),
+            PointFile.coordinates(metres()).stream(),
             Stream.of(parts).map(name -> Column.of(name, Dimension.SPEED)))
         .toList();
   }
@@ -218,8 +226,8 @@ record Sources(double metres, Convention convention, Set<String> lengths) {
     }
     double number = setting.quantity(dimension.orElse(Dimension.NONE));
     // In decimal arithmetic, so that 64 in mm is the same number as 0.064.
-    return dimension.equals(Optional.of(Dimension.LENGTH)) && metres != 1 && !setting.hasUnit()
-        ? BigDecimal.valueOf(number).multiply(BigDecimal.valueOf(metres)).doubleValue()
+    return dimension.equals(Optional.of(Dimension.LENGTH)) && metres() != 1 && !setting.hasUnit()
+        ? BigDecimal.valueOf(number).multiply(BigDecimal.valueOf(metres())).doubleValue()
         : number;
   }
 }

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -13,6 +15,7 @@ import org.sonobem.api.Monitor;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.PatientAxes;
+import org.sonobem.api.mesh.VoxelGrid;
 import org.sonobem.api.model.Volume;
 import org.sonobem.api.simulation.FileContent;
 import org.sonobem.api.simulation.Result;
@@ -20,6 +23,7 @@ import org.sonobem.api.simulation.ResultWriter;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.VolumeField;
 import org.sonobem.api.simulation.VolumeField.Channel;
+import org.sonobem.io.folder.Nifti;
 import org.sonobem.io.folder.ResultFolders;
 
 /** Writes each volume of each run as a VTK image, and as NIfTI if it asks, a layer at a time. */
@@ -57,12 +61,24 @@ public final class VolumeWriter extends FolderWriter {
             IntFunction<float[]> layers = magnitudes(field, image.channels());
             files.put(
                 stem + image.suffix() + ".nii",
-                out -> Nifti.write(out, field.volume(), axes(run), image.about(), layers));
+                out -> Nifti.write(out, inRas(field.volume(), axes(run)), image.about(), layers));
           }
         }
       }
     }
     return files;
+  }
+
+  /** From LPS it is half a turn about z. */
+  private static VoxelGrid inRas(Volume volume, PatientAxes axes) {
+    UnaryOperator<Vec3> turned =
+        it -> axes == PatientAxes.LPS ? new Vec3(-it.x(), -it.y(), it.z()) : it;
+    return new VoxelGrid(
+        volume.points(),
+        turned.apply(volume.point(0)),
+        IntStream.range(0, 3)
+            .mapToObj(axis -> turned.apply(Vec3.ZERO.with(axis, volume.spacing(axis))))
+            .toList());
   }
 
   private static PatientAxes axes(Run run) {

@@ -1,4 +1,4 @@
-package org.sonobem.focusing;
+package org.sonobem.linalg;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,10 +11,9 @@ import org.sonobem.api.IntList;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.model.Volume;
 import org.sonobem.api.simulation.Focus;
-import org.sonobem.linalg.PrincipalAxes;
 
 /** Measures the loudest spot of a volume, between its points too. */
-final class FocalSpot {
+public final class FocalSpot {
   /** A cell on the spot's rim is sampled at so many points. */
   private static final int SAMPLES = 64;
 
@@ -30,7 +29,8 @@ final class FocalSpot {
     strides = new int[] {1, counts[0], counts[0] * counts[1]};
   }
 
-  static Focus of(Volume volume, float[] amplitudes) {
+  /** From an amplitude at each of its points. */
+  public static Focus of(Volume volume, float[] amplitudes) {
     return new FocalSpot(volume, amplitudes).focus();
   }
 
