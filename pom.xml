@@ -34,6 +34,7 @@
     <module>focusing.bundle</module>
     <module>pulse.bundle</module>
     <module>sweeps.bundle</module>
+    <module>therapy.bundle</module>
     <module>audio.bundle</module>
     <module>materials.bundle</module>
     <module>ducts.bundle</module>
@@ -140,6 +141,11 @@
       <dependency>
         <groupId>org.sonobem</groupId>
         <artifactId>org.sonobem.sweeps</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.sonobem</groupId>
+        <artifactId>org.sonobem.therapy</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

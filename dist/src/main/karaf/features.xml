@@ -25,6 +25,7 @@
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.focusing/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.pulse/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.sweeps/${project.version}</bundle>
+    <bundle start-level="70">mvn:org.sonobem/org.sonobem.therapy/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.audio/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.materials/${project.version}</bundle>
     <bundle start-level="70">mvn:org.sonobem/org.sonobem.ducts/${project.version}</bundle>

@@ -260,9 +260,7 @@ public final class Case {
         throw new InputException("a case has one scan. Put all the labels into one image");
       }
       scan.bodies().forEach(this::body);
-      return table(
-          Scan.TABLE,
-          Parameters.of(Map.of("file", scan.file().toAbsolutePath().normalize().toString())));
+      return table(Scan.TABLE, scan.table());
     }
 
     public Builder mirrors(Mirrors value) {

@@ -3,8 +3,10 @@ package org.sonobem.api.model;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.sonobem.api.InputException;
+import org.sonobem.api.field.Parameters;
 
 /**
  * A label map whose tissues are bodies of a case. The scene's coordinates are then its RAS ones.
@@ -14,7 +16,10 @@ import org.sonobem.api.InputException;
  */
 public record Scan(Path file, List<Tissue> tissues) {
 
-  /** The name of the table in which analyses find its {@code file}. */
+  /**
+   * The name of the table in which analyses find its {@code file}, and as {@code walls} the labels
+   * that no sound enters.
+   */
   public static final String TABLE = "scan";
 
   private static final int MOST_TISSUES = 100;
@@ -35,6 +40,18 @@ public record Scan(Path file, List<Tissue> tissues) {
         throw new InputException("label " + label + " has two tissues. Keep one");
       }
     }
+  }
+
+  Parameters table() {
+    return Parameters.of(
+        Map.of(
+            "file",
+            file.toAbsolutePath().normalize().toString(),
+            "walls",
+            tissues.stream()
+                .filter(it -> !it.material.isPenetrable())
+                .flatMap(it -> it.labels.stream())
+                .toList()));
   }
 
   List<Body> bodies() {

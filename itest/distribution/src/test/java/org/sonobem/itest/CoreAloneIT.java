@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("slow")
 class CoreAloneIT {
   private static final String REMOVED =
-      "org\\.sonobem\\.(meshformats|report|balances|focusing|pulse|sweeps|audio|materials|ducts|elastic)-.*";
+      "org\\.sonobem\\.(meshformats|report|balances|focusing|pulse|sweeps|therapy|audio|materials|ducts|elastic)-.*";
 
   @TempDir static Path home;
   @TempDir Path folder;
