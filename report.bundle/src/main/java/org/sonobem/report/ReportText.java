@@ -174,11 +174,19 @@ final class ReportText {
   private void headlineValues() {
     html.open("dl.values");
     int facts = 0;
-    for (Table table : ValueTables.of(result, runs.size() == 1 ? runs : List.of())) {
+    List<Table> tables = ValueTables.of(result, runs.size() == 1 ? runs : List.of());
+    boolean several =
+        tables.stream().filter(it -> it.rows().size() == 1 && !it.name().equals("values")).count()
+            > 1;
+    for (Table table : tables) {
+      String whose =
+          several && !table.name().equals("values") ? ValueTables.words(table.name()) + ": " : "";
       for (int i = 0; table.rows().size() == 1 && i < table.columns().size(); i++) {
         String name = table.columns().get(i);
         if (table.rows().get(0).get(i) instanceof Double value && facts++ < MAX_FACTS) {
-          fact(ValueTables.words(name), Wording.number(value, 4) + " " + ValueTables.unit(name));
+          fact(
+              whose + ValueTables.words(name),
+              Wording.number(value, 4) + " " + ValueTables.unit(name));
         }
       }
     }

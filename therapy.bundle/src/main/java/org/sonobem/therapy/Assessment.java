@@ -26,6 +26,9 @@ final class Assessment {
   final List<Map<String, Object>> tissues = new ArrayList<>();
   final Map<String, Object> values = new LinkedHashMap<>();
 
+  /** The loudest place in the target's tissue; else the frame's origin. */
+  Vec3 focus = Vec3.ZERO;
+
   Assessment(Placement placement, Optional<Protocol> protocol) {
     this.placement = placement;
     Monitor monitor = placement.field.job().monitor();
@@ -112,7 +115,11 @@ final class Assessment {
     values.put("target", target);
     peaks.stream()
         .filter(peak -> peak.tissue() == tissue)
-        .forEach(peak -> values.put("target_focus", Spots.inTissue(placement, peak)));
+        .forEach(
+            peak -> {
+              focus = peak.place();
+              values.put("target_focus", Spots.inTissue(placement, peak));
+            });
   }
 
   private void addHeat(Sonication done, Monitor monitor) {

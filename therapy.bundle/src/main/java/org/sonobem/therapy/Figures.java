@@ -21,9 +21,16 @@ final class Figures {
 
   private Figures() {}
 
-  static void add(Placement placement, Optional<Sonication> sonication, Findings.Builder findings) {
+  /** In the plane through the beam's axis and its focus. */
+  static void add(Assessment assessment, Findings.Builder findings) {
+    Placement placement = assessment.placement;
     Run run = placement.run;
-    List<Vec3> sites = placement.sites();
+    Vec3 aside = assessment.focus.with(0, 0).unit();
+    Frame plane =
+        aside.isFinite()
+            ? new Frame(Vec3.ZERO, new Vec3(1, 0, 0), aside, new Vec3(1, 0, 0).cross(aside))
+            : Frame.along(Vec3.ZERO, new Vec3(1, 0, 0));
+    List<Vec3> sites = placement.sites().stream().map(plane::local).toList();
     Bounds box = placement.bounds();
     double width =
         sites.stream().mapToDouble(site -> Math.hypot(site.y(), site.z())).max().orElse(0);
@@ -45,7 +52,9 @@ final class Figures {
     List<Vec3> points =
         IntStream.range(0, rows * columns)
             .mapToObj(
-                i -> new Vec3(along.at(i % columns, columns), across.at(i / columns, rows), 0))
+                i ->
+                    plane.inScene(
+                        new Vec3(along.at(i % columns, columns), across.at(i / columns, rows), 0)))
             .toList();
     List<Fields.Probe> probes =
         placement.field.sample(List.of(run), placement.inScene(points), Set.of()).get(0).probes();
@@ -80,7 +89,8 @@ final class Figures {
             densities,
             transducer,
             target));
-    sonication
+    assessment
+        .sonication
         .map(Sonication::heat)
         .ifPresent(
             heat ->

@@ -111,24 +111,6 @@ record Sonication(Protocol protocol, Heat heat, double[] gridErrors, double[] st
       int worst = worst(errors, heat, GRID_ERROR);
       Grid finer =
           worst < 0 ? exposure.grid : exposure.grid.refined(heat.hottest(worst), REFINED_PLANES);
-      if (Boolean.getBoolean("heatlog")) {
-        System.err.println(
-            exposure.grid.size(0)
-                + " "
-                + exposure.grid.size(1)
-                + " "
-                + exposure.grid.size(2)
-                + " steps "
-                + steps
-                + " phases "
-                + phases.size()
-                + Arrays.toString(
-                    IntStream.range(0, errors.length).mapToDouble(heat::rise).toArray())
-                + Arrays.toString(errors)
-                + worst
-                + exposure.grid.point(hottest)
-                + exposure.grid.widths(hottest));
-      }
       if (worst < 0
           || round == MOST_REFINEMENTS
           || finer.count() > MOST_POINTS

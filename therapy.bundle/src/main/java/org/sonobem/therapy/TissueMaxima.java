@@ -39,11 +39,15 @@ final class TissueMaxima {
     }
   }
 
-  /** NaN for a tissue without a point. */
+  /** NaN for a tissue that does not matter, or has no point. */
   double[] of(double[] values) {
     double[] maxima =
         Arrays.stream(places(values))
-            .mapToDouble(point -> point < 0 ? Double.NaN : summit(values, point))
+            .mapToDouble(
+                point ->
+                    point < 0 || !exposure.placement.matters(exposure.tissues[point])
+                        ? Double.NaN
+                        : summit(values, point))
             .toArray();
     for (Crossing crossing : crossings) {
       double value =

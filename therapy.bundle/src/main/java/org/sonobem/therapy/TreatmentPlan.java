@@ -66,7 +66,7 @@ public final class TreatmentPlan extends AbstractService implements Analysis {
       findings.values(run, assessment.values);
       tables.add(assessment);
       if (drawn.contains(run)) {
-        Figures.add(placement, assessment.sonication, findings);
+        Figures.add(assessment, findings);
         assessment.sonication.ifPresent(
             it ->
                 courses.addAll(

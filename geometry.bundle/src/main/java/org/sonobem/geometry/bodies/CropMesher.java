@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.core.Meshing;
+import org.sonobem.api.mesh.Bounds;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Relief;
 import org.sonobem.api.mesh.Spot;
@@ -19,6 +21,7 @@ import org.sonobem.api.model.Case;
 import org.sonobem.api.model.MeshOptions;
 import org.sonobem.api.simulation.MeshedBody;
 import org.sonobem.api.simulation.Scene;
+import org.sonobem.geometry.remesh.Decimation;
 import org.sonobem.geometry.windows.Footprints;
 import org.sonobem.geometry.windows.WindowFrame;
 import org.sonobem.linalg.Coincidence;
@@ -34,6 +37,9 @@ final class CropMesher extends WindowedMesher {
    * root of its area.
    */
   private static final double COARSE = 100;
+
+  /** From so many triangles on, thinning pays. */
+  private static final int DENSE = 300_000;
 
   /** A body is kept whole unless this share of it can be left out. */
   private static final double WORTH_CUTTING = 0.3;
@@ -88,13 +94,13 @@ final class CropMesher extends WindowedMesher {
     List<Double> sizes =
         new Sizes(problem, now, Fineness.of(problem, refinement))
             .elementSizes(Nesting.outerMedia(now, given.regions(), problem.exterior()), frequency);
-    List<Part> coarsened = new ArrayList<>(parts);
+    List<Part> coarsened = thinned(cut, ball);
     List<List<Spot>> fine = new ArrayList<>(Collections.nCopies(parts.size(), List.of()));
     double vertices = 0;
     for (int i : cut) {
       if (parts.get(i).origin() instanceof Body.FromShape
           || problem.mesh().remesh() != MeshOptions.Remesh.NEVER) {
-        coarsened.set(i, parts.get(i).sized(Math.max(sizes.get(i), coarse(parts.get(i)))));
+        coarsened.set(i, coarsened.get(i).sized(Math.max(sizes.get(i), coarse(parts.get(i)))));
         fine.set(i, List.of(new Spot(ball.centre(), sizes.get(i), ball.radius())));
         vertices += Sizes.vertices(areaWithin(i, ball), sizes.get(i));
       }
@@ -108,6 +114,37 @@ final class CropMesher extends WindowedMesher {
     cut.forEach(i -> bodies.set(i, ball.cut(bodies.get(i), Window.BALL)));
     return Scene.nested(
         frequency, problem.exterior(), problem.mirrors(), bodies, host.geometry(), host.job());
+  }
+
+  /**
+   * The parts, with far fewer triangles beyond the crop if they have very many. Only what is kept
+   * need be remeshed with care.
+   */
+  private List<Part> thinned(Set<Integer> cut, WindowFrame ball) {
+    List<Part> thinned = new ArrayList<>(parts);
+    if (problem.mesh().remesh() == MeshOptions.Remesh.NEVER
+        || cut.stream().mapToInt(i -> given.meshes().get(i).triangleCount()).sum() < DENSE) {
+      return thinned;
+    }
+    double size = cut.stream().mapToDouble(i -> coarse(parts.get(i))).max().orElseThrow();
+    List<Bounds> others =
+        IntStream.range(0, parts.size())
+            .filter(i -> !cut.contains(i))
+            .mapToObj(i -> given.meshes().get(i).bounds())
+            .toList();
+    List<Integer> places = List.copyOf(cut);
+    List<Mesh> meshes =
+        Decimation.of(
+            places.stream().map(given.meshes()::get).toList(),
+            point ->
+                point.distanceTo(ball.centre()) < ball.radius() + size
+                    || others.stream()
+                        .anyMatch(box -> box.distanceTo(new Bounds(point, point)) < size),
+            size,
+            host.job());
+    IntStream.range(0, places.size())
+        .forEach(i -> thinned.set(places.get(i), parts.get(places.get(i)).redrawn(meshes.get(i))));
+    return thinned;
   }
 
   private Optional<WindowFrame> frame(double frequency, double wider) {

@@ -193,6 +193,13 @@ public record Part(
         body.translate().minus(half).times(scale()), body.translate().plus(half).times(scale()));
   }
 
+  /** With another mesh of the same surface, which is in metres and in its place. */
+  Part redrawn(Mesh mesh) {
+    Mesh own =
+        fitting == Fitting.NONE ? mesh.transformed(1 / scale(), body.translate().times(-1)) : mesh;
+    return new Part(name, entry, body, new Body.FromMesh(own), moved, skin, fitting);
+  }
+
   Part named(String other) {
     return new Part(other, entry, body, origin, moved, skin, fitting);
   }

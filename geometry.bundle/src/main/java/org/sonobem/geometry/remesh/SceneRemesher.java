@@ -91,7 +91,9 @@ public final class SceneRemesher {
     job.monitor().progress("remeshing", 1, "");
     double volume = unit.enclosure().volume(unit.mesh());
     warnOfLosses(
-        volume > 0 ? unit.enclosure().volume(mesh) / volume - 1 : 0, deviation, remesher.size());
+        volume > 0 ? unit.enclosure().volume(mesh) / volume - 1 : 0,
+        deviation,
+        remesher.resolution());
     return new RemeshedBody(
         lined(unit, unit.compound() == null ? mesh : mesh.where(triangle -> true)),
         deviation.farthest());
@@ -138,7 +140,7 @@ public final class SceneRemesher {
         .toList();
   }
 
-  private void warnOfLosses(double volumeChange, Deviation deviation, double size) {
+  private void warnOfLosses(double volumeChange, Deviation deviation, Resolution resolution) {
     if (Math.abs(volumeChange) > VOLUME_WARNING) {
       job.monitor()
           .warning(
@@ -147,7 +149,13 @@ public final class SceneRemesher {
                   "remeshing changed a body's volume by %.1f%%. Use smaller elements.",
                   100 * volumeChange));
     }
-    if (deviation.lost() > DETAIL_WARNING * size) {
+    // What lies beyond a crop is not solved.
+    if (deviation.lost() > DETAIL_WARNING * resolution.size()
+        && resolution.spots().stream()
+            .noneMatch(
+                crop ->
+                    crop.radius() > 0
+                        && crop.place().distanceTo(deviation.placeOfLoss()) > crop.radius())) {
       job.monitor()
           .warning(
               "remeshing lost a thin detail that stood out by "
