@@ -39,7 +39,7 @@ final class CropMesher extends WindowedMesher {
   private static final double COARSE = 100;
 
   /** From so many triangles on, thinning pays. */
-  private static final int DENSE = 300_000;
+  private static final int DENSE = 150_000;
 
   /** A body is kept whole unless this share of it can be left out. */
   private static final double WORTH_CUTTING = 0.3;
@@ -137,7 +137,7 @@ final class CropMesher extends WindowedMesher {
         Decimation.of(
             places.stream().map(given.meshes()::get).toList(),
             point ->
-                point.distanceTo(ball.centre()) < ball.radius() + size
+                point.distanceTo(ball.centre()) < ball.radius() + 2 * size
                     || others.stream()
                         .anyMatch(box -> box.distanceTo(new Bounds(point, point)) < size),
             size,
@@ -180,7 +180,7 @@ final class CropMesher extends WindowedMesher {
       if (group.stream()
           .anyMatch(
               i ->
-                  given.meshes().get(i).bounds().diameter() > ball.radius()
+                  (given.meshes().get(i).bounds().diameter() > ball.radius() || isHidden(i, ball))
                       && areaWithin(i, ball)
                           < (1 - WORTH_CUTTING) * given.meshes().get(i).area())) {
         cut.addAll(group);
@@ -200,6 +200,15 @@ final class CropMesher extends WindowedMesher {
     }
 
     return cut;
+  }
+
+  /**
+   * Whether it is a scrap of a scan beyond the crop, which lies among surfaces that are left out.
+   */
+  private boolean isHidden(int part, WindowFrame ball) {
+    return parts.get(part).body().origin() instanceof Body.FromScan
+        && given.meshes().get(part).bounds().distanceTo(new Bounds(ball.centre(), ball.centre()))
+            > ball.core();
   }
 
   private double areaWithin(int part, WindowFrame ball) {

@@ -6,6 +6,7 @@ import static org.sonobem.geometry.mesh.Triangles.next;
 import static org.sonobem.geometry.mesh.Triangles.previous;
 
 import java.util.BitSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.IntList;
 import org.sonobem.api.Job;
@@ -42,11 +43,13 @@ final class EdgeEdits {
 
   private final EditableMesh mesh;
   private final @Nullable DeviationLimit limit;
+  private final Predicate<Vec3> fixed;
   private final Job job;
   private @Nullable TriangleTree spared;
 
   /** With a limit, no edit takes the surface beyond it. */
-  EdgeEdits(EditableMesh mesh, @Nullable DeviationLimit limit, Job job) {
+  EdgeEdits(EditableMesh mesh, @Nullable DeviationLimit limit, Predicate<Vec3> fixed, Job job) {
+    this.fixed = fixed;
     this.mesh = mesh;
     this.limit = limit;
     this.job = job;
@@ -57,11 +60,20 @@ final class EdgeEdits {
     spared = triangles.triangleCount() == 0 ? null : new TriangleTree(triangles);
   }
 
+  /** Whether both its ends must stay, and so the edge too. */
+  boolean isFixed(int edge) {
+    return fixed.test(mesh.position(mesh.from(edge))) && fixed.test(mesh.position(mesh.to(edge)));
+  }
+
+  boolean isEditable(int edge) {
+    return mesh.isLeading(edge) && !isFixed(edge);
+  }
+
   /** Splits the long edges that are the longest of their triangles. */
   int splitLong() {
     IntList chosen = new IntList();
     for (int edge = 0; edge < mesh.edgeCount(); edge++) {
-      if (mesh.isLeading(edge)
+      if (isEditable(edge)
           && (isChord(edge)
               || (mesh.stretch(edge) > LONG && (isLongest(edge) || isLongest(mesh.mate(edge)))))) {
         chosen.add(edge);
@@ -294,7 +306,10 @@ final class EdgeEdits {
   }
 
   private void flipIfBetter(int edge, IntList pending) {
-    if (mesh.edgeCrease(edge) == SMOOTH && hasWideAngles(edge) && flipKeepsShape(edge)) {
+    if (mesh.edgeCrease(edge) == SMOOTH
+        && hasWideAngles(edge)
+        && !isFixed(edge)
+        && flipKeepsShape(edge)) {
       mesh.flip(edge);
       pending.add(next(edge));
       pending.add(previous(edge));

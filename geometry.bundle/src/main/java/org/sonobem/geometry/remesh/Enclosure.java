@@ -15,6 +15,9 @@ import org.sonobem.geometry.mesh.Triangles;
  * @param origin a point on all the mirrors that close it
  */
 record Enclosure(IntUnaryOperator weight, Vec3 origin) {
+  /** Of a part of a surface, whose triangles are only fitted to it one by one. */
+  static final Enclosure NONE = new Enclosure(tag -> 0, Vec3.ZERO);
+
   static Enclosure ofClosed(Mesh body) {
     return new Enclosure(tag -> 1, body.vertex(0));
   }

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntSupplier;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.IntList;
 import org.sonobem.api.Job;
+import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.geometry.mesh.Crossings;
 import org.sonobem.geometry.mesh.EditableMesh;
@@ -41,6 +43,7 @@ final class RemeshAttempt {
   private final VolumeKeeper volume;
   private final Resolution resolution;
   private final Surroundings around;
+  private final Predicate<Vec3> fixed;
   private final Job job;
   private final EditableMesh mesh;
 
@@ -56,9 +59,11 @@ final class RemeshAttempt {
     job.monitor().progress("remeshing", 0, "");
     mesh = new EditableMesh(body.mesh(), resolution.size());
     boolean rough = Creases.mark(mesh, 1.5 * task.smallest(), limit, job);
+    fixed = task::isFixed;
+    fixedVertices().stream().forEach(vertex -> mesh.setVertexCrease(vertex, EditableMesh.CORNER));
     ReferenceSurface original = new ReferenceSurface(body, task.exact(), mesh);
     volume = new VolumeKeeper(original, task.enclosure(), task.enclosure().volume(body.mesh()));
-    edits = new EdgeEdits(mesh, limit, job);
+    edits = new EdgeEdits(mesh, limit, fixed, job);
     sizes = new SizeField(mesh, task, rough, around, limit);
     relaxation = new Relaxation(mesh, edits, original);
   }
@@ -67,7 +72,7 @@ final class RemeshAttempt {
   Optional<Mesh> run() {
     shape(IntSupplier::getAsInt);
     // Restoring the volume may itself push a thin part through, so crossing vertices stay put.
-    BitSet pinned = new BitSet();
+    BitSet pinned = fixedVertices();
     int most = (int) (MOST_MENDED * mesh.edgeCount() / 3) + FEW;
     int fewest = most;
     for (int pass = 1; pass <= MENDING_PASSES; pass++) {
@@ -89,7 +94,7 @@ final class RemeshAttempt {
   /** As {@link #run}, but sure to succeed: it keeps the given triangles wherever it must. */
   Mesh runWithRollback() {
     shape(new Rollback(mesh, edits, this::faulty)::run);
-    BitSet pinned = new BitSet();
+    BitSet pinned = fixedVertices();
     for (int pass = 1; pass <= MENDING_PASSES; pass++) {
       Mesh result = volume.restore(mesh, pinned, job);
       int[] faulty = faulty(result);
@@ -99,6 +104,14 @@ final class RemeshAttempt {
       Arrays.stream(Meshes.cornersOf(result.corners(), faulty)).forEach(pinned::set);
     }
     return mesh.toMesh();
+  }
+
+  private BitSet fixedVertices() {
+    BitSet vertices = new BitSet();
+    IntStream.range(0, mesh.vertexCount())
+        .filter(vertex -> fixed.test(mesh.position(vertex)))
+        .forEach(vertices::set);
+    return vertices;
   }
 
   private void shape(Rounds rounds) {
@@ -133,7 +146,7 @@ final class RemeshAttempt {
         wasPinned &= before.get(mesh.from(edge));
         pinned.set(mesh.from(edge));
       }
-      if (wasPinned) {
+      if (wasPinned && !edits.isFixed(mesh.longest(triangle))) {
         toSplit.add(mesh.longest(triangle));
       }
     }
@@ -175,7 +188,7 @@ final class RemeshAttempt {
   private boolean isNearlyEven() {
     int uneven = 0;
     for (int edge = 0; edge < mesh.edgeCount(); edge++) {
-      if (mesh.isLeading(edge)) {
+      if (edits.isEditable(edge)) {
         double stretch = mesh.stretch(edge);
         if (stretch > 2 * EdgeEdits.LONG) {
           return false;

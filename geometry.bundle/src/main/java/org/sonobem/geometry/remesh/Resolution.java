@@ -6,6 +6,7 @@ import java.util.Map;
 import org.sonobem.api.InputException;
 import org.sonobem.api.LimitException;
 import org.sonobem.api.Text;
+import org.sonobem.api.Vec3;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.mesh.Sizing;
 import org.sonobem.api.mesh.Spot;
@@ -59,6 +60,15 @@ public record Resolution(
 
   public Resolution withSpots(List<Spot> places) {
     return new Resolution(size, turn, scale, relative, tagSizes, places);
+  }
+
+  /**
+   * How far a place lies beyond a crop, in elements of the full size; negative if there is no crop.
+   */
+  double beyondCrop(Vec3 place) {
+    return spots.isEmpty() || spots.get(0).radius() == 0
+        ? -1
+        : (spots.get(0).place().distanceTo(place) - spots.get(0).radius()) / size;
   }
 
   public double triangles(double area) {

@@ -75,8 +75,13 @@ public final class SceneRemesher {
   private RemeshedBody remesh(int index) {
     RemeshUnit unit = units.get(index);
     Remesher remesher = Remesher.of(unit, job);
+    if (remesher.body().mesh().triangleCount() == 0) {
+      return new RemeshedBody(unit.mesh(), 0);
+    }
     Mesh mesh =
-        unit.compound() == null ? alone(unit.requests().get(0), remesher) : remesher.alone();
+        unit.compound() == null && remesher.rest().isEmpty()
+            ? alone(unit.requests().get(0), remesher)
+            : remesher.alone();
     Deviation deviation = new Deviation(remesher.body(), mesh, job);
     Surroundings around =
         Surroundings.of(
@@ -85,6 +90,7 @@ public final class SceneRemesher {
       mesh = remesher.among(around);
       deviation = new Deviation(remesher.body(), mesh, job);
     }
+    mesh = remesher.whole(mesh);
     for (Mirror mirror : landmarks.mirrors().all()) {
       mesh = mirror.hides(unit.mesh()) ? Trimming.flush(mesh, mirror) : mesh;
     }
@@ -151,11 +157,7 @@ public final class SceneRemesher {
     }
     // What lies beyond a crop is not solved.
     if (deviation.lost() > DETAIL_WARNING * resolution.size()
-        && resolution.spots().stream()
-            .noneMatch(
-                crop ->
-                    crop.radius() > 0
-                        && crop.place().distanceTo(deviation.placeOfLoss()) > crop.radius())) {
+        && resolution.beyondCrop(deviation.placeOfLoss()) < 0) {
       job.monitor()
           .warning(
               "remeshing lost a thin detail that stood out by "

@@ -3,6 +3,7 @@ package org.sonobem.geometry.remesh;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sonobem.api.IntList;
 import org.sonobem.geometry.mesh.EditableMesh;
@@ -20,12 +21,15 @@ final class TriangleQuota {
   private TriangleQuota() {}
 
   /** The number of triangles that the sizes ask for. */
-  static double wanted(EditableMesh mesh) {
+  private static double wanted(EditableMesh mesh, IntPredicate firstEdges) {
     double sum = 0;
     for (int edge = 0; edge < mesh.edgeCount(); edge += 3) {
       double size =
           (mesh.size(mesh.from(edge)) + mesh.size(mesh.to(edge)) + mesh.size(mesh.apex(edge))) / 3;
-      sum += mesh.areaVector(edge).length() / (2 * Triangles.UNIT_AREA * size * size);
+      sum +=
+          firstEdges.test(edge)
+              ? mesh.areaVector(edge).length() / (2 * Triangles.UNIT_AREA * size * size)
+              : 0;
     }
     return sum;
   }
@@ -34,8 +38,10 @@ final class TriangleQuota {
   static int correct(EditableMesh mesh, EdgeEdits edits) {
     // Real triangles are not equilateral: at the same mean edge they are a little smaller.
     double missing =
-        1.03 * wanted(mesh) / 2
-            - IntStream.range(0, mesh.edgeCount()).filter(edge -> !mesh.isGhost(edge)).count()
+        1.03 * wanted(mesh, edge -> !edits.isFixed(edge)) / 2
+            - IntStream.range(0, mesh.edgeCount())
+                    .filter(edge -> !mesh.isGhost(edge) && !edits.isFixed(edge - edge % 3))
+                    .count()
                 / 6.0;
     if (Math.abs(missing) < TOLERANCE * mesh.vertexCount()) {
       return 0;
@@ -48,7 +54,7 @@ final class TriangleQuota {
       if (changes >= Math.abs(missing)) {
         break;
       }
-      if (!mesh.isLeading(edge) || touched.get(mesh.from(edge)) || touched.get(mesh.to(edge))) {
+      if (!edits.isEditable(edge) || touched.get(mesh.from(edge)) || touched.get(mesh.to(edge))) {
         continue;
       }
       if (split && mesh.from(edge) < before && mesh.to(edge) < before) {
