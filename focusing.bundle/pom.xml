@@ -25,6 +25,11 @@
       <artifactId>org.osgi.service.component</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.sonobem</groupId>
+      <artifactId>org.sonobem.balances</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -62,7 +62,7 @@ class CaseWriter:
         is_mesh = trail == ("body", "mesh")
         if not is_mesh and trail[0] not in KNOWN_TABLES:
             return self._declared(trail, value)
-        if key == "velocity":
+        if key in ("velocity", "pose", "element_fields"):
             return self._declared(trail, value)
         if isinstance(value, str | os.PathLike):
             return _whole(value) if is_mesh or key in HEADERS else os.fspath(value)

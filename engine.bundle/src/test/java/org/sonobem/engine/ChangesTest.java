@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Vec3;
+import org.sonobem.api.field.Parameters;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Medium;
 import org.sonobem.api.model.Source;
@@ -62,6 +65,33 @@ class ChangesTest {
               .distanceTo(result.runs().get(0).traces().get(0).dirichlet()),
           1e-12);
     }
+  }
+
+  @Test
+  void anotherAmplitudeOfATransducerIsNotSolvedAgain(@TempDir Path folder) {
+    Source bowl =
+        Source.of(
+            "bowl",
+            Parameters.of(
+                Map.of(
+                    "position",
+                    new Vec3(0, 0, -4),
+                    "focus",
+                    Vec3.ZERO,
+                    "radius",
+                    1,
+                    "amplitude",
+                    2)));
+    Case louder = with(bowl.with("amplitude", Complex.ofCartesian(3, 4)));
+    engine.solve(with(bowl), folder, Monitor.SILENT);
+    backend.assembled.clear();
+    Run scaled = engine.solve(louder, folder, Monitor.SILENT).runs().get(0);
+    assertEquals(0, backend.assembled.size());
+    assertEquals(
+        0, Truth.farFieldError(scaled, engine.solve(louder, Monitor.SILENT).runs().get(0)), 1e-6);
+    backend.assembled.clear();
+    engine.solve(with(bowl.with("amplitude", 3).with("radius", 1.1)), folder, Monitor.SILENT);
+    assertEquals(2, backend.assembled.size());
   }
 
   @Test

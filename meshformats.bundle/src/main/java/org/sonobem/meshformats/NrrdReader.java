@@ -19,7 +19,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
@@ -77,7 +76,7 @@ final class NrrdReader {
     }
     if (sizes.length != 3) {
       throw sizes.length == 4
-          ? Labels.several(Arrays.stream(sizes).min().orElseThrow())
+          ? Labels.several(sizes[word("spacedirections").endsWith("none") ? 3 : 0])
           : new InputException("it is not three-dimensional. Export the whole volume.");
     }
     List<Vec3> columns = new ArrayList<>(vectors("spacedirections"));
@@ -133,9 +132,7 @@ final class NrrdReader {
     ByteBuffer plain =
         switch (word("encoding")) {
           case "raw" -> data;
-          case "gzip", "gz" -> unpacked(new GZIPInputStream(MeshBytes.stream(data)), size);
-          case "bzip2", "bz2" ->
-              unpacked(new BZip2CompressorInputStream(MeshBytes.stream(data)), size);
+          case "gzip", "gz" -> unpacked(data, size);
           default ->
               throw new InputException(
                   "it has the encoding "
@@ -152,8 +149,8 @@ final class NrrdReader {
         notes);
   }
 
-  private static ByteBuffer unpacked(InputStream packed, int size) throws IOException {
-    try (InputStream in = packed) {
+  private static ByteBuffer unpacked(ByteBuffer packed, int size) throws IOException {
+    try (InputStream in = new GZIPInputStream(MeshBytes.stream(packed))) {
       return ByteBuffer.wrap(in.readNBytes(size));
     }
   }

@@ -19,13 +19,30 @@ final class HeatModel {
   HeatModel(Exposure exposure) {
     this.exposure = exposure;
     constants = exposure.placement.tissues.stream().map(Tissue::thermal).toList();
-    pennes = new Pennes(exposure.grid, this::cell, exposure.placement.field.job());
-    maxima =
-        new TissueMaxima(
-            exposure,
-            constants.stream()
-                .mapToDouble(it -> it.map(Thermal::conductivity).orElse(0.0))
-                .toArray());
+    pennes =
+        new Pennes(exposure.grid, this::cell, this::conductivity, exposure.placement.field.job());
+    maxima = new TissueMaxima(exposure, this::resistance);
+  }
+
+  /** Across an interface, the two tissues lie one behind the other. */
+  private double conductivity(int first, int second) {
+    double way = exposure.offset(first).length() + exposure.offset(second).length();
+    return exposure.tissues[first] == exposure.tissues[second] || way == 0
+        ? Math.min(conductivity(first), conductivity(second))
+        : way / (resistance(first) + resistance(second));
+  }
+
+  private double conductivity(int point) {
+    return exposure.tissues[point] == Placement.NONE
+        ? 0
+        : constants.get(exposure.tissues[point]).map(Thermal::conductivity).orElse(0.0);
+  }
+
+  /** From a point to the nearest interface, in m²K/W. */
+  private double resistance(int point) {
+    return conductivity(point) == 0
+        ? Double.POSITIVE_INFINITY
+        : exposure.offset(point).length() / conductivity(point);
   }
 
   private Pennes.Cell cell(int point) {
@@ -38,7 +55,6 @@ final class HeatModel {
     DoubleBinaryOperator mixed = (first, second) -> first + share * (second - first);
     return new Pennes.Cell(
         mixed.applyAsDouble(own.capacity(), other.capacity()),
-        1 / mixed.applyAsDouble(1 / own.conductivity(), 1 / other.conductivity()),
         mixed.applyAsDouble(own.perfusion(), other.perfusion()),
         mixed.applyAsDouble(own.heating(), other.heating()));
   }
@@ -62,7 +78,6 @@ final class HeatModel {
                 * tissue.heatingPerSquare(exposure.placement.run.frequency());
     return new Pennes.Cell(
         tissue.medium().density() * thermal.heatCapacity(),
-        thermal.conductivity(),
         thermal.perfusion(),
         thermal.absorptionFraction() * heating);
   }

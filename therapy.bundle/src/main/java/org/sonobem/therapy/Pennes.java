@@ -1,6 +1,7 @@
 package org.sonobem.therapy;
 
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
@@ -22,8 +23,8 @@ final class Pennes {
    * @param capacity ρc, in J/m³/K
    * @param heating Q at full power, in W/m³
    */
-  record Cell(double capacity, double conductivity, double perfusion, double heating) {
-    static final Cell INSULATOR = new Cell(0, 0, 0, 0);
+  record Cell(double capacity, double perfusion, double heating) {
+    static final Cell INSULATOR = new Cell(0, 0, 0);
   }
 
   private final Grid grid;
@@ -45,7 +46,12 @@ final class Pennes {
 
   private final double[][] stages;
 
-  Pennes(Grid grid, IntFunction<Cell> cells, Job job) {
+  /** With the conductivity on the way between any two neighbours, in W/m/K. */
+  Pennes(
+      Grid grid,
+      IntFunction<Cell> cells,
+      ToDoubleBiFunction<Integer, Integer> conductivity,
+      Job job) {
     this.grid = grid;
     this.job = job;
     int count = grid.count();
@@ -54,7 +60,7 @@ final class Pennes {
     sinks = new float[count];
     sources = new float[count];
     stages = new double[4][count];
-    double[] conductivities = new double[count];
+
     inBatches(
         (from, to) ->
             IntStream.range(from, to)
@@ -62,7 +68,7 @@ final class Pennes {
                     i -> {
                       Cell cell = cells.apply(i);
                       if (cell.capacity > 0) {
-                        conductivities[i] = cell.conductivity;
+
                         yields[i] = (float) (1 / (cell.capacity * volume(i)));
                         sinks[i] = (float) (cell.perfusion * BLOOD / cell.capacity);
                         sources[i] = (float) (cell.heating / cell.capacity);
@@ -80,11 +86,10 @@ final class Pennes {
                           gap == 0
                               ? 0
                               : (float)
-                                  (2
-                                      * volume(i)
+                                  (volume(i)
                                       / grid.widths(i).get(axis)
-                                      / (gap / conductivities[i]
-                                          + gap / conductivities[i + grid.stride(axis)]));
+                                      / gap
+                                      * conductivity.applyAsDouble(i, i + grid.stride(axis)));
                     }));
     explicit =
         1

@@ -3,6 +3,7 @@ package org.sonobem.therapy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Finds the largest of a temperature or a dose in each tissue: between the grid's points too, and
@@ -17,20 +18,19 @@ final class TissueMaxima {
   private final int count;
   private final List<Crossing> crossings = new ArrayList<>();
 
-  /** With the conductivity of each tissue. */
-  TissueMaxima(Exposure exposure, double[] conductivities) {
+  /** With the thermal resistance from each point to its interface. */
+  TissueMaxima(Exposure exposure, IntToDoubleFunction resistance) {
     this.exposure = exposure;
-    count = conductivities.length;
+    count = exposure.placement.tissues.size();
     int[] tissues = exposure.tissues;
     for (int axis = 0; axis < 3; axis++) {
       for (int point = 0, next = exposure.grid.stride(axis);
           next < tissues.length;
           point++, next++) {
-        if (tissues[point] != tissues[next]
-            && Math.min(tissues[point], tissues[next]) != Placement.NONE
-            && exposure.grid.gap(point, axis, 1) > 0) {
-          double near = exposure.offset(point).length() / conductivities[tissues[point]];
-          double far = exposure.offset(next).length() / conductivities[tissues[next]];
+        if (tissues[point] != tissues[next] && exposure.grid.gap(point, axis, 1) > 0) {
+
+          double near = resistance.applyAsDouble(point);
+          double far = resistance.applyAsDouble(next);
           if (Double.isFinite(near + far) && near + far > 0) {
             crossings.add(new Crossing(point, next, near / (near + far)));
           }

@@ -45,8 +45,11 @@ public interface Meshing {
     long memoryLimit();
   }
 
-  /** Points on one emitter, with the name of its run; none for a wave from infinity. */
-  record Sites(String name, Source source, List<Vec3> points) {
+  /**
+   * Points on one emitter, with the name of its run; none for a wave from infinity. A transducer
+   * may have a target.
+   */
+  record Sites(String name, Source source, List<Vec3> points, Optional<Vec3> target) {
     public Optional<Bounds> bounds() {
       return points.stream().map(site -> new Bounds(site, site)).reduce(Bounds::union);
     }

@@ -14,6 +14,7 @@ import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.analysis.Workflow;
 import org.sonobem.api.core.Meshing;
+import org.sonobem.api.field.Beam;
 import org.sonobem.api.field.Emitter;
 import org.sonobem.api.field.Propagation;
 import org.sonobem.api.field.SourceType;
@@ -51,7 +52,8 @@ public record Excitation(String name, List<Member> members) {
       if (!points.stream().allMatch(Vec3::isFinite)) {
         throw type.failure("placed a source at NaN or infinity");
       }
-      return new Meshing.Sites(name, emission.source(), points);
+      return new Meshing.Sites(
+          name, emission.source(), points, type.call(it -> emitter.beam().flatMap(Beam::target)));
     }
 
     double[] amplitudes(Propagation propagation, List<Vec3> points) {

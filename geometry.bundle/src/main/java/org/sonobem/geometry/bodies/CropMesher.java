@@ -50,6 +50,9 @@ final class CropMesher extends WindowedMesher {
   /** So many points measure the share of a surface that a ball holds. */
   private static final int SAMPLES = 4000;
 
+  /** So many points on the way to a body look for a surface that hides it. */
+  private static final int STEPS = 50;
+
   private final Case problem;
   private final List<Part> parts;
   private final Meshing.Sources sources;
@@ -202,13 +205,16 @@ final class CropMesher extends WindowedMesher {
     return cut;
   }
 
-  /**
-   * Whether it is a scrap of a scan beyond the crop, which lies among surfaces that are left out.
-   */
+  /** Whether it is a scrap of a scan that lies behind a surface which is left out. */
   private boolean isHidden(int part, WindowFrame ball) {
+    Vec3 way = given.meshes().get(part).vertex(0).minus(ball.centre());
+    double beyond = way.length() - ball.core();
     return parts.get(part).body().origin() instanceof Body.FromScan
-        && given.meshes().get(part).bounds().distanceTo(new Bounds(ball.centre(), ball.centre()))
-            > ball.core();
+        && beyond > 0
+        && IntStream.range(0, STEPS)
+            .mapToObj(i -> ball.centre().plus(way.unit().times(ball.core() + beyond * i / STEPS)))
+            .map(point -> given.regions().locate(point).region())
+            .anyMatch(region -> region != part && region != given.parent(part));
   }
 
   private double areaWithin(int part, WindowFrame ball) {

@@ -50,9 +50,12 @@ record Fitter(Case problem, Meshing.Host host, UnaryOperator<String> namer) {
             .filter(i -> parts.get(i).origin() instanceof Body.FromMesh)
             .boxed()
             .toList();
+    List<Mesh> trimmed = meshed.stream().map(parts::get).map(this::onMirrors).toList();
+    // The many parts of a scan meet exactly already.
     List<Mesh> meshes =
-        host.geometry()
-            .weld(meshed.stream().map(parts::get).map(this::onMirrors).toList(), host.job());
+        meshed.stream().allMatch(i -> parts.get(i).body().origin() instanceof Body.FromScan)
+            ? trimmed
+            : host.geometry().weld(trimmed, host.job());
     Map<Integer, List<Part>> fitted = new TreeMap<>();
     IntStream.range(0, parts.size()).forEach(i -> fitted.put(i, List.of(parts.get(i))));
     for (List<Integer> group : Coincidence.groups(meshes)) {

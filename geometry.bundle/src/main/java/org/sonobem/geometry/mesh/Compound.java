@@ -115,7 +115,10 @@ public final class Compound {
         }
       }
       bodies.add(
-          new Stitching(new Mesh(changed.coordinates(), corners.toArray(), tags.toArray()), mirrors)
+          new Stitching(
+                  new Mesh(changed.coordinates(), corners.toArray(), tags.toArray())
+                      .where(triangle -> true),
+                  mirrors)
               .mesh());
     }
     return bodies;

@@ -55,22 +55,14 @@ public final class ScanSurfaces {
 
   /** What was changed, as phrases for the user. */
   public List<String> repairs() {
-    List<String> repairs = new ArrayList<>();
-    if (net.voxels.specks() > 0) {
-      repairs.add(
-          "gave "
-              + Text.count(net.voxels.specks(), "speck", "specks")
-              + " of under "
-              + Voxels.SPECK
-              + " voxels to the tissue round about");
-    }
-    if (net.pieces.orphans() > 0) {
-      repairs.add(
-          "gave "
-              + Text.count(net.pieces.orphans(), "voxel", "voxels")
-              + " of threads and slivers to a thin tissue beside them");
-    }
-    return repairs;
+    return net.voxels.specks() == 0
+        ? List.of()
+        : List.of(
+            "gave "
+                + Text.count(net.voxels.specks(), "speck", "specks")
+                + " of under "
+                + Voxels.SPECK
+                + " voxels to the tissue round about");
   }
 
   /** Whether the scan's edge cuts a tissue. */

@@ -1,6 +1,7 @@
 package org.sonobem.geometry.scans;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.sonobem.api.IntList;
 import org.sonobem.api.Job;
 import org.sonobem.api.LimitException;
@@ -20,8 +21,6 @@ final class TissuePieces {
   private final IntList tissues = new IntList();
   private final double[] volumes;
 
-  private int orphans;
-
   TissuePieces(Voxels voxels, Job job) {
     ofVoxel = new int[voxels.tissues.length];
     Arrays.fill(ofVoxel, -1);
@@ -33,19 +32,29 @@ final class TissuePieces {
       }
     }
     volumes = new double[count()];
+    int[] orphans = new int[Byte.MAX_VALUE + 1];
     for (int voxel = 0; voxel < ofVoxel.length; voxel++) {
       int owner =
           voxels.given[voxel] == voxels.tissues[voxel]
               ? voxel
               : voxels.beside(voxel, voxels.given[voxel]);
-      volumes[ofVoxel[owner]]++;
-      orphans += voxels.given[voxel] == voxels.tissues[owner] ? 0 : 1;
+      if (voxels.given[voxel] == voxels.tissues[owner] || !has(voxels.given[voxel])) {
+        volumes[ofVoxel[owner]]++;
+      } else {
+        orphans[voxels.given[voxel]]++;
+      }
     }
+    // A sliver that widening has swallowed still counts for its tissue.
+    double[] totals = new double[orphans.length];
+    IntStream.range(0, count()).forEach(piece -> totals[tissue(piece)] += volumes[piece]);
+    Arrays.setAll(
+        volumes,
+        piece ->
+            volumes[piece] * (1 + orphans[tissue(piece)] / Math.max(1, totals[tissue(piece)])));
   }
 
-  /** The voxels that widening gave to another tissue, and that lie beside no piece of their own. */
-  int orphans() {
-    return orphans;
+  private boolean has(int tissue) {
+    return IntStream.range(0, count()).anyMatch(piece -> tissue(piece) == tissue);
   }
 
   int count() {

@@ -81,8 +81,8 @@ public record Footprints(
   }
 
   /**
-   * Where the beams first meet closed surfaces, and where the ways from them to the probes cross
-   * any. None if a wave lights them all over.
+   * Where the beams first meet closed surfaces, and where the ways from them to their targets and
+   * the probes cross any. None if a wave lights them all over.
    */
   public List<Vec3> onSurfaces(List<Mesh> surfaces) {
     if (emitters.stream().anyMatch(it -> it.points().isEmpty())) {
@@ -111,7 +111,11 @@ public record Footprints(
                   .filter(i -> seen[i])
                   .mapToObj(samples::get)
                   .toList()));
-      for (Vec3 probe : Thinning.evenly(problem.output().probes(), MOST_PROBES)) {
+      for (Vec3 probe :
+          Stream.concat(
+                  Thinning.evenly(problem.output().probes(), MOST_PROBES).stream(),
+                  emitters.get(emitter).target().stream())
+              .toList()) {
         Vec3 way = probe.minus(eye);
         rays.along(
             eye,

@@ -10,9 +10,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonobem.api.InputException;
 import org.sonobem.api.Job;
@@ -43,6 +45,7 @@ import picocli.CommandLine.Parameters;
       "Prints the bodies and their repairs, and for a case the plan, its memory and its time."
     })
 final class CheckVerb extends Verb {
+  private static final int MOST_BODIES = 30;
   private static final int HEAD_BYTES = 1 << 16;
 
   @Parameters(paramLabel = "CASE|MESH", description = "A case file or a mesh file.")
@@ -149,7 +152,15 @@ final class CheckVerb extends Verb {
     rows.add(
         List.of("body", "material", "inside", "vertices", "extent m", "elements a wavelength"));
     Topology topology = new Topology(plan.bodies());
-    for (int i = 0; i < plan.bodies().size(); i++) {
+    int[] shown =
+        IntStream.range(0, plan.bodies().size())
+            .boxed()
+            .sorted(Comparator.comparingInt(i -> -plan.bodies().get(i).mesh().vertexCount()))
+            .limit(MOST_BODIES)
+            .mapToInt(i -> i)
+            .sorted()
+            .toArray();
+    for (int i : shown) {
       MeshedBody body = plan.bodies().get(i);
       rows.add(
           List.of(
@@ -162,7 +173,14 @@ final class CheckVerb extends Verb {
               MeshInput.extent(body.mesh()),
               String.format(Locale.ROOT, "%.1f", plan.elementsPerWavelength().get(i))));
     }
-    return Layout.table(rows);
+    int others = plan.bodies().size() - shown.length;
+    return Layout.table(rows)
+        + (others == 0
+            ? ""
+            : System.lineSeparator()
+                + "and "
+                + Text.count(others, "body", "bodies")
+                + " with fewer vertices, which --json lists");
   }
 
   private static String describe(Plan plan) {
