@@ -82,8 +82,8 @@ def test_images_overlay_the_scan_and_another_amplitude_needs_no_solve(tmp_path: 
     values = {name: image.get_fdata() for name, image in images.items()}
     pressure = values["pressure"] * np.exp(1j * values["phase"])
     assert pressure[14, 11, 9] == pytest.approx(first.probes[0, 0], rel=0.005)
-    skull = first.runs[0]["tissues"][0]
-    assert values["pressure"][LABELS == 1].max() == pytest.approx(skull["peak_pa"], rel=0.1)
+    skull, brain = first.runs[0]["tissues"]
+    assert values["pressure"][LABELS == 2].max() == pytest.approx(brain["peak_pa"], rel=0.03)
     assert values["temperature"].max() - 37 == pytest.approx(skull["temperature_rise_c"], rel=0.04)
     assert values["cem43"].max() == pytest.approx(skull["cem43_min"], rel=0.1)
 

@@ -18,6 +18,8 @@ final class Assessment {
   /** Without heat, a grid need only find the crests. */
   private static final int MOST_POINTS = 200_000;
 
+  private static final int POINTS_ACROSS = 35;
+
   /** From this share of a rise on, the error of the heat equation gets a warning. */
   private static final double DOUBTFUL = 0.05;
 
@@ -36,7 +38,7 @@ final class Assessment {
     Exposure exposure =
         protocol
             .map(it -> Sonication.exposure(placement, it))
-            .orElseGet(() -> Exposure.of(placement, 0, MOST_POINTS));
+            .orElseGet(() -> Exposure.of(placement, 0, POINTS_ACROSS, MOST_POINTS));
     List<Peaks.Peak> peaks = Peaks.of(exposure);
     monitor.progress("tissues", 0.5, "");
     sonication = protocol.map(it -> Sonication.of(exposure, it));

@@ -27,9 +27,6 @@ final class Exposure {
   /** From three points a wavelength on, the ripple of |p|² cannot pass for its mean. */
   private static final double POINTS_A_WAVELENGTH = 3;
 
-  /** Long waves leave the bodies themselves to be resolved, by so many points across the scene. */
-  private static final double POINTS_ACROSS = 50;
-
   final Placement placement;
   final Grid grid;
   final int[] tissues;
@@ -54,12 +51,18 @@ final class Exposure {
     offsets = new double[3 * tissues.length];
   }
 
-  /** On a grid of at most so many points, which reaches a margin beyond the scene. */
-  static Exposure of(Placement placement, double margin, int most) {
+  /**
+   * On a grid that reaches a margin beyond the scene.
+   *
+   * @param across long waves leave the bodies themselves to be resolved, by so many points across
+   *     what is lit
+   * @param most points in all
+   */
+  static Exposure of(Placement placement, double margin, int across, int most) {
     Bounds box = placement.bounds();
-    double spacing =
-        Math.min(placement.wavelength() / POINTS_A_WAVELENGTH, box.diameter() / POINTS_ACROSS);
     Bounds lit = lit(placement, box);
+    double spacing =
+        Math.min(placement.wavelength() / POINTS_A_WAVELENGTH, lit.diameter() / across);
     Vec3 wider = new Vec3(margin, margin, margin);
     Vec3 focus = new Vec3(0, spacing, spacing).times(POINTS_A_WAVELENGTH / 2);
     Grid grid;
@@ -70,7 +73,11 @@ final class Exposure {
           Grid.of(
               new Bounds(box.min().minus(wider), box.max().plus(wider)),
               placement.hasTarget()
-                  ? List.of(beam, new Grid.Zone(new Bounds(focus.times(-1), focus), spacing / 2))
+                  ? List.of(
+                      beam,
+                      new Grid.Zone(
+                          new Bounds(focus.times(-1), focus),
+                          Math.min(spacing, placement.wavelength() / POINTS_A_WAVELENGTH / 2)))
                   : List.of(beam));
       coarser *= 1.05;
     } while (grid.count() > most && coarser * spacing < box.diameter());

@@ -57,24 +57,28 @@ final class Grid {
         .reduce(widest, Math::min);
   }
 
-  /** Every second plane, with those through a point. */
-  Grid halved(int point) {
+  /** Every second plane, from plane 0 or 1 on. */
+  Grid halved(int first) {
     return byAxis(
         axis ->
             IntStream.range(0, size(axis))
-                .filter(i -> (i - index(point, axis)) % 2 == 0)
+                .filter(i -> i % 2 == first)
                 .mapToDouble(i -> planes[axis][i]));
   }
 
-  /** With planes between those that lie within so many of a point. */
-  Grid refined(int point, int reach) {
+  /** With planes between those that lie within so many of some of its points. */
+  Grid refined(List<Vec3> places, int reach) {
     return byAxis(
         axis ->
             DoubleStream.concat(
                     Arrays.stream(planes[axis]),
-                    IntStream.range(
-                            Math.max(0, index(point, axis) - reach),
-                            Math.min(size(axis) - 1, index(point, axis) + reach))
+                    IntStream.range(0, size(axis) - 1)
+                        .filter(
+                            i ->
+                                places.stream()
+                                    .anyMatch(
+                                        place ->
+                                            Math.abs(i + 0.5 - index(find(place), axis)) < reach))
                         .mapToDouble(i -> (planes[axis][i] + planes[axis][i + 1]) / 2))
                 .sorted());
   }

@@ -3,6 +3,8 @@ package org.sonobem.therapy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.sonobem.api.Vec3;
 
 /** What a protocol does on one grid: the highest rise and the thermal dose of each point. */
 final class Heat {
@@ -74,9 +76,9 @@ final class Heat {
     return Arrays.stream(maxima.of(logDose)).map(Math::exp).toArray();
   }
 
-  /** The point of a tissue that gets warmest. */
-  int hottest(int tissue) {
-    return maxima.places(highest)[tissue];
+  /** The place of a tissue that gets warmest; empty if the grid misses it. */
+  Optional<Vec3> hottest(int tissue) {
+    return Optional.of(maxima.places(highest)[tissue]).filter(point -> point >= 0).map(grid::point);
   }
 
   /** Of Sapareto and Dewey's R^(43 − T), while T goes evenly from one value to another. */

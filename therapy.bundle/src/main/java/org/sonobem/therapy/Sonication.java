@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sonobem.api.Vec3;
 
 /**
  * The heat of a protocol, with its errors. Each is found by solving again with half as many planes,
@@ -31,6 +30,7 @@ record Sonication(Protocol protocol, Heat heat, double[] gridErrors, double[] st
   /** In m²/s, that of the tissue in which heat spreads fastest. */
   private static final double DIFFUSIVITY = 1.5e-7;
 
+  private static final int POINTS_ACROSS = 70;
   private static final int FIRST_POINTS = 700_000;
   private static final int MOST_POINTS = 1_500_000;
   private static final int MOST_REFINEMENTS = 4;
@@ -50,11 +50,12 @@ record Sonication(Protocol protocol, Heat heat, double[] gridErrors, double[] st
     return Exposure.of(
         placement,
         4 * Math.sqrt(DIFFUSIVITY * (2 * protocol.seconds() + protocol.cooling().orElse(0))),
+        POINTS_ACROSS,
         FIRST_POINTS);
   }
 
   static Sonication of(Exposure first, Protocol protocol) {
-    HeatModel rough = new HeatModel(first.on(first.grid.halved(first.grid.find(Vec3.ZERO))));
+    HeatModel rough = new HeatModel(first.on(first.grid.halved(0)));
     List<Protocol.Phase> steady = protocol.phases(false);
     Heat mean =
         new Heat(rough, steady, Math.max(2, FEWEST_STEPS / 4 / steady.size()), protocol.baseline());
@@ -69,7 +70,7 @@ record Sonication(Protocol protocol, Heat heat, double[] gridErrors, double[] st
     do {
       steps *= 2;
       Heat later = new Heat(rough, phases, steps, protocol.baseline());
-      stepErrors = errors(earlier, later);
+      stepErrors = errors(List.of(earlier), later);
       // The dose of the hottest place doubles with each degree, and is held to ten times the error.
       settled =
           worst(stepErrors, later, STEP_ERROR) < 0
@@ -96,21 +97,28 @@ record Sonication(Protocol protocol, Heat heat, double[] gridErrors, double[] st
     Exposure exposure = first;
     for (int round = 0; ; round++) {
       Heat heat = new Heat(new HeatModel(exposure), phases, steps, protocol.baseline());
-      int hottest =
-          IntStream.range(0, heat.highest.length)
-              .reduce((a, b) -> heat.highest[b] > heat.highest[a] ? b : a)
-              .orElseThrow();
-      double[] errors =
-          errors(
-              new Heat(
-                  new HeatModel(exposure.on(exposure.grid.halved(hottest))),
-                  phases,
-                  steps,
-                  protocol.baseline()),
-              heat);
+      // One grid of half the planes may agree by chance, so the other half is tried too.
+      Exposure whole = exposure;
+      List<Heat> halves =
+          Stream.of(0, 1)
+              .map(
+                  half ->
+                      new Heat(
+                          new HeatModel(whole.on(whole.grid.halved(half))),
+                          phases,
+                          steps,
+                          protocol.baseline()))
+              .toList();
+      double[] errors = errors(halves, heat);
       int worst = worst(errors, heat, GRID_ERROR);
       Grid finer =
-          worst < 0 ? exposure.grid : exposure.grid.refined(heat.hottest(worst), REFINED_PLANES);
+          worst < 0
+              ? exposure.grid
+              : exposure.grid.refined(
+                  Stream.concat(Stream.of(heat), halves.stream())
+                      .flatMap(it -> it.hottest(worst).stream())
+                      .toList(),
+                  REFINED_PLANES);
       if (worst < 0
           || round == MOST_REFINEMENTS
           || finer.count() > MOST_POINTS
@@ -164,14 +172,19 @@ record Sonication(Protocol protocol, Heat heat, double[] gridErrors, double[] st
     return tail.subList(0, needed);
   }
 
-  private static double[] errors(Heat rough, Heat fine) {
+  private static double[] errors(List<Heat> rough, Heat fine) {
     return IntStream.range(0, fine.history.get(0).length)
         .mapToDouble(
             tissue ->
                 RICHARDSON
-                    * Math.abs(
-                        fine.rise(tissue)
-                            - (Double.isNaN(rough.rise(tissue)) ? 0 : rough.rise(tissue))))
+                    * rough.stream()
+                        .mapToDouble(
+                            it ->
+                                Math.abs(
+                                    fine.rise(tissue)
+                                        - (Double.isNaN(it.rise(tissue)) ? 0 : it.rise(tissue))))
+                        .max()
+                        .orElseThrow())
         .toArray();
   }
 
