@@ -33,7 +33,7 @@ def assert_printed(line: str, output: str) -> None:
 
 @pytest.mark.parametrize(
     ("page", "name"),
-    [("first-solve", "statue"), ("loudspeaker", "speaker")]
+    [("first-solve", "statue"), ("loudspeaker", "speaker"), ("sonication", "plan")]
     + [(name, name) for name in ("fish", "room", "muffler", "head")],
 )
 def test_a_tutorial_prints_what_it_quotes(page: str, name: str, tmp_path: Path) -> None:

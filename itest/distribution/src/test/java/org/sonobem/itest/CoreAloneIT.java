@@ -30,7 +30,7 @@ class CoreAloneIT {
       Workspace.copy(Workspace.HOME.resolve(part), home.resolve(part));
     }
     List<Path> jars = Workspace.list(home.resolve("bundles"), REMOVED);
-    assertEquals(10, jars.size());
+    assertEquals(11, jars.size());
     for (Path jar : jars) {
       Files.delete(jar);
     }
