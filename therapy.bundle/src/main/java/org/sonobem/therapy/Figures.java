@@ -31,17 +31,9 @@ final class Figures {
             ? new Frame(Vec3.ZERO, new Vec3(1, 0, 0), aside, new Vec3(1, 0, 0).cross(aside))
             : Frame.along(Vec3.ZERO, new Vec3(1, 0, 0));
     List<Vec3> sites = placement.sites().stream().map(plane::local).toList();
-    Bounds box = placement.bounds();
     double width =
         sites.stream().mapToDouble(site -> Math.hypot(site.y(), site.z())).max().orElse(0);
-    if (placement.hasTarget()) {
-      double face = sites.stream().mapToDouble(Vec3::x).min().orElse(0);
-      double reach = Math.max(1.4 * width, -0.6 * face);
-      box =
-          new Bounds(
-              new Vec3(1.06 * Math.min(face, -width / 10), -reach, 0),
-              new Vec3(Math.max(-0.8 * face, width), reach, 0));
-    }
+    Bounds box = placement.hasTarget() ? roundBeam(sites, width) : placement.bounds();
     Plane.Range along = new Plane.Range(box.min().x(), box.max().x());
     Plane.Range across = new Plane.Range(box.min().y(), box.max().y());
     int columns =
@@ -112,6 +104,15 @@ final class Figures {
                         densities,
                         transducer,
                         target)));
+  }
+
+  /** From just behind a transducer of some radius to nearly as far beyond its target. */
+  private static Bounds roundBeam(List<Vec3> sites, double radius) {
+    double face = sites.stream().mapToDouble(Vec3::x).min().orElse(0);
+    double reach = Math.max(1.4 * radius, -0.6 * face);
+    return new Bounds(
+        new Vec3(1.06 * Math.min(face, -radius / 10), -reach, 0),
+        new Vec3(Math.max(-0.8 * face, radius), reach, 0));
   }
 
   /** One series for each tissue that matters. */
