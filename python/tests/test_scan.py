@@ -53,12 +53,12 @@ def test_mesh_puts_the_surfaces_of_any_nifti_in_their_place(kind: str, tmp_path:
 
 def plan(folder: Path, **source: Any) -> dict[str, Any]:
     bone = {"density": 1850, "speed": 2800, "attenuation": "8 dB/cm/MHz"}
-    skull = {"name": "skull", "material": bone | {"conductivity": 0.32, "heat_capacity": 1313}}
+    skull = bone | {"name": "skull", "conductivity": 0.32, "heat_capacity": 1313}
     return {
         "frequency": "100 kHz",
         "exterior": "water",
         "accuracy": 0.03,
-        "scan": {"file": saved("first", folder), "tissues": {1: skull, 2: "brain"}},
+        "scan": {"file": saved("first", folder), "tissues": {1: skull, 2: {"material": "brain"}}},
         "source": [{"type": "bowl", "radius": "12 mm", "focal_length": "25 mm"} | source],
         "sonication": {"duration": "0.5 min", "duty_cycle": 0.5},
         "output": {"image": True, "probes": [PLACES[14, 11, 9] / 1000]},
@@ -99,6 +99,6 @@ def test_images_overlay_the_scan_and_another_amplitude_needs_no_solve(tmp_path: 
 
 def test_a_power_beside_a_loss_per_megahertz_is_refused(tmp_path: Path) -> None:
     case = plan(tmp_path, target=CENTRE / 1000, direction=[1, 0, 0])
-    case["scan"]["tissues"][1]["material"]["power"] = 2
+    case["scan"]["tissues"][1]["power"] = 2
     with pytest.raises(sonobem.InputError, match="per MHz"):
         sonobem.check(case)

@@ -50,14 +50,22 @@ final class NrrdReader {
     }
     String other = reader.fields.get("datafile");
     try {
-      return reader.labels(
-          reader.grid(),
-          other == null
-              ? content.slice()
-              : ByteBuffer.wrap(Files.readAllBytes(file.resolveSibling(other))));
+      return reader.labels(reader.grid(), other == null ? content.slice() : detached(file, other));
     } catch (NumberFormatException | IndexOutOfBoundsException | NoSuchElementException e) {
       throw Labels.damaged("its header or its values lack a number");
     }
+  }
+
+  private static ByteBuffer detached(Path header, String name) throws IOException {
+    Path file = header.resolveSibling(name.replace('\0', ' '));
+    if (!Files.isRegularFile(file)) {
+      throw new InputException(
+          "its data are to be in "
+              + file
+              + ", which is not a file. Put it there, or export one .nrrd file.");
+    }
+    MeshBytes.requireWithin(Files.size(file), MeshLimits.bytes(), "its data are");
+    return ByteBuffer.wrap(Files.readAllBytes(file));
   }
 
   private static String line(ByteBuffer content) {

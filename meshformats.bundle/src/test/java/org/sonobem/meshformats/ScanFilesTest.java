@@ -109,6 +109,8 @@ class ScanFilesTest {
         "nearest neighbour");
     assertRefused(
         InputException.class, HEADER.replace("raw", "ascii"), new byte[] {'1'}, "lack a number");
+    assertRefused(
+        InputException.class, HEADER.strip() + "\ndata file: /dev/zero", new byte[0], "not a file");
     assertRefused(InputException.class, "P5 3 2", DATA, "neither NIfTI nor NRRD");
     assertRefused(
         LimitException.class, HEADER.replace("3 2 1", "9000 9000 9000"), DATA, "the limit is");

@@ -175,12 +175,16 @@ final class ReportText {
     html.open("dl.values");
     int facts = 0;
     List<Table> tables = ValueTables.of(result, runs.size() == 1 ? runs : List.of());
-    boolean several =
-        tables.stream().filter(it -> it.rows().size() == 1 && !it.name().equals("values")).count()
-            > 1;
+    List<String> names =
+        tables.stream()
+            .filter(it -> it.rows().size() == 1)
+            .flatMap(it -> it.columns().stream())
+            .filter(name -> !name.equals("run"))
+            .toList();
+    boolean ambiguous = Set.copyOf(names).size() < names.size();
     for (Table table : tables) {
       String whose =
-          several && !table.name().equals("values") ? ValueTables.words(table.name()) + ": " : "";
+          ambiguous && !table.name().equals("values") ? ValueTables.words(table.name()) + ": " : "";
       for (int i = 0; table.rows().size() == 1 && i < table.columns().size(); i++) {
         String name = table.columns().get(i);
         if (table.rows().get(0).get(i) instanceof Double value && facts++ < MAX_FACTS) {

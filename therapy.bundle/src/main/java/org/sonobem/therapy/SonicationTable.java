@@ -18,6 +18,14 @@ public final class SonicationTable extends AbstractService implements CaseTable 
 
   static final String NAME = "sonication";
 
+  private static final Dimension TIME =
+      new Dimension(
+          "ms, s or min",
+          "s sec second seconds=1",
+          "ms msec=0.001",
+          "us=1e-6",
+          "min minute minutes=60");
+
   public SonicationTable() {
     super(NAME, "When the sound is on, for the temperature and the thermal dose.");
   }
@@ -25,7 +33,7 @@ public final class SonicationTable extends AbstractService implements CaseTable 
   @Override
   public Form form() {
     return Form.table(
-        Form.positive(Dimension.TIME).as("duration", "Of one train of pulses, in s.").required(),
+        Form.positive(TIME).as("duration", "Of one train of pulses, in s.").required(),
         Form.positive(Dimension.NONE)
             .as("duty_cycle", "The share of that time in which the sound is on."),
         Form.positive(Dimension.FREQUENCY)
@@ -33,10 +41,8 @@ public final class SonicationTable extends AbstractService implements CaseTable 
                 "pulse_rate",
                 "Of the pulses within a train. Without it, they are taken to be quick."),
         Form.COUNT.as("repeats", "The number of trains."),
-        Form.number(Dimension.TIME)
-            .as("pause", "From the end of a train to the start of the next."),
-        Form.number(Dimension.TIME)
-            .as("cooling", "How long the heat is followed after the last train."),
+        Form.number(TIME).as("pause", "From the end of a train to the start of the next."),
+        Form.number(TIME).as("cooling", "How long the heat is followed after the last train."),
         Form.number(Dimension.NONE).as("temperature", "Of the body and its blood, in °C."));
   }
 

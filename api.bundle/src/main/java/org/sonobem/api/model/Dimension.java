@@ -55,7 +55,6 @@ public final class Dimension {
       new Dimension(
           "s, ms, us or ns",
           "s sec second seconds=1",
-          "min minute minutes=60",
           "ms msec millisecond milliseconds=0.001",
           "us usec microsecond microseconds=1e-6",
           "ns nsec nanosecond nanoseconds=1e-9");

@@ -50,6 +50,15 @@ final class ScanParts {
                 Stream.of(all.get(0).toBuilder().material(problem.exterior()).build()),
                 all.stream().filter(body -> !body.material().equals(problem.exterior())))
             .toList();
+    all.stream()
+        .filter(body -> !tissues.contains(body))
+        .forEach(
+            body ->
+                monitor.notice(
+                    name
+                        + "tissue "
+                        + Text.quoted(body.nameAt(0))
+                        + " is just like the exterior, and becomes a part of it."));
     Map<Integer, Integer> places = new HashMap<>();
     IntStream.range(1, tissues.size())
         .forEach(i -> origin(tissues.get(i)).labels().forEach(label -> places.put(label, i)));

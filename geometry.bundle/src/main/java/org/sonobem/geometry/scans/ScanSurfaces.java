@@ -41,7 +41,7 @@ public final class ScanSurfaces {
     job.monitor().progress(PHASE, 0, "");
     Voxels voxels = new Voxels(scan, tissueOfLabel, job);
     net = new SurfaceNet(voxels, new TissuePieces(voxels, job));
-    Mesh mesh = uncrossed(Fairing.of(net, job), job);
+    Mesh mesh = net.cubes.length == 0 ? Mesh.join(List.of()) : uncrossed(Fairing.of(net, job), job);
     VoxelGrid grid = scan.grid();
     Mesh placed =
         Meshes.moved(

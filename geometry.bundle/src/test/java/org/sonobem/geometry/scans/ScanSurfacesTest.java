@@ -108,6 +108,17 @@ class ScanSurfacesTest {
   }
 
   @Test
+  void aScanOfSpecksHasNoBody() {
+    assertEquals(
+        List.of(),
+        new ScanSurfaces(
+                scan(8, new Vec3(1, 1, 1), Rotation.NONE, point -> point.length() < 1 ? 1 : 0),
+                label -> label,
+                JOB)
+            .shells(tissue -> false));
+  }
+
+  @Test
   void aSlabThatTheScanCutsIsFlatAndEndsAtItsEdge() {
     ScanSurfaces slab =
         new ScanSurfaces(

@@ -291,7 +291,11 @@ final class CaseKeys {
   static Form scan(Form material) {
     return table(
         PATH.as("file", "A label map as NIfTI or NRRD.").required(),
-        Form.map(either(material, tissue(material)))
+        Form.map(
+                either(
+                    material,
+                    with(MATERIAL, Stream.of(TEXT.as("name", "For the results.").required())),
+                    tissue(material)))
             .as(
                 "tissues",
                 "For each label a material, or a name with one. Other labels are the exterior.")
@@ -299,9 +303,7 @@ final class CaseKeys {
   }
 
   static Form tissue(Form material) {
-    return table(
-        TEXT.as("name", "For the results.").required(),
-        material.as("material", MADE_OF).required());
+    return table(TEXT.as("name", "For the results."), material.as("material", MADE_OF).required());
   }
 
   static Form layer(Form material) {

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.field.Parameters;
 import org.sonobem.api.model.Dimension;
@@ -101,6 +102,11 @@ record Materials(Extensions<MaterialLaw> laws, Monitor monitor) {
   }
 
   Material material(CaseValue setting) {
+    return material(setting, List.of());
+  }
+
+  /** Some keys beside the constants of a medium are the caller's to read. */
+  Material material(CaseValue setting, List<String> others) {
     if (!setting.isTable()) {
       String name = setting.text();
       String word = name.toLowerCase(Locale.ROOT);
@@ -130,7 +136,10 @@ record Materials(Extensions<MaterialLaw> laws, Monitor monitor) {
               }
             });
     Form known =
-        CaseKeys.with(CaseKeys.MATERIAL, laws.names().stream().map(it -> CaseKeys.ANY.as(it, "")));
+        CaseKeys.with(
+            CaseKeys.MATERIAL,
+            Stream.concat(laws.names().stream(), others.stream())
+                .map(it -> CaseKeys.ANY.as(it, "")));
     return penetrable(setting, new Section(setting, known, value -> MISSING));
   }
 

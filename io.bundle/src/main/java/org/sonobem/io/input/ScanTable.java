@@ -1,15 +1,16 @@
 package org.sonobem.io.input;
 
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.AbstractService;
 import org.sonobem.api.model.CaseTable;
+import org.sonobem.api.model.Material;
 import org.sonobem.api.model.Scan;
 
 /**
@@ -60,22 +61,19 @@ public final class ScanTable extends AbstractService implements CaseTable {
   }
 
   private static Scan.Tissue tissue(int label, CaseValue value, Materials materials) {
-    if (!value.isTable()
-        || Collections.disjoint(value.entries().keySet(), CaseKeys.tissue(CaseKeys.ANY).names())) {
+    if (!value.isTable()) {
       return new Scan.Tissue(
-          value.isTable() ? "label-" + label : value.text().toLowerCase(Locale.ROOT),
-          List.of(label),
-          materials.material(value));
+          value.text().toLowerCase(Locale.ROOT), List.of(label), materials.material(value));
     }
-    Section named =
-        new Section(
-            value,
-            CaseKeys.tissue(CaseKeys.ANY),
-            other -> " Beside a name, put the constants into material = { … }.");
-    named.requireAll();
+    Map<String, CaseValue> keys = value.entries();
+    Material material =
+        keys.containsKey("material")
+            ? materials.material(
+                new Section(value, CaseKeys.tissue(CaseKeys.ANY)).find("material").orElseThrow())
+            : materials.material(value, List.of("name"));
     return new Scan.Tissue(
-        named.find("name").orElseThrow().text(),
+        Optional.ofNullable(keys.get("name")).map(CaseValue::text).orElse("label-" + label),
         List.of(label),
-        materials.material(named.find("material").orElseThrow()));
+        material);
   }
 }

@@ -1,5 +1,6 @@
 package org.sonobem.engine.resume;
 
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.sonobem.api.model.Body;
@@ -25,7 +26,7 @@ class FingerprintTest {
             "SolverOptions.secretFile")
         .except("what was assumed counts through the values that were read", "Case.notices")
         .except("it counts through its name and its bundle", "ByLaw.law")
-        .except("they count through the mesh that is read", "FromFile", "Body.groups")
+        .except("they count through the mesh that is read", "FromFile", "FromScan", "Body.groups")
         .except("only a worker's task has it, and that is not stored", "Body.relief")
         .except("they count through the parts' skins", "Body.sheet", "Body.patches", "Body.skin")
         .assertAllCount(
@@ -42,7 +43,7 @@ class FingerprintTest {
     Samples.walker()
         .except("it counts through its name and its bundle", "ByLaw.law")
         .except("the case's test varies it", "Part.body")
-        .except("a file has become a mesh by now", "FromFile")
+        .except("a file has become a mesh by now", "FromFile", "FromScan")
         .assertAllCount(
             Part.class,
             part(Samples.CASE.bodies().get(0)),

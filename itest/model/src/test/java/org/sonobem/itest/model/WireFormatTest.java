@@ -65,6 +65,7 @@ class WireFormatTest {
         .except(
             "a task's meshes are final, in metres and in place",
             "FromFile",
+            "FromScan",
             "FromShape",
             "Body.unit",
             "Body.translate",
