@@ -179,17 +179,15 @@ final class ReportText {
         tables.stream()
             .filter(it -> it.rows().size() == 1)
             .flatMap(it -> it.columns().stream())
-            .filter(name -> !name.equals("run"))
             .toList();
-    boolean ambiguous = Set.copyOf(names).size() < names.size();
     for (Table table : tables) {
-      String whose =
-          ambiguous && !table.name().equals("values") ? ValueTables.words(table.name()) + ": " : "";
       for (int i = 0; table.rows().size() == 1 && i < table.columns().size(); i++) {
         String name = table.columns().get(i);
         if (table.rows().get(0).get(i) instanceof Double value && facts++ < MAX_FACTS) {
+          boolean ambiguous =
+              names.indexOf(name) != names.lastIndexOf(name) && !table.name().equals("values");
           fact(
-              whose + ValueTables.words(name),
+              (ambiguous ? ValueTables.words(table.name()) + ": " : "") + ValueTables.words(name),
               Wording.number(value, 4) + " " + ValueTables.unit(name));
         }
       }

@@ -8,11 +8,9 @@ import java.util.Optional;
 import org.sonobem.api.Monitor;
 import org.sonobem.api.Text;
 import org.sonobem.api.Vec3;
-import org.sonobem.api.mesh.Location;
 import org.sonobem.api.model.Scan;
 import org.sonobem.api.simulation.ErrorBars;
 import org.sonobem.api.simulation.Run;
-import org.sonobem.api.simulation.Scene;
 
 /** What is reported of one run: its values for each tissue, at its target, and in water. */
 final class Assessment {
@@ -61,12 +59,11 @@ final class Assessment {
     Run run = placement.run;
     int place = peak.tissue();
     Tissue tissue = placement.tissues.get(place);
-    double share =
-        ErrorBars.of(run).map(bars -> bars.bar(1)).orElse(run.bodies().isEmpty() ? 0 : Double.NaN);
+    double share = ErrorBars.of(run).map(bars -> bars.bar(1)).orElse(Double.NaN);
     Map<String, Object> row = new LinkedHashMap<>();
     row.put("name", tissue.name());
     row.put("peak_pa", peak.amplitude());
-    row.put("peak_error_pa", Math.hypot(share, ripple(peak)) * peak.amplitude());
+    row.put("peak_error_pa", share * peak.amplitude());
     row.put("position", placement.frame.inScene(peak.place()));
     row.putAll(Spots.indices(peak.amplitude(), tissue, run.frequency()));
     sonication.ifPresent(
@@ -85,24 +82,6 @@ final class Assessment {
           row.put("cem43_min", doses[place]);
         });
     return row;
-  }
-
-  /**
-   * Within an element of a surface, the pressure has the kinks of linear traces, which the run's
-   * estimate leaves out.
-   */
-  private double ripple(Peaks.Peak peak) {
-    Scene scene = placement.field.scene();
-    if (scene.bodies().isEmpty()) {
-      return 0;
-    }
-    Location nearest = scene.regions().locate(placement.frame.inScene(peak.place()));
-    double phase =
-        placement.tissues.get(peak.tissue()).medium().wavenumber(scene.frequency()).getReal()
-            * scene.elementSize(nearest.body(), nearest.triangle());
-    // A chord misses a wave by a 24th of its squared phase between its ends, and half of the wave
-    // runs along the surface.
-    return phase * phase / 48 * Math.max(0, 1 - scene.clearance(nearest));
   }
 
   private void addTarget(List<Peaks.Peak> peaks, Monitor monitor) {

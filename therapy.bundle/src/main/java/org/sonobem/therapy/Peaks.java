@@ -13,9 +13,9 @@ final class Peaks {
 
   /**
    * So many places of each tissue go into each round. A standing wave has many crests of nearly one
-   * height.
+   * height, and a peak on an interface has a slope, so it must be met closely.
    */
-  private static final int[] CANDIDATES = {24, 4, 1};
+  private static final int[] CANDIDATES = {24, 4, 2, 1, 1};
 
   /**
    * A place is searched on so many points along each axis, each round a third as far apart as the

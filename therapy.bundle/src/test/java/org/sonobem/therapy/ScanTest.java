@@ -115,15 +115,15 @@ class ScanTest {
     VoxelGrid grid = grid(50);
     double[] radii = {0.023, 0.019, 0.015, 0};
     List<Medium> media = List.of(Medium.SKIN, Medium.SKULL, Medium.BRAIN);
+    Case.Builder spheres =
+        scanned(
+            grid,
+            point -> (int) Arrays.stream(radii).filter(radius -> point.length() < radius).count(),
+            media.toArray(Material[]::new));
+    // A peak on an interface lies on the meshed one, so its place needs the finer mesh.
+    Run fine = Sounds.one(spheres.accuracy(0.003));
     Result result =
-        Sounds.solve(
-            scanned(
-                    grid,
-                    point ->
-                        (int)
-                            Arrays.stream(radii).filter(radius -> point.length() < radius).count(),
-                    media.toArray(Material[]::new))
-                .table("image", Parameters.of(Map.of("image", true))));
+        Sounds.solve(spheres.accuracy(0.01).table("image", Parameters.of(Map.of("image", true))));
     SeriesSolution series =
         layer(
                 layer(
@@ -177,7 +177,10 @@ class ScanTest {
       Parameters found = Values.tissue(run, "tissue " + (i + 1));
       assertEquals(
           peak, found.number("peak_pa"), Math.min(0.02 * peak, found.number("peak_error_pa")));
-      assertEquals(1, series.pressure(found.vector("position")).abs() / peak, 0.02);
+      assertEquals(
+          1,
+          series.pressure(Values.tissue(fine, "tissue " + (i + 1)).vector("position")).abs() / peak,
+          0.02);
       assertEquals(
           1,
           found.number("isppa_w_cm2")

@@ -18,7 +18,7 @@ public final class ValueTables {
       Stream.of(
               """
               n_s_m N·s/m, w_cm2 W/cm², kpa kPa, c °C, min min, \
-          w_m2 W/m², w_m3 W/m³, kg_m3 kg/m³, pa_s_m Pa·s/m, m3_s m³/s, m_s m/s, pa_m Pa·m, \
+              w_m2 W/m², w_m3 W/m³, kg_m3 kg/m³, pa_s_m Pa·s/m, m3_s m³/s, m_s m/s, pa_m Pa·m, \
               n_m N·m, m m, m2 m², m3 m³, mm mm, s s, seconds s, ms ms, hz Hz, pa Pa, n N, w W, \
               j J, k K, v V, kg kg, ohm Ω, db dB, deg °, rad rad, percent %"""
                   .split(", ", -1))
