@@ -1,6 +1,5 @@
 package org.sonobem.engine.resume;
 
-
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.sonobem.api.model.Body;
