@@ -1,6 +1,7 @@
 package org.sonobem.geometry.mesh;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -132,6 +133,14 @@ public final class Crossings {
     double gap = rounding(mesh);
     Criterion meet = (first, second) -> SeparatingAxes.meet(mesh, first, second, gap);
     return members(around(mesh, chosen, gap, meet, MOST_PAIRS, job));
+  }
+
+  /** The corners of the triangles that meet others. */
+  public static BitSet vertices(Mesh mesh, Job job) {
+    BitSet vertices = new BitSet();
+    Arrays.stream(Meshes.cornersOf(mesh.corners(), members(within(mesh, job)).stream().toArray()))
+        .forEach(vertices::set);
+    return vertices;
   }
 
   public static BitSet members(List<TrianglePair> pairs) {

@@ -96,12 +96,7 @@ public final class Decimation {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Decimation decimation = new Decimation(given, fixed, size);
       Mesh thinned = decimation.run(job);
-      BitSet crossing = new BitSet();
-      Arrays.stream(
-              Meshes.cornersOf(
-                  thinned.corners(),
-                  Crossings.members(Crossings.within(thinned, job)).stream().toArray()))
-          .forEach(crossing::set);
+      BitSet crossing = Crossings.vertices(thinned, job);
       if (crossing.isEmpty()) {
         return compound.bodies(thinned);
       }

@@ -161,11 +161,7 @@ public final class ScanSurfaces {
         PieceVolumes.restore(net, corners, places, pinned);
       }
       Mesh mesh = new Mesh(places, corners);
-      BitSet crossing = new BitSet();
-      Arrays.stream(
-              Meshes.cornersOf(
-                  corners, Crossings.members(Crossings.within(mesh, job)).stream().toArray()))
-          .forEach(crossing::set);
+      BitSet crossing = Crossings.vertices(mesh, job);
       if (crossing.isEmpty()) {
         return mesh;
       }
