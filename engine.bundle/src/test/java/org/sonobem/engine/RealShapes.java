@@ -113,6 +113,10 @@ final class RealShapes {
     add("gas spheroid", SEA, 18e3, angles, probes, spheroid);
     Body can = Body.of(new Shape.Cylinder(0.01, 0.04), GAS).build();
     add("gas cylinder", SEA, 25e3, angles, withInner(0.05, new Vec3(0.007, 0.007, 0.015)), can);
+    Body lens = Body.of(new Shape.Ellipsoid(new Vec3(0.022, 0.015, 0.007)), GAS).build();
+    add("gas lens", SEA, 33e3, fan(5, 5, 85), round(Vec3.ZERO, 0.05), lens);
+    Body bladder = Body.of(new Shape.Ellipsoid(new Vec3(0.03, 0.005, 0.006)), GAS).build();
+    add("gas bladder", SEA, 50e3, fan(5, 5, 85), round(Vec3.ZERO, 0.06), bladder);
   }
 
   private void scans(Path folder) {

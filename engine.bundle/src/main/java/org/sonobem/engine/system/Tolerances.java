@@ -26,9 +26,10 @@ public final class Tolerances {
 
   /** The options, with what they do not name chosen for this error. */
   public static SolverOptions within(double error, Scene scene, SolverOptions named) {
-    double strength = strength(scene);
-    double solver = SOLVER_SHARE * error * Math.max(WEAKEST_FOR_SOLVER, strength);
-    double compression = COMPRESSION_SHARE * error * Math.max(WEAKEST_FOR_COMPRESSION, strength);
+
+    double solver = ofScattered(SOLVER_SHARE * error, scene);
+    double compression =
+        COMPRESSION_SHARE * error * Math.max(WEAKEST_FOR_COMPRESSION, strength(scene));
     SolverOptions chosen =
         named.orElse(
             SolverOptions.builder()
@@ -51,9 +52,27 @@ public final class Tolerances {
         .build();
   }
 
-  /** A solver's tolerance that is to hold for the scattered field, and at a bubble's resonance. */
+  /**
+   * A solver's tolerance that is to hold for the scattered field, and at the resonances of a gas.
+   */
   public static double ofScattered(double tolerance, Scene scene) {
-    return tolerance * Math.max(WEAKEST_FOR_SOLVER, strength(scene));
+    return tolerance * Math.max(WEAKEST_FOR_SOLVER, Math.min(strength(scene), withinGas(scene)));
+  }
+
+  /** The pressure in a soft body with modes of its own is as faint as its impedance is low. */
+  private static double withinGas(Scene scene) {
+    double faintest = 1;
+    for (int body = 0; body < scene.bodies().size(); body++) {
+      if (scene.isFilled(scene.inside(body)) && scene.isFilled(scene.outside(body))) {
+        double inside = scene.wavenumber(scene.inside(body)).abs();
+        double impedance =
+            scene.densityRatio(body) * scene.wavenumber(scene.outside(body)).abs() / inside;
+        if (inside * scene.mesh(body).bounds().diameter() > Math.PI) {
+          faintest = Math.min(faintest, impedance / SOLVER_SHARE);
+        }
+      }
+    }
+    return faintest;
   }
 
   /**

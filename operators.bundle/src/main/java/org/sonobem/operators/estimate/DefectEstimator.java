@@ -31,6 +31,12 @@ public final class DefectEstimator extends AbstractService implements ErrorEstim
   @Override
   public List<List<Traces>> errorFields(
       Scene scene, List<Relief> relief, List<List<Traces>> solutions, Response response, Job job) {
+    return Detuning.summed(
+        scene, solutions, traces -> ofDefects(scene, relief, traces, response, job));
+  }
+
+  private static List<List<Traces>> ofDefects(
+      Scene scene, List<Relief> relief, List<List<Traces>> solutions, Response response, Job job) {
     List<ErrorEstimator.Loads> loads = new ArrayList<>();
     solutions.forEach(
         solution ->
