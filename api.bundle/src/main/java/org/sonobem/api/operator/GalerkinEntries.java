@@ -35,6 +35,14 @@ public interface GalerkinEntries {
     return this;
   }
 
+  /**
+   * The same entries for a few rows only, without any preparation that pays over a whole matrix.
+   * The default keeps them as they are.
+   */
+  default GalerkinEntries forFewRows() {
+    return this;
+  }
+
   /** The same kernel between points, which fast compressors need; empty if it is not offered. */
   default Optional<PointFields> pointFields() {
     return Optional.empty();

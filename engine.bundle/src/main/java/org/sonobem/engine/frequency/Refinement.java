@@ -173,7 +173,11 @@ public final class Refinement {
   private boolean advance(List<Run> runs, Run worst, double wanted) {
     double step = Math.max(LEAST_STEP, Math.min(MOST_STEP, wanted));
     boolean algebraic = worst.selfCheck() > ALGEBRAIC * error(worst);
-    double tighter = level.tighter * (algebraic ? MUCH_TIGHTER : TIGHTER);
+    // A scene that magnifies the error of the mesh magnifies that of compression as much.
+    double magnified =
+        Math.max(
+            Math.pow(TIGHTER, solves), Math.min(TIGHTER * MUCH_TIGHTER, error(worst) / accuracy));
+    double tighter = algebraic ? level.tighter * MUCH_TIGHTER : Math.max(level.tighter, magnified);
     Level next = level.with(tighter, level.spots);
     int vertices = worst.vertices();
     try {

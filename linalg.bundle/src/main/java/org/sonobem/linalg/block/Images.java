@@ -33,7 +33,8 @@ public final class Images {
   /** As {@link #summed}, and exact enough to measure the error of the stored matrix. */
   public static GalerkinEntries reference(GalerkinEntries unfolded, OperatorRequest request) {
     return summed(
-        unfolded.toTolerance(Math.min(REFERENCE_TOLERANCE, request.tolerance())), request);
+        unfolded.toTolerance(Math.min(REFERENCE_TOLERANCE, request.tolerance())).forFewRows(),
+        request);
   }
 
   /** The entries that a request asks for, from its {@link #unfolded} ones. */

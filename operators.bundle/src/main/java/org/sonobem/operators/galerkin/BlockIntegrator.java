@@ -5,6 +5,7 @@ import static org.sonobem.operators.galerkin.Strip.WIDTH;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.operator.BoundaryOperator;
 
@@ -26,10 +27,20 @@ final class BlockIntegrator {
   /** A ball round the strip's triangles and the wider of their finite gaps. */
   private final double[] strip = new double[BALL];
 
+  private final @Nullable StaticParts parts;
+
+  /** Whether the block has a pair that was split. */
+  private boolean split;
+
   private int lanesOfThree;
   private double[] tests = {};
 
-  BlockIntegrator(Integrand integrand, FloatPanels floats, Runnable checkCancelled) {
+  BlockIntegrator(
+      Integrand integrand,
+      FloatPanels floats,
+      @Nullable StaticParts parts,
+      Runnable checkCancelled) {
+    this.parts = parts;
     this.checkCancelled = checkCancelled;
     orders = integrand.orders();
     near = new NearPairs(integrand, checkCancelled);
@@ -48,9 +59,14 @@ final class BlockIntegrator {
       describe(rows.panel(test), tests, BALL * test);
     }
     distant.begin(block);
+    split = false;
     for (int first = 0; first < columns.size(); first += WIDTH) {
       checkCancelled.run();
       addStrip(block, first, Math.min(WIDTH, columns.size() - first));
+    }
+    block.unfold();
+    if (split && parts != null) {
+      parts.addTo(block, checkCancelled);
     }
     return block.result();
   }
@@ -83,6 +99,8 @@ final class BlockIntegrator {
     int own = block.isMirrored() ? test - first : -1;
     int six = 0;
     int three = 0;
+    int rests = 0;
+    int part = parts == null ? StaticParts.NONE : parts.of(block.rows().panel(test));
     for (int lane = Math.max(0, own); lane < width; lane++) {
       int other = BALL * lane;
       double squared = squaredDistance(tests, at, lanes, other);
@@ -93,11 +111,22 @@ final class BlockIntegrator {
         three |= 1 << lane;
       } else if (squared > forSix * forSix) {
         six |= 1 << lane;
+      } else if (parts != null
+          && part != StaticParts.NONE
+          && part == parts.of(block.columns().panel(first + lane))) {
+        rests |= 1 << lane;
+        boolean few =
+            forThree <= forSix && orders.hasSmoothRest(larger(tests[at + 3], lanes[other + 3]));
+        three |= few ? 1 << lane : 0;
+        six |= few ? 0 : 1 << lane;
       } else {
         near.add(block, test, first + lane, lane == own ? 0.5 : 1);
       }
     }
-    if ((six | three) != 0) {
+    if (rests != 0 && distant instanceof FloatDistantPairs floats) {
+      split = true;
+      floats.addWithRests(block, test, six, three, rests, own);
+    } else if ((six | three) != 0) {
       distant.add(block, test, six, three);
     }
   }
@@ -140,7 +169,7 @@ final class BlockIntegrator {
     return a > b ? a : b;
   }
 
-  private static double squaredDistance(double[] first, int i, double[] second, int j) {
+  static double squaredDistance(double[] first, int i, double[] second, int j) {
     double x = first[i] - second[j];
     double y = first[i + 1] - second[j + 1];
     double z = first[i + 2] - second[j + 2];

@@ -69,16 +69,23 @@ final class BlockSums {
     return rows == columns;
   }
 
+  /** Completes the entries, once all pairs of triangles are summed. */
+  void unfold() {
+    for (int operator = V; isMirrored() && operator <= D; operator++) {
+      ComplexVector own = entries[operator];
+      ComplexVector other = entries[transpose(operator)];
+      if (own != null && other != null) {
+        join(own.re(), other.re(), operator != T);
+        join(own.im(), other.im(), operator != T);
+      }
+    }
+  }
+
   /** The wanted operators. */
   Map<BoundaryOperator, ComplexVector> result() {
     Map<BoundaryOperator, ComplexVector> result = new EnumMap<>(BoundaryOperator.class);
     for (int operator = V; operator <= D; operator++) {
       ComplexVector own = entries[operator];
-      ComplexVector other = entries[transpose(operator)];
-      if (own != null && other != null && isMirrored()) {
-        join(own.re(), other.re(), operator != T);
-        join(own.im(), other.im(), operator != T);
-      }
       if (own != null && wanted.contains(OPERATORS.get(operator))) {
         result.put(OPERATORS.get(operator), own);
       }

@@ -56,6 +56,9 @@ final class FloatDistantPairs implements DistantPairs {
   private final float[] factors = new float[FloatStripLoops.FACTORS];
   private final float[] squared = new float[SIX.values()];
   private final float[] values = new float[4 * SIX.values()];
+  private final float[] distances = new float[2 * SIX.values()];
+  private final float[] nearLanes = new float[WIDTH];
+  private final float[][] staticTerms;
 
   /** Where the sums of the test triangle go: for each corner, and for each pair of hats. */
   private final int[] corners = new int[3];
@@ -79,6 +82,7 @@ final class FloatDistantPairs implements DistantPairs {
     Complex square = wavenumber.multiply(wavenumber).multiply(unit * unit);
     squareRe = (float) square.getReal();
     squareIm = (float) square.getImaginary();
+    staticTerms = FloatStaticLoops.terms(wavenumber.multiply(unit));
     scales = new double[] {unit * unit * unit, unit * unit, unit * unit, unit};
   }
 
@@ -106,6 +110,16 @@ final class FloatDistantPairs implements DistantPairs {
 
   @Override
   public void add(BlockSums block, int testPanel, int six, int three) {
+    addWithRests(block, testPanel, six, three, 0, -1);
+  }
+
+  /**
+   * As {@link #add}, but some of those lanes are near pairs, which get only the smooth rest of the
+   * kernel that {@link StaticParts} leave.
+   *
+   * @param own the lane that holds the test triangle itself, if that counts half; else −1
+   */
+  void addWithRests(BlockSums block, int testPanel, int six, int three, int near, int own) {
     for (int corner = 0; corner < 3; corner++) {
       int row = open(block.rows().position(testPanel, corner));
       corners[corner] = row;
@@ -115,10 +129,10 @@ final class FloatDistantPairs implements DistantPairs {
       }
     }
     if (three != 0) {
-      integrate(block, tests[testPanel], THREE, three);
+      integrate(block, tests[testPanel], THREE, three, near, own);
     }
     if (six != 0) {
-      integrate(block, tests[testPanel], SIX, six);
+      integrate(block, tests[testPanel], SIX, six, near, own);
     }
   }
 
@@ -134,12 +148,13 @@ final class FloatDistantPairs implements DistantPairs {
     open[position] = 0;
   }
 
-  private void integrate(BlockSums block, float[] test, Rule rule, int lanes) {
-    if (lanes != lanesOfAreas) {
+  private void integrate(BlockSums block, float[] test, Rule rule, int lanes, int near, int half) {
+    if (lanes != lanesOfAreas || half >= 0) {
       for (int lane = 0; lane < WIDTH; lane++) {
-        areas[lane] = (lanes >> lane & 1) * strip[FloatPanel.AREA * WIDTH + lane];
+        areas[lane] =
+            (lanes >> lane & 1) * (lane == half ? 0.5f : 1) * strip[FloatPanel.AREA * WIDTH + lane];
       }
-      lanesOfAreas = lanes;
+      lanesOfAreas = half >= 0 ? 0 : lanes;
     }
     float area = rule.weight * test[FloatPanel.AREA];
     FloatStripLoops.factors(test, strip, areas, area, rule.first, rule.points, factors);
@@ -147,6 +162,9 @@ final class FloatDistantPairs implements DistantPairs {
       FloatStripLoops.squaredDistances(test, own, strip, rule.first, rule.points, factors, squared);
     }
     kernel.evaluate(squared, rule.values(), values);
+    if ((near & lanes) != 0) {
+      leaveRests(rule.values(), near);
+    }
     if (block.entries(BlockSums.V) != null || block.entries(BlockSums.D) != null) {
       sum(rule, 0, rule.single, SINGLE_LAYER, 0, 3 * HATS);
       for (int lane = 0; lane < WIDTH; lane += FloatLanes.LANES) {
@@ -159,6 +177,16 @@ final class FloatDistantPairs implements DistantPairs {
     }
     if (block.entries(BlockSums.T) != null) {
       sum(rule, 2, rule.byTrial, byTrial, 4 * HATS, HATS);
+    }
+  }
+
+  private void leaveRests(int count, int lanes) {
+    for (int lane = 0; lane < WIDTH; lane++) {
+      nearLanes[lane] = (lanes >> lane & 1) * FloatStaticLoops.FACTOR;
+    }
+    FloatStaticLoops.distances(squared, count, distances);
+    for (int run = 0; run < 4; run++) {
+      FloatStaticLoops.subtract(distances, count, nearLanes, staticTerms[run], values, run * count);
     }
   }
 

@@ -24,6 +24,7 @@ public final class GalerkinAssembler extends AbstractService implements Assemble
   private static final double STIFFEST_ASPECT = 30;
 
   private final PairRules rules = new PairRules();
+  private final RecentSurfaces recent = new RecentSurfaces(rules);
 
   public GalerkinAssembler() {
     super("galerkin", "Galerkin P1 operators with adaptive singular and near-singular quadrature");
@@ -39,7 +40,8 @@ public final class GalerkinAssembler extends AbstractService implements Assemble
       Mesh mesh, GreensKernel kernel, Complex wavenumber, Quadrature quadrature) {
     return new P1Entries(
         new Panels(mesh),
-        new Integrand(kernel, wavenumber, new Orders(quadrature, wavenumber), rules));
+        new Integrand(kernel, wavenumber, new Orders(quadrature, wavenumber), rules),
+        recent);
   }
 
   @Override

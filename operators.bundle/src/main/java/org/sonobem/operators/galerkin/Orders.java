@@ -47,6 +47,7 @@ final class Orders {
   private final double largestForThree;
 
   private final double leastGapForThree;
+  private final double largestForRest;
 
   Orders(Quadrature quadrature, Complex wavenumber) {
     this(tolerance(quadrature), wavenumber, 0, 0);
@@ -57,6 +58,7 @@ final class Orders {
     this.wavenumber = wavenumber;
     largestForThree = phaseForThree / wavenumber.abs();
     leastGapForThree = gapForThree;
+    largestForRest = THREE_POINT_PHASE / wavenumber.abs();
     range = (5 - Math.log(tolerance)) / Math.max(0, wavenumber.getImaginary());
     double k = wavenumber.abs();
     for (int level = 0; level < TOO_HIGH; level++) {
@@ -69,6 +71,11 @@ final class Orders {
       leastGapInHalfLengths[points] = (ellipse - 1 / ellipse) / 2;
       longestInterval[points] = 2 * largestPhase(2 * points - 2, tolerance) / k;
     }
+  }
+
+  /** For a kernel that does not oscillate. */
+  static Orders withoutWaves(double tolerance) {
+    return new Orders(tolerance, Complex.ofCartesian(Double.MIN_NORMAL, 0), 0, 0);
   }
 
   /**
@@ -120,14 +127,24 @@ final class Orders {
     return level;
   }
 
+  /** Whether the first level follows the wave across a triangle. */
+  boolean isShort(double radius) {
+    return radius <= largestRadius[0];
+  }
+
   /** The gap from which the first level serves a triangle; infinite if it never does. */
   double distantGap(double radius) {
-    return radius > largestRadius[0] ? range : leastGapInRadii[0] * radius;
+    return isShort(radius) ? leastGapInRadii[0] * radius : range;
   }
 
   /** The gap from which three points serve a triangle; infinite if they never do. */
   double threePointGap(double radius) {
     return radius <= largestForThree ? leastGapForThree * radius : Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether three points also serve the rest of the kernel near a triangle, where r³ is left. */
+  boolean hasSmoothRest(double radius) {
+    return radius <= largestForRest;
   }
 
   /** The Gauss points for an interval at this gap from the singularity; maybe more than most. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 import org.sonobem.api.operator.BoundaryOperator;
@@ -31,11 +32,19 @@ final class P1Entries implements GalerkinEntries {
   private final Integrand integrand;
   private final double tolerance;
   private final FloatPanels floats;
+  private final @Nullable RecentSurfaces recent;
   private final Runnable checkCancelled;
   private final Queue<BlockIntegrator> idle = new ConcurrentLinkedQueue<>();
+  private @Nullable StaticParts parts;
 
-  P1Entries(Panels panels, Integrand integrand) {
-    this(panels, integrand, 0, new FloatPanels(panels.count(), integrand.wavenumber()), () -> {});
+  P1Entries(Panels panels, Integrand integrand, RecentSurfaces recent) {
+    this(
+        panels,
+        integrand,
+        0,
+        new FloatPanels(panels.count(), integrand.wavenumber()),
+        recent,
+        () -> {});
   }
 
   private P1Entries(
@@ -43,23 +52,30 @@ final class P1Entries implements GalerkinEntries {
       Integrand exact,
       double tolerance,
       FloatPanels floats,
+      @Nullable RecentSurfaces recent,
       Runnable checkCancelled) {
     this.panels = panels;
     this.exact = exact;
     this.tolerance = tolerance;
     this.floats = floats;
+    this.recent = recent;
     this.checkCancelled = checkCancelled;
     integrand = suitsFloats() ? exact.inFloats(tolerance, panels.meanRadius()) : exact;
   }
 
   @Override
   public GalerkinEntries within(Job job) {
-    return new P1Entries(panels, exact, tolerance, floats, job::checkCancelled);
+    return new P1Entries(panels, exact, tolerance, floats, recent, job::checkCancelled);
   }
 
   @Override
   public GalerkinEntries toTolerance(double allowed) {
-    return new P1Entries(panels, exact, allowed, floats, checkCancelled);
+    return new P1Entries(panels, exact, allowed, floats, recent, checkCancelled);
+  }
+
+  @Override
+  public GalerkinEntries forFewRows() {
+    return new P1Entries(panels, exact, tolerance, floats, null, checkCancelled);
   }
 
   @Override
@@ -70,7 +86,7 @@ final class P1Entries implements GalerkinEntries {
         Arrays.equals(rows, columns) ? rowSupport : new Support(panels, columns);
     BlockIntegrator integrator =
         Objects.requireNonNullElseGet(
-            idle.poll(), () -> new BlockIntegrator(integrand, floats, checkCancelled));
+            idle.poll(), () -> new BlockIntegrator(integrand, floats, parts(), checkCancelled));
     Map<BoundaryOperator, ComplexVector> block =
         integrator.integrate(rowSupport, columnSupport, wanted);
     idle.add(integrator);
@@ -90,6 +106,18 @@ final class P1Entries implements GalerkinEntries {
             new HelmholtzFields(
                 panels, integrand, radians / integrand.wavenumber().abs(), checkCancelled))
         : Optional.empty();
+  }
+
+  /** Null if no pair is to be split. */
+  private synchronized @Nullable StaticParts parts() {
+    if (parts == null
+        && recent != null
+        && integrand.floats().isPresent()
+        && integrand.kernel().isFreeSpace()
+        && panels.mesh().vertexCount() <= RecentSurfaces.MOST_VERTICES) {
+      parts = new StaticParts(panels, integrand, recent);
+    }
+    return parts;
   }
 
   /** D's entries cancel on waves that are long beside the elements, and more so beside the body. */

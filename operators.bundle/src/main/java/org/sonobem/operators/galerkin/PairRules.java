@@ -23,6 +23,7 @@ final class PairRules {
 
   private final PairRule[] products = new PairRule[Orders.TOO_HIGH * Orders.TOO_HIGH];
   private final GaussRule[] lines = new GaussRule[Orders.MOST_GAUSS_POINTS + 3];
+  private final RadialRule[] rays = new RadialRule[lines.length];
   private final Map<Key, PairRule> touching = new ConcurrentHashMap<>();
 
   /**
@@ -35,6 +36,7 @@ final class PairRules {
 
   PairRules() {
     Arrays.setAll(lines, GaussRule::new);
+    Arrays.setAll(rays, RadialRule::new);
     Arrays.setAll(
         products,
         levels ->
@@ -78,7 +80,7 @@ final class PairRules {
     if (rule == null) {
       GaussRule[] angular = new GaussRule[subdomain.dimensions()];
       Arrays.setAll(angular, axis -> lines[angularPoints[axis]]);
-      rule = subdomain.rule(box, lines[radialPoints], angular);
+      rule = subdomain.rule(box, rays[radialPoints], angular);
       if (pointsKept.addAndGet(rule.size()) > MOST_POINTS_KEPT) {
         touching.clear();
         IntStream.range(0, common.length()).forEach(slot -> common.set(slot, null));

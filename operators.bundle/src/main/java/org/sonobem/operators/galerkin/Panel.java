@@ -22,7 +22,7 @@ record Panel(
 
   static Panel of(Mesh mesh, int triangle) {
     int[] vertices = new int[3];
-    Vec3[] corners = new Vec3[3];
+    Vec3[] corners = corners(mesh, triangle);
     Vec3[] curls = new Vec3[3];
     double area = mesh.area(triangle);
     if (!(area > 0)) {
@@ -33,7 +33,6 @@ record Panel(
     }
     for (int corner = 0; corner < 3; corner++) {
       vertices[corner] = mesh.corner(triangle, corner);
-      corners[corner] = mesh.position(triangle, corner);
     }
     for (int corner = 0; corner < 3; corner++) {
       curls[corner] = corners[(corner + 1) % 3].minus(corners[(corner + 2) % 3]).times(0.5 / area);
@@ -48,6 +47,12 @@ record Panel(
         mesh.normal(triangle),
         area,
         curls);
+  }
+
+  static Vec3[] corners(Mesh mesh, int triangle) {
+    return new Vec3[] {
+      mesh.position(triangle, 0), mesh.position(triangle, 1), mesh.position(triangle, 2)
+    };
   }
 
   static double radiusAbout(Vec3 centre, Vec3[] corners) {

@@ -7,6 +7,7 @@ import org.sonobem.api.mesh.Mesh;
 
 /** The triangles of a mesh, and those round each vertex. */
 final class Panels {
+  private final Mesh mesh;
   private final Panel[] panels;
   private final int[] start;
   private final int[] around;
@@ -16,6 +17,7 @@ final class Panels {
   private final BitSet rim = new BitSet();
 
   Panels(Mesh mesh) {
+    this.mesh = mesh;
     panels = new Panel[mesh.triangleCount()];
     Arrays.setAll(panels, triangle -> Panel.of(mesh, triangle));
     diameter = panels.length == 0 ? 0 : mesh.bounds().diameter();
@@ -51,6 +53,14 @@ final class Panels {
           scrambled(corners[first + (i + 1) % 3]) - scrambled(corners[first + (i + 2) % 3]);
     }
     IntStream.range(0, balances.length).filter(vertex -> balances[vertex] != 0).forEach(rim::set);
+  }
+
+  Mesh mesh() {
+    return mesh;
+  }
+
+  Panel get(int triangle) {
+    return panels[triangle];
   }
 
   int count() {

@@ -92,7 +92,7 @@ record Subdomain(int shared, int number) {
   }
 
   /** The rule for one box of this subdomain, with ξ from zero to one. */
-  PairRule rule(SubdomainBox box, GaussRule radial, GaussRule[] angular) {
+  PairRule rule(SubdomainBox box, RadialRule radial, GaussRule[] angular) {
     int count = 1;
     for (GaussRule line : angular) {
       count *= line.size();
@@ -117,12 +117,13 @@ record Subdomain(int shared, int number) {
   }
 
   private void addRay(
-      PairRule.Builder rule, GaussRule radial, double[] alpha, double[] beta, double weight) {
+      PairRule.Builder rule, RadialRule radial, double[] alpha, double[] beta, double weight) {
     double[] onTest = new double[3];
     double[] onTrial = new double[3];
     double[] weights = new double[9];
     for (int node = 0; node < radial.size(); node++) {
-      double xi = radial.node(node);
+      // The integrand vanishes at the singularity if one corner is shared, and else at the far end.
+      double xi = shared == 1 ? radial.node(node) : 1 - radial.node(node);
       double rest = 1 - xi;
       double scale = weight * radial.weight(node);
       for (int power = 0; power < 3; power++) {

@@ -7,14 +7,15 @@ import java.util.List;
 final class Support {
   static final int ABSENT = -1;
 
-  private final int vertexCount;
+  private final int[] vertices;
+  private final Positions positionOf;
   private final Panel[] panels;
   private final int[] positions;
   private final int[] lastPanel;
 
   Support(Panels mesh, int[] vertices) {
-    vertexCount = vertices.length;
-    Positions positionOf = new Positions(vertices);
+    this.vertices = vertices;
+    positionOf = new Positions(vertices);
     int capacity = 0;
     for (int vertex : vertices) {
       capacity += mesh.valence(vertex);
@@ -45,7 +46,16 @@ final class Support {
   }
 
   int vertexCount() {
-    return vertexCount;
+    return vertices.length;
+  }
+
+  int vertex(int position) {
+    return vertices[position];
+  }
+
+  /** Where a vertex stands in the list, or {@link #ABSENT}. */
+  int positionOf(int vertex) {
+    return positionOf.get(vertex);
   }
 
   int size() {

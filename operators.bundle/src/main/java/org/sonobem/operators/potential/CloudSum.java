@@ -40,7 +40,7 @@ final class CloudSum {
   }
 
   private final @Nullable FloatCloudSum floats;
-  private final boolean attenuates;
+
   private final KernelRow[] rows = new KernelRow[TILE];
 
   /** By group of fields; then by point, real and imaginary part, and field. */
@@ -52,10 +52,9 @@ final class CloudSum {
   CloudSum(PotentialRequest request, SurfaceQuadrature surface) {
     Arrays.setAll(rows, row -> new KernelRow(request, STRETCH));
     floats = FloatCloudSum.of(request, surface).orElse(null);
-    attenuates = request.wavenumber().getImaginary() != 0;
   }
 
-  /** As {@link #addExactly}, but in single precision where the tolerance allows it. */
+  /** As {@link #addExactly} at points, but in single precision where the tolerance allows it. */
   void add(Cloud cloud, int from, int to, Targets targets, int[] chosen, ComplexVector[] sums) {
     if (floats == null || from == to || !suits(floats, cloud, from, targets, chosen)) {
       addExactly(cloud, from, to, targets, chosen, sums);
@@ -63,21 +62,17 @@ final class CloudSum {
     }
     for (int start = from; start < to; start += STRETCH) {
       int count = Math.min(STRETCH, to - start);
-      if (targets.arePlane) {
-        floats.addPlane(cloud, start, count, targets.vectors, chosen, sums);
-      } else {
-        floats.add(cloud, start, count, targets.vectors, chosen, sums);
-      }
+      floats.add(cloud, start, count, targets.vectors, chosen, sums);
     }
   }
 
   private boolean suits(FloatCloudSum sum, Cloud cloud, int from, Targets targets, int[] chosen) {
-    for (int i = 0; !targets.arePlane && i < chosen.length; i++) {
+    for (int i = 0; i < chosen.length; i++) {
       if (!sum.reaches(cloud, from, targets.vectors.apply(chosen[i]))) {
         return false;
       }
     }
-    return chosen.length >= FEWEST_FOR_FLOATS && !(targets.arePlane && attenuates);
+    return chosen.length >= FEWEST_FOR_FLOATS;
   }
 
   /** The indices from one up to another. */

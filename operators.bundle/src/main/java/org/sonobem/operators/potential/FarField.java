@@ -27,7 +27,9 @@ final class FarField {
       List<Traces> traces,
       double[] directions,
       Job job) {
-    Optional<SourceGrid> grid = SourceGrid.ifFaster(request, surface, traces.size(), directions);
+    double direct = surface.pointCount() * (3 + 0.5 * traces.size());
+    Optional<SourceGrid> grid =
+        SourceGrid.ifFaster(request, surface.pointCount(), direct / traces.size(), directions);
     if (grid.isPresent()) {
       return traces.stream()
           .map(pair -> grid.get().farField(surface.cloud(List.of(pair), job), job))
@@ -56,7 +58,7 @@ final class FarField {
           int[] chosen =
               CloudSum.range(
                   (int) ((long) group * count / groups), (int) ((group + 1L) * count / groups));
-          new CloudSum(request, surface).add(cloud, 0, cloud.size(), against, chosen, sums);
+          new CloudSum(request, surface).addExactly(cloud, 0, cloud.size(), against, chosen, sums);
         });
     return List.of(sums);
   }

@@ -22,7 +22,7 @@ final class FloatCloudSum {
   /** The fields of surfaces that span fewer radians are small remainders of their terms. */
   private static final double LEAST_PHASE = 0.3;
 
-  private static final double LEAST_UNIT = 1e-280;
+  static final double LEAST_UNIT = 1e-280;
 
   private final FloatKernel kernel;
   private final double scale;
@@ -50,12 +50,22 @@ final class FloatCloudSum {
 
   /** Empty if the request needs double precision. */
   static Optional<FloatCloudSum> of(PotentialRequest request, SurfaceQuadrature surface) {
-    double k = request.wavenumber().abs();
-    double reach = (request.tolerance() - ERROR) / ERROR_PER_RADIAN / k;
-    double diameter = surface.root.box().diameter();
-    return Simd.hasFma() && k * diameter >= LEAST_PHASE && diameter <= reach
-        ? request.kernel().inFloats(request.wavenumber()).map(it -> new FloatCloudSum(it, k, reach))
+    return kernel(request, surface.root.box().diameter())
+        .map(it -> new FloatCloudSum(it, request.wavenumber().abs(), reach(request)));
+  }
+
+  /** The same for surfaces of this size. */
+  static Optional<FloatKernel> kernel(PotentialRequest request, double diameter) {
+    return Simd.hasFma()
+            && request.wavenumber().abs() * diameter >= LEAST_PHASE
+            && diameter <= reach(request)
+        ? request.kernel().inFloats(request.wavenumber())
         : Optional.empty();
+  }
+
+  /** How far the phases keep their precision. */
+  static double reach(PotentialRequest request) {
+    return (request.tolerance() - ERROR) / ERROR_PER_RADIAN / request.wavenumber().abs();
   }
 
   /** Whether the phases keep their precision from a point of the cloud to a target. */
@@ -73,7 +83,7 @@ final class FloatCloudSum {
       IntFunction<Vec3> places,
       int[] targets,
       ComplexVector[] sums) {
-    int padded = load(cloud, from, count, Vec3.ZERO, scale);
+    int padded = load(cloud, from, count);
     for (int index : targets) {
       Vec3 place = places.apply(index);
       for (int axis = 0; axis < 3; axis++) {
@@ -83,50 +93,23 @@ final class FloatCloudSum {
       FloatCloudLoops.separations(target, points, padded, squared, heights);
       kernel.evaluate(squared, padded, values);
       for (int field = 0; field < sums.length; field++) {
-        FloatCloudLoops.dot(values, 2 * padded, heights, strengths[field], padded, sum);
+        FloatCloudLoops.dot(values, heights, strengths[field], padded, sum);
         sums[field].re()[index] += scale * units[field] * sum[0];
         sums[field].im()[index] += scale * units[field] * sum[1];
       }
     }
   }
 
-  /** Likewise for {@link KernelRow#fillPlane}, with a real wavenumber. */
-  void addPlane(
-      Cloud cloud,
-      int from,
-      int count,
-      IntFunction<Vec3> directions,
-      int[] targets,
-      ComplexVector[] sums) {
-    Vec3 origin =
-        new Vec3(cloud.position[0][from], cloud.position[1][from], cloud.position[2][from]);
-    int padded = load(cloud, from, count, origin, 1);
-    for (int index : targets) {
-      Vec3 direction = directions.apply(index);
-      for (int axis = 0; axis < 3; axis++) {
-        target[axis] = (float) direction.get(axis);
-      }
-      double halfTurns = scale * direction.dot(origin) / Math.PI;
-      target[3] = (float) (halfTurns - 2 * Math.rint(halfTurns / 2));
-      FloatCloudLoops.planeWave(target, points, padded, values, heights);
-      for (int field = 0; field < sums.length; field++) {
-        FloatCloudLoops.dot(values, 0, heights, strengths[field], padded, sum);
-        sums[field].re()[index] += units[field] * sum[0];
-        sums[field].im()[index] += units[field] * sum[1];
-      }
-    }
-  }
-
   /** Returns the count with the silent copies of the last point that fill its group. */
-  private int load(Cloud cloud, int from, int count, Vec3 origin, double dipoleScale) {
+  private int load(Cloud cloud, int from, int count) {
     int padded = (count + GROUP - 1) & -GROUP;
     for (int axis = 0; axis < 3; axis++) {
       double[] positions = cloud.position[axis];
       double[] normals = cloud.normal[axis];
-      double shift = origin.get(axis);
+
       for (int i = 0; i < padded; i++) {
         int at = from + Math.min(i, count - 1);
-        double position = scale * (positions[at] - shift);
+        double position = scale * positions[at];
         points[axis * STRETCH + i] = (float) position;
         points[(3 + axis) * STRETCH + i] = (float) (position - (float) position);
         points[(6 + axis) * STRETCH + i] = (float) normals[at];
@@ -138,13 +121,7 @@ final class FloatCloudSum {
     }
     for (int field = 0; field < cloud.fields(); field++) {
       units[field] =
-          load(
-              cloud.monopoles[field],
-              cloud.dipoles[field],
-              from,
-              count,
-              dipoleScale,
-              strengths[field]);
+          load(cloud.monopoles[field], cloud.dipoles[field], from, count, scale, strengths[field]);
       for (int run = 0; run < 4 * STRETCH; run += STRETCH) {
         Arrays.fill(strengths[field], run + count, run + padded, 0);
       }

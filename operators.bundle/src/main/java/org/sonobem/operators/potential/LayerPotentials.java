@@ -3,6 +3,7 @@ package org.sonobem.operators.potential;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.ComplexVector;
@@ -19,6 +20,9 @@ import org.sonobem.linalg.BoxTree;
 public final class LayerPotentials implements Potentials {
   private static final int LEAF_TARGETS = 64;
   private static final int INCIDENT_BATCH = 4096;
+
+  /** Of the rule on a triangle. */
+  private static final double USUAL_POINTS = 6.5;
 
   /** Traces are taken in batches whose strengths fit in this much memory. */
   private static final long BATCH_BYTES = 256L << 20;
@@ -106,6 +110,20 @@ public final class LayerPotentials implements Potentials {
       PotentialRequest request, List<Traces> traces, double[] directions, Job job) {
     if (isEmpty(request, traces, directions)) {
       return zeros(traces, directions);
+    }
+    Mesh mesh = Mesh.join(request.surfaces());
+    Optional<HatFarField> hats =
+        HatFarField.of(request, mesh)
+            .filter(
+                it ->
+                    SourceGrid.ifFaster(
+                            request,
+                            USUAL_POINTS * mesh.triangleCount(),
+                            it.nanoseconds(traces.size()) / traces.size(),
+                            directions)
+                        .isEmpty());
+    if (hats.isPresent()) {
+      return hats.get().sum(traces, directions, job);
     }
     SurfaceQuadrature surface = surface(request, false);
     return inBatches(

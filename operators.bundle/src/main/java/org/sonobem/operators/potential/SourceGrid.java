@@ -58,9 +58,13 @@ final class SourceGrid {
                 .values());
   }
 
-  /** A grid, if it is exact enough, fits, and takes less time than a sum over the poles. */
+  /**
+   * A grid for so many poles, if it is exact enough, fits, and takes less time than a plain sum.
+   *
+   * @param plain the nanoseconds of that, for one field in one direction
+   */
   static Optional<SourceGrid> ifFaster(
-      PotentialRequest request, SurfaceQuadrature surface, int fields, double[] directions) {
+      PotentialRequest request, double poles, double plain, double[] directions) {
     Complex wavenumber = request.wavenumber();
     if (wavenumber.getImaginary() != 0
         || !(wavenumber.getReal() > 0)
@@ -78,13 +82,9 @@ final class SourceGrid {
     double sheet = (double) grid.cells[0] * grid.cells[1];
     double all = sheet * grid.cells[2];
     // In nanoseconds, roughly.
-    boolean floats = FloatCloudSum.of(request, surface).isPresent();
-    double direct = count * surface.pointCount() * ((floats ? 0.6 : 3) + 0.5 * fields);
     double spread =
-        (Simd.hasFma() ? 400.0 : 1500) * surface.pointCount()
-            + grid.rings.size() * all
-            + count * (sheet + 5000);
-    return fields * spread < direct && 16 * all < Runtime.getRuntime().maxMemory() / 8.0
+        (Simd.hasFma() ? 400.0 : 1500) * poles + grid.rings.size() * all + count * (sheet + 5000);
+    return spread < count * plain && 16 * all < Runtime.getRuntime().maxMemory() / 8.0
         ? Optional.of(grid)
         : Optional.empty();
   }

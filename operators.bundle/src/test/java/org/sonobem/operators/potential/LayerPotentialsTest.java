@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -42,6 +44,7 @@ import org.sonobem.conformance.Spheres;
 import org.sonobem.kernel.ScalarKernel;
 import org.sonobem.kernel.VectorKernel;
 import org.sonobem.linalg.Phases;
+import org.sonobem.linalg.Simd;
 import org.sonobem.linalg.Vectors;
 import org.sonobem.sources.PlaneWaveType;
 import org.sonobem.sources.PointSourceType;
@@ -195,6 +198,31 @@ class LayerPotentialsTest {
       distant.set(i, distant.get(i).multiply(k.multiplyImaginary(-1e7).exp()).multiply(-1e7));
     }
     assertEquals(0, far.distanceTo(distant) / far.norm(), 1e-5);
+  }
+
+  /** From long waves to three elements a wavelength, far from the origin, and in silence. */
+  @ParameterizedTest
+  @CsvSource({"0.2, 1, 3e-6", "3, 1e-200, 3e-6", "9, 1e30, 2e-5"})
+  void theFarFieldKeepsItsDigitsInSinglePrecision(double k, double level, double limit) {
+    assumeTrue(Simd.hasFma());
+    Mesh mesh = Spheres.mesh(1, 6).transformed(1, new Vec3(4000, 0, -70));
+    PotentialRequest request = request(mesh, Complex.ofCartesian(k, 0)).withTolerance(1e-4);
+    Traces loud = random(mesh, 7);
+    Traces scaled = new Traces(loud.dirichlet().copy(), loud.neumann().copy());
+    Stream.of(scaled.dirichlet(), scaled.neumann())
+        .forEach(it -> Vectors.scale(it, Math.sqrt(level)));
+    Traces silent =
+        new Traces(new ComplexVector(mesh.vertexCount()), new ComplexVector(mesh.vertexCount()));
+    double[] directions = Spheres.points(1, 43);
+    List<ComplexVector> found =
+        HatFarField.of(request, mesh).orElseThrow().sum(List.of(silent, scaled), directions, job);
+    ComplexVector exact =
+        potentials.farField(request.withTolerance(1e-9), List.of(scaled), directions, job).get(0);
+    assertEquals(0, found.get(0).norm());
+    assertEquals(0, found.get(1).distanceTo(exact) / exact.norm(), limit);
+    assertTrue(
+        HatFarField.of(request(mesh, Complex.ofCartesian(16, 0)).withTolerance(1e-4), mesh)
+            .isEmpty());
   }
 
   private static double[] plane(int side) {

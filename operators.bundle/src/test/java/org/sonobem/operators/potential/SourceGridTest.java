@@ -41,9 +41,12 @@ class SourceGridTest {
       directions[3 * i + 2] = z;
     }
     SurfaceQuadrature surface = new SurfaceQuadrature(mesh, new PotentialRules(k, 1e-5), false);
-    SourceGrid grid = SourceGrid.ifFaster(request, surface, 1, directions).orElseThrow();
+    SourceGrid grid =
+        SourceGrid.ifFaster(request, surface.pointCount(), surface.pointCount(), directions)
+            .orElseThrow();
     double[] few = Arrays.copyOf(directions, 3 * 60);
-    assertTrue(SourceGrid.ifFaster(request, surface, 1, few).isEmpty());
+    assertTrue(
+        SourceGrid.ifFaster(request, surface.pointCount(), surface.pointCount(), few).isEmpty());
     try (Job job = new Job(2, Monitor.SILENT)) {
       ComplexVector exact = FarField.of(request, surface, traces, few, job).get(0);
       ComplexVector found = grid.farField(surface.cloud(traces, job), job).slice(0, 60);
