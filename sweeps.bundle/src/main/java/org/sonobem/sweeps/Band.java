@@ -83,6 +83,10 @@ final class Band {
     return samples.size();
   }
 
+  int vertices() {
+    return sources.get(0).run(0).vertices();
+  }
+
   NavigableSet<Double> frequencies() {
     return Collections.unmodifiableNavigableSet(samples.navigableKeySet());
   }

@@ -45,7 +45,10 @@ final class BandedSweep implements Interpolator.Interpolation {
     if (!beyond.isEmpty()) {
       return Layout.of(beyond, wanted).stream().flatMap(Layout.Stretch::first).toList();
     }
-    List<Sample> next = new ArrayList<>();
+    List<Sample> next = new ArrayList<>(beneath(wanted));
+    if (!next.isEmpty()) {
+      return next;
+    }
     for (double highest : bands.keySet()) {
       List<Double> own = within(highest, wanted.frequencies());
       if (next.size() < workers && !own.isEmpty()) {
@@ -90,6 +93,19 @@ final class BandedSweep implements Interpolator.Interpolation {
                 .map(Resonance::values)
                 .toList())
         .build();
+  }
+
+  /** A lowest band that has only begun may give way to another, while meshes still shrink. */
+  private List<Sample> beneath(Interpolator.Wanted wanted) {
+    List<Band> lowest = bands.values().stream().limit(2).toList();
+    if (lowest.isEmpty()
+        || lowest.get(0).size() > 1
+        || (lowest.size() > 1
+            && lowest.get(0).vertices() > Layout.SMALLER * lowest.get(1).vertices())) {
+      return List.of();
+    }
+    List<Double> own = within(bands.firstKey(), wanted.frequencies());
+    return own.isEmpty() ? List.of() : Layout.beneath(own, lowest.get(0).vertices(), wanted);
   }
 
   private List<Double> within(double highest, List<Double> frequencies) {

@@ -24,7 +24,7 @@ final class Layout {
   /**
    * A lower band pays if its mesh has no more than this share of the vertices, and those are many.
    */
-  private static final double SMALLER = 0.6;
+  static final double SMALLER = 0.6;
 
   private static final int MANY_VERTICES = 1200;
 
@@ -81,6 +81,23 @@ final class Layout {
       end = start;
     }
     return stretches;
+  }
+
+  /**
+   * What starts a further band under the lowest, if that was refined to so many vertices that one
+   * pays after all.
+   *
+   * @param frequencies those of the lowest band
+   */
+  static List<Sample> beneath(List<Double> frequencies, int vertices, Interpolator.Wanted wanted) {
+    double half = frequencies.get(frequencies.size() - 1) / 2;
+    List<Stretch> lower =
+        vertices > MANY_VERTICES && vertices(half, wanted) <= SMALLER * vertices
+            ? of(frequencies.stream().filter(it -> it <= half).toList(), wanted)
+            : List.of();
+    return lower.stream().allMatch(Stretch::pays)
+        ? lower.stream().flatMap(Stretch::first).toList()
+        : List.of();
   }
 
   /** Meshes shrink with the frequency, until the shape or the file sets their size. */

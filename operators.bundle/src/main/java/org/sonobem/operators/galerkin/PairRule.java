@@ -50,36 +50,32 @@ final class PairRule {
   private float[][] toFloats() {
     int wide = FloatKernel.GROUP;
     float[][] groups = new float[(size + wide - 1) / wide][13 * wide];
-    for (int point = 0; point < groups.length * wide; point++) {
+    for (int point = 0; point < groups.length * wide; point += GROUP) {
       float[] group = groups[point / wide];
-      int lane = point % GROUP;
-      int first = Math.min(point - lane, size - GROUP);
-      for (int i = 0; i < (point < size ? 13 : 4); i++) {
-        group[i * wide + point % wide] =
-            (float)
-                (i < 4
-                    ? points[4 * first + i * GROUP + lane]
-                    : weights[9 * first + (i - 4) * GROUP + lane]);
-      }
+      narrow(points, 4 * Math.min(point, size - GROUP), 4, group, point % wide);
+      narrow(weights, 9 * point, point < size ? 9 : 0, group, 4 * wide + point % wide);
     }
     return groups;
   }
 
+  private static void narrow(double[] values, int from, int runs, float[] group, int to) {
+    for (int run = 0; run < runs; run++) {
+      for (int lane = 0; lane < GROUP; lane++) {
+        group[to + run * FloatKernel.GROUP + lane] = (float) values[from + run * GROUP + lane];
+      }
+    }
+  }
+
   static PairRule product(TriangleRule test, TriangleRule trial) {
     Builder rule = new Builder(test.size() * trial.size());
-    double[] onTest = new double[3];
-    double[] onTrial = new double[3];
-    double[] weights = new double[9];
+    double[] none = new double[9];
     for (int p = 0; p < test.size(); p++) {
       for (int q = 0; q < trial.size(); q++) {
         for (int corner = 0; corner < 3; corner++) {
-          onTest[corner] = test.barycentric(p, corner);
-          onTrial[corner] = trial.barycentric(q, corner);
+          rule.onTest[corner] = test.barycentric(p, corner);
+          rule.onTrial[corner] = trial.barycentric(q, corner);
         }
-        for (int hats = 0; hats < 9; hats++) {
-          weights[hats] = test.weight(p) * trial.weight(q) * onTest[hats / 3] * onTrial[hats % 3];
-        }
-        rule.add(onTest, onTrial, weights);
+        rule.add(test.weight(p) * trial.weight(q), none, 0);
       }
     }
     return rule.build();
@@ -87,6 +83,10 @@ final class PairRule {
 
   /** Takes the points one at a time. */
   static final class Builder {
+    /** The barycentric coordinates of the next point. */
+    final double[] onTest = new double[3];
+
+    final double[] onTrial = new double[3];
     private final PairRule rule;
     private int added;
 
@@ -94,15 +94,19 @@ final class PairRule {
       rule = new PairRule((count + GROUP - 1) / GROUP * GROUP);
     }
 
-    void add(double[] onTest, double[] onTrial, double[] weights) {
+    /** Its weights are those of the products of the hats, plus a share of their covariances. */
+    void add(double weight, double[] covariances, double share) {
       int lane = added % GROUP;
       int group = added - lane;
       for (int i = 0; i < 2; i++) {
         rule.points[4 * group + i * GROUP + lane] = onTest[i + 1];
         rule.points[4 * group + (i + 2) * GROUP + lane] = onTrial[i + 1];
       }
-      for (int hats = 0; hats < 9; hats++) {
-        rule.weights[9 * group + hats * GROUP + lane] = weights[hats];
+      for (int a = 0, hats = 0; a < 3; a++) {
+        for (int b = 0; b < 3; b++, hats++) {
+          rule.weights[9 * group + hats * GROUP + lane] =
+              weight * (onTest[a] * onTrial[b] + share * covariances[hats]);
+        }
       }
       added++;
     }

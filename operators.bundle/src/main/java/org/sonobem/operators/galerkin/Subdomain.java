@@ -101,6 +101,8 @@ record Subdomain(int shared, int number) {
     double[] at = new double[3];
     double[] alpha = new double[3];
     double[] beta = new double[3];
+    double[] covariances =
+        IntStream.range(0, 9).mapToDouble(hats -> covariance(hats / 3, hats % 3)).toArray();
     for (int point = 0; point < count; point++) {
       double weight = 1;
       int rest = point;
@@ -111,16 +113,18 @@ record Subdomain(int shared, int number) {
         weight *= box.width(axis) * angular[axis].weight(node);
       }
       weight *= locate(at, alpha, beta);
-      addRay(rule, radial, alpha, beta, weight);
+      addRay(rule, radial, alpha, beta, weight, covariances);
     }
     return rule.build();
   }
 
   private void addRay(
-      PairRule.Builder rule, RadialRule radial, double[] alpha, double[] beta, double weight) {
-    double[] onTest = new double[3];
-    double[] onTrial = new double[3];
-    double[] weights = new double[9];
+      PairRule.Builder rule,
+      RadialRule radial,
+      double[] alpha,
+      double[] beta,
+      double weight,
+      double[] covariances) {
     for (int node = 0; node < radial.size(); node++) {
       // The integrand vanishes at the singularity if one corner is shared, and else at the far end.
       double xi = shared == 1 ? radial.node(node) : 1 - radial.node(node);
@@ -129,18 +133,12 @@ record Subdomain(int shared, int number) {
       for (int power = 0; power < 3; power++) {
         scale *= power < dimensions() ? xi : rest;
       }
+      double mean = rest / shared;
       for (int corner = 0; corner < 3; corner++) {
-        double mean = corner < shared ? rest / shared : 0;
-        onTest[corner] = xi * alpha[corner] + mean;
-        onTrial[corner] = xi * beta[corner] + mean;
+        rule.onTest[corner] = xi * alpha[corner] + (corner < shared ? mean : 0);
+        rule.onTrial[corner] = xi * beta[corner] + (corner < shared ? mean : 0);
       }
-      for (int hats = 0; hats < 9; hats++) {
-        weights[hats] =
-            scale
-                * (onTest[hats / 3] * onTrial[hats % 3]
-                    + rest * rest * covariance(hats / 3, hats % 3));
-      }
-      rule.add(onTest, onTrial, weights);
+      rule.add(scale, covariances, rest * rest);
     }
   }
 

@@ -31,9 +31,7 @@ final class FarField {
     Optional<SourceGrid> grid =
         SourceGrid.ifFaster(request, surface.pointCount(), direct / traces.size(), directions);
     if (grid.isPresent()) {
-      return traces.stream()
-          .map(pair -> grid.get().farField(surface.cloud(List.of(pair), job), job))
-          .toList();
+      return grid.get().farFields(surface.cloud(traces, job), job);
     }
     // With the dipoles times ik, a row of plane waves against −d sums the far field of 𝒱ψ − 𝒦φ.
     Complex ik = request.wavenumber().multiplyImaginary(1);

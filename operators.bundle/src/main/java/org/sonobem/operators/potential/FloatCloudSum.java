@@ -20,7 +20,7 @@ final class FloatCloudSum {
   private static final double ERROR_PER_RADIAN = 6e-8;
 
   /** The fields of surfaces that span fewer radians are small remainders of their terms. */
-  private static final double LEAST_PHASE = 0.3;
+  static final double LEAST_PHASE = 0.3;
 
   static final double LEAST_UNIT = 1e-280;
 

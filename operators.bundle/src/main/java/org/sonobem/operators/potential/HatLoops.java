@@ -21,6 +21,12 @@ final class HatLoops {
   /** Its wave has a cosine, a sine, a height, three phases and two symmetric functions of those. */
   static final int WAVE = 8 * LANES;
 
+  /** A quadrature point has its place, its normal and three weights. */
+  static final int POINT = 9;
+
+  /** Keeps the kernel finite for a target on a point, whose lane weighs nothing. */
+  private static final float TINY = 1e-20f;
+
   /** Adding this rounds to a whole number, which then stands in the low bits. */
   private static final float ROUNDER = 0x1.8p23f;
 
@@ -147,6 +153,66 @@ final class HatLoops {
       re.fma(height, fromArray(SPECIES, rows, row + 2 * LANES)).intoArray(rows, row + 2 * LANES);
       im.fma(height, fromArray(SPECIES, rows, row + 3 * LANES)).intoArray(rows, row + 3 * LANES);
     }
+  }
+
+  /**
+   * Writes the squared distances and the heights from the targets to so many points.
+   *
+   * @param points each has its place, its normal, and the weights of three hats
+   */
+  static void separations(
+      float[] targets, float[] points, int first, int count, float[] squared, float[] heights) {
+    for (int i = 0; i < count; i++) {
+      int at = (first + i) * POINT;
+      FloatVector x = broadcast(SPECIES, points[at]).sub(fromArray(SPECIES, targets, 0));
+      FloatVector y = broadcast(SPECIES, points[at + 1]).sub(fromArray(SPECIES, targets, LANES));
+      FloatVector z =
+          broadcast(SPECIES, points[at + 2]).sub(fromArray(SPECIES, targets, 2 * LANES));
+      x.fma(x, y.fma(y, z.fma(z, broadcast(SPECIES, TINY)))).intoArray(squared, i * LANES);
+      x.fma(
+              broadcast(SPECIES, points[at + 3]),
+              y.fma(broadcast(SPECIES, points[at + 4]), z.mul(broadcast(SPECIES, points[at + 5]))))
+          .intoArray(heights, i * LANES);
+    }
+  }
+
+  /**
+   * Adds the values at one triangle's points to a hat's row, in the lanes that the targets' fourth
+   * vector weighs.
+   *
+   * @param run the length of each of the four runs of values
+   * @param weight the place of the first point's weight for that hat
+   */
+  static void addHat(
+      float[] values,
+      int run,
+      float[] heights,
+      int first,
+      int count,
+      float[] points,
+      int weight,
+      float[] targets,
+      float[] rows,
+      int row) {
+    FloatVector monopoleRe = broadcast(SPECIES, 0f);
+    FloatVector monopoleIm = monopoleRe;
+    FloatVector dipoleRe = monopoleRe;
+    FloatVector dipoleIm = monopoleRe;
+    for (int i = 0; i < count; i++) {
+      int at = (first + i) * LANES;
+      FloatVector share =
+          fromArray(SPECIES, targets, 3 * LANES)
+              .mul(broadcast(SPECIES, points[weight + i * POINT]));
+      FloatVector height = fromArray(SPECIES, heights, at).mul(share);
+      monopoleRe = fromArray(SPECIES, values, at).fma(share, monopoleRe);
+      monopoleIm = fromArray(SPECIES, values, run + at).fma(share, monopoleIm);
+      dipoleRe = fromArray(SPECIES, values, 2 * run + at).fma(height, dipoleRe);
+      dipoleIm = fromArray(SPECIES, values, 3 * run + at).fma(height, dipoleIm);
+    }
+    fromArray(SPECIES, rows, row).add(monopoleRe).intoArray(rows, row);
+    fromArray(SPECIES, rows, row + LANES).add(monopoleIm).intoArray(rows, row + LANES);
+    fromArray(SPECIES, rows, row + 2 * LANES).add(dipoleRe).intoArray(rows, row + 2 * LANES);
+    fromArray(SPECIES, rows, row + 3 * LANES).add(dipoleIm).intoArray(rows, row + 3 * LANES);
   }
 
   /** Writes the sums of some rows times their vertices' strengths: real parts, then imaginary. */

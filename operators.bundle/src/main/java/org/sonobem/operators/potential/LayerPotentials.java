@@ -1,9 +1,12 @@
 package org.sonobem.operators.potential;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.ComplexVector;
@@ -29,6 +32,13 @@ public final class LayerPotentials implements Potentials {
 
   /** A test function takes a degree from each rule, and a load is not averaged like a field. */
   private static final double LOAD_SAFETY = 0.1;
+
+  /** So many trees are kept while memory allows, at about 400 bytes a triangle. */
+  private static final int MOST_KEPT = 3;
+
+  private static final int MOST_KEPT_TRIANGLES = 200_000;
+
+  private final Deque<SoftReference<FacetTree>> recent = new ConcurrentLinkedDeque<>();
 
   @Override
   public List<Traces> loads(PotentialRequest request, List<IncidentField> fields, Job job) {
@@ -63,8 +73,14 @@ public final class LayerPotentials implements Potentials {
     SurfaceQuadrature surface = surface(request, false);
     double[] lifted = new SurfaceLimit(surface, request).lifted(points, job);
     BoxTree targets = new BoxTree(lifted, lifted, LEAF_TARGETS, job);
-    return inBatches(
-        surface, traces, batch -> FieldEvaluation.run(request, surface, targets, batch, job));
+    return HatPotentials.of(request, surface, traces.size(), targets)
+        .map(it -> it.sum(traces, lifted, job))
+        .orElseGet(
+            () ->
+                inBatches(
+                    surface,
+                    traces,
+                    batch -> FieldEvaluation.run(request, surface, targets, batch, job)));
   }
 
   @Override
@@ -130,11 +146,29 @@ public final class LayerPotentials implements Potentials {
         surface, traces, batch -> FarField.of(request, surface, batch, directions, job));
   }
 
-  private static SurfaceQuadrature surface(PotentialRequest request, boolean gradients) {
+  private SurfaceQuadrature surface(PotentialRequest request, boolean gradients) {
     return new SurfaceQuadrature(
-        Mesh.join(request.surfaces()),
+        facets(request.surfaces()),
         new PotentialRules(request.wavenumber(), request.tolerance()),
         gradients);
+  }
+
+  /** The checks and the fields of a solve, and all the frequencies of a band, have the same. */
+  private FacetTree facets(List<Mesh> surfaces) {
+    for (SoftReference<FacetTree> reference : recent) {
+      FacetTree known = reference.get();
+      if (known != null && known.surfaces().equals(surfaces)) {
+        return known;
+      }
+    }
+    FacetTree made = FacetTree.of(surfaces);
+    if (made.facets().length <= MOST_KEPT_TRIANGLES) {
+      recent.addFirst(new SoftReference<>(made));
+      if (recent.size() > MOST_KEPT) {
+        recent.pollLast();
+      }
+    }
+    return made;
   }
 
   private static List<ComplexVector> inBatches(

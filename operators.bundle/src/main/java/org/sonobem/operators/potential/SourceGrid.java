@@ -3,7 +3,6 @@ package org.sonobem.operators.potential;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
@@ -31,11 +30,11 @@ final class SourceGrid {
   private static final double TIGHTEST = 1e-5;
   private static final GaussRule TRANSFORM = new GaussRule(16);
 
-  /** The window and its slope are interpolated linearly, with so many steps in a cell. */
-  private static final int STEPS = 2048;
-
-  private static final double[] WINDOW = table(SourceGrid::window);
-  private static final double[] SLOPE = table(at -> (window(at + 1e-5) - window(at - 1e-5)) / 2e-5);
+  /** The weights of its points, times the window there. */
+  private static final double[] WINDOWED =
+      IntStream.range(0, TRANSFORM.size())
+          .mapToDouble(q -> WIDTH * TRANSFORM.weight(q) * window(TRANSFORM.node(q) * WIDTH / 2))
+          .toArray();
 
   private final double[] directions;
   private final double step;
@@ -83,70 +82,108 @@ final class SourceGrid {
     double all = sheet * grid.cells[2];
     // In nanoseconds, roughly.
     double spread =
-        (Simd.hasFma() ? 400.0 : 1500) * poles + grid.rings.size() * all + count * (sheet + 5000);
-    return spread < count * plain && 16 * all < Runtime.getRuntime().maxMemory() / 8.0
+        (Simd.hasFma() ? 220.0 : 1000) * poles + grid.rings.size() * all + count * (sheet + 2500);
+    return spread < count * plain
+            && all < Integer.MAX_VALUE
+            && wavenumber.getReal() * bounds.diameter() >= FloatCloudSum.LEAST_PHASE
+            && 16 * all < Runtime.getRuntime().maxMemory() / 8.0
         ? Optional.of(grid)
         : Optional.empty();
   }
 
-  /** The far field of the opposite of a cloud's one field. */
-  ComplexVector farField(Cloud cloud, Job job) {
+  /** The far field of the opposite of each of a cloud's fields. */
+  List<ComplexVector> farFields(Cloud cloud, Job job) {
+    // Each pole's number, after that of the first node of its window.
+    long[] poles = new long[cloud.size()];
+    Arrays.setAll(
+        poles,
+        pole ->
+            ((long) (first(cloud, 2, pole) * cells[1] + first(cloud, 1, pole)) * cells[0]
+                        + first(cloud, 0, pole))
+                    << Integer.SIZE
+                | pole);
+    Arrays.sort(poles);
+    return IntStream.range(0, cloud.fields())
+        .mapToObj(field -> farField(cloud, field, poles, job))
+        .toList();
+  }
+
+  private ComplexVector farField(Cloud cloud, int field, long[] poles, Job job) {
     ComplexVector[] sheets = new ComplexVector[cells[2]];
     Arrays.setAll(sheets, z -> new ComplexVector(cells[0] * cells[1]));
-    int slabs = Math.min(cells[2], 2 * job.threads());
+    // Strengths may lie outside the range of a float.
+    double unit =
+        Math.max(
+            FloatCloudSum.LEAST_UNIT,
+            cloud.monopoles[field].norm() + cloud.dipoles[field].norm() / step);
+    int slabs = Math.min(cells[2], job.threads());
     job.forEach(
         slabs,
         (slab, worker) ->
-            spread(cloud, sheets, slab * cells[2] / slabs, (slab + 1) * cells[2] / slabs));
+            spread(
+                cloud,
+                field,
+                1 / unit,
+                poles,
+                sheets,
+                slab * cells[2] / slabs,
+                (slab + 1) * cells[2] / slabs));
     ComplexVector sums = new ComplexVector(directions.length / 3);
     job.forEach(rings.size(), (ring, worker) -> sum(rings.get(ring), sheets, sums));
+    Vectors.scale(sums, unit);
     return sums;
   }
 
-  /** Fills the sheets {@code from} up to {@code to}. */
-  private void spread(Cloud cloud, ComplexVector[] sheets, int from, int to) {
-    int[] first = new int[3];
-    double[] window = new double[3 * WIDTH];
-    double[] slope = new double[3 * WIDTH];
-    for (int pole = 0; pole < cloud.size(); pole++) {
-      double height = (cloud.position[2][pole] - origin.z()) / step;
-      if (height + WIDTH / 2.0 < from || height - WIDTH / 2.0 > to) {
-        continue;
-      }
-      for (int axis = 0; axis < 3; axis++) {
-        double edge = (cloud.position[axis][pole] - origin.get(axis)) / step - WIDTH / 2.0;
-        first[axis] = (int) Math.ceil(edge);
-        interpolate(WINDOW, first[axis] - edge, 1, window, axis * WIDTH);
-        interpolate(
-            SLOPE, first[axis] - edge, -cloud.normal[axis][pole] / step, slope, axis * WIDTH);
-      }
-      int at = first[1] * cells[0] + first[0];
-      for (int part = 0; part < 2; part++) {
-        double monopole = (part == 0 ? cloud.monopoles[0].re() : cloud.monopoles[0].im())[pole];
-        double dipole = (part == 0 ? cloud.dipoles[0].re() : cloud.dipoles[0].im())[pole];
-        for (int z = Math.max(0, from - first[2]); z < Math.min(WIDTH, to - first[2]); z++) {
-          double[] sheet = part == 0 ? sheets[first[2] + z].re() : sheets[first[2] + z].im();
-          double flat = monopole * window[2 * WIDTH + z] + dipole * slope[2 * WIDTH + z];
-          addSquare(sheet, at, window, slope, flat, dipole * window[2 * WIDTH + z]);
+  /** Fills the sheets from up to to. */
+  private void spread(
+      Cloud cloud,
+      int field,
+      double scale,
+      long[] poles,
+      ComplexVector[] sheets,
+      int from,
+      int to) {
+    CellPoles gathered = new CellPoles();
+    ComplexVector monopoles = cloud.monopoles[field];
+    ComplexVector dipoles = cloud.dipoles[field];
+    int sheet = cells[0] * cells[1];
+    for (int start = 0, end = 0; start < poles.length; start = end) {
+      int node = (int) (poles[start] >> Integer.SIZE);
+      int lowest = Math.max(from, node / sheet);
+      int highest = Math.min(to, node / sheet + WIDTH);
+      gathered.clear();
+      for (;
+          end < Math.min(poles.length, start + CellPoles.MOST)
+              && poles[end] >> Integer.SIZE == node;
+          end++) {
+        int pole = (int) poles[end];
+        if (lowest < highest) {
+          for (int axis = 0; axis < 3; axis++) {
+            gathered.place(
+                axis,
+                first(cloud, axis, pole) - edge(cloud, axis, pole),
+                -cloud.normal[axis][pole]);
+          }
+          gathered.add(
+              scale * monopoles.re()[pole],
+              scale * monopoles.im()[pole],
+              scale / step * dipoles.re()[pole],
+              scale / step * dipoles.im()[pole]);
         }
+      }
+      for (int z = lowest; z < highest; z++) {
+        gathered.addTo(sheets[z], z - node / sheet, node % sheet, cells[0]);
       }
     }
   }
 
-  /** Adds the window in x and y times one factor, and its slope along the normal times another. */
-  private void addSquare(
-      double[] sheet, int at, double[] window, double[] slope, double flat, double tilted) {
-    if (Simd.hasFma()) {
-      VectorLoops.addSquare(sheet, at, cells[0], window, slope, flat, tilted);
-      return;
-    }
-    for (int y = 0; y < WIDTH; y++) {
-      double ofWindow = flat * window[WIDTH + y] + tilted * slope[WIDTH + y];
-      for (int x = 0; x < WIDTH; x++) {
-        sheet[at + y * cells[0] + x] +=
-            ofWindow * window[x] + tilted * window[WIDTH + y] * slope[x];
-      }
-    }
+  /** Where a pole's window begins along an axis, in cells. */
+  private double edge(Cloud cloud, int axis, int pole) {
+    return (cloud.position[axis][pole] - origin.get(axis)) / step - WIDTH / 2.0;
+  }
+
+  private int first(Cloud cloud, int axis, int pole) {
+    return (int) Math.ceil(edge(cloud, axis, pole));
   }
 
   private void sum(List<Integer> ring, ComplexVector[] sheets, ComplexVector sums) {
@@ -171,8 +208,7 @@ final class SourceGrid {
     double turn = PHASE_PER_CELL * cosine;
     double transform = 0;
     for (int q = 0; q < TRANSFORM.size(); q++) {
-      double at = TRANSFORM.node(q) * WIDTH / 2;
-      transform += WIDTH * TRANSFORM.weight(q) * window(at) * Math.cos(turn * at);
+      transform += WINDOWED[q] * Math.cos(turn * TRANSFORM.node(q) * WIDTH / 2);
     }
     ComplexVector phases = new ComplexVector(cells[axis]);
     Complex phase = Complex.ofPolar(1 / transform, turn * origin.get(axis) / step);
@@ -184,27 +220,7 @@ final class SourceGrid {
     return phases;
   }
 
-  private static void interpolate(
-      double[] table, double offset, double factor, double[] values, int first) {
-    int low = Math.min(STEPS - 1, (int) (offset * STEPS));
-    double share = offset * STEPS - low;
-    for (int i = 0; i < WIDTH; i++) {
-      int at = low * WIDTH + i;
-      values[first + i] = factor * (table[at] + share * (table[at + WIDTH] - table[at]));
-    }
-  }
-
-  /** By step, then cell. */
-  private static double[] table(DoubleUnaryOperator function) {
-    double[] table = new double[(STEPS + 1) * WIDTH];
-    for (int i = 0; i < table.length; i++) {
-      int offset = i / WIDTH;
-      table[i] = function.applyAsDouble(i % WIDTH - WIDTH / 2.0 + (double) offset / STEPS);
-    }
-    return table;
-  }
-
-  private static double window(double cellsOff) {
+  static double window(double cellsOff) {
     double ratio = 2 * cellsOff / WIDTH;
     return Math.exp(SHARPNESS * (Math.sqrt(Math.max(0, 1 - ratio * ratio)) - 1));
   }

@@ -4,7 +4,6 @@ import java.util.List;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
 import org.sonobem.api.Vec3;
-import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Traces;
 import org.sonobem.linalg.BoxTree;
 import org.sonobem.linalg.BoxTree.Node;
@@ -12,7 +11,6 @@ import org.sonobem.operators.quadrature.TriangleRule;
 
 /** A region's triangles in a tree, with the quadrature points that serve distant targets. */
 final class SurfaceQuadrature {
-  private static final int LEAF_TRIANGLES = 24;
 
   /** The fields of one pair of traces that has its gradient: the value, then x, y and z. */
   static final int WITH_GRADIENT = 4;
@@ -35,22 +33,16 @@ final class SurfaceQuadrature {
   private final double[] reach;
   private final double[] largestRadius;
 
-  SurfaceQuadrature(Mesh mesh, PotentialRules rules, boolean gradients) {
+  SurfaceQuadrature(FacetTree triangles, PotentialRules rules, boolean gradients) {
     this.rules = rules;
     this.gradients = gradients;
-    double[] centroids = new double[3 * mesh.triangleCount()];
-    for (int i = 0; i < centroids.length; i++) {
-      for (int corner = 0; corner < 3; corner++) {
-        centroids[i] += mesh.coordinate(mesh.corner(i / 3, corner), i % 3) / 3;
-      }
-    }
-    tree = new BoxTree(centroids, centroids, LEAF_TRIANGLES, Job.serial());
-    root = tree.nodes(BoxTree.ROOT);
-    facets = new Facet[mesh.triangleCount()];
+    tree = triangles.tree();
+    root = triangles.root();
+    facets = triangles.facets();
     distantRules = new TriangleRule[facets.length];
     firstPoint = new int[facets.length + 1];
     for (int i = 0; i < facets.length; i++) {
-      facets[i] = Facet.of(mesh, tree.item(i));
+
       distantRules[i] = rules.distant(facets[i].radius()).rule();
       firstPoint[i + 1] =
           Math.addExact(firstPoint[i], (gradients ? 3 : 1) * distantRules[i].size());

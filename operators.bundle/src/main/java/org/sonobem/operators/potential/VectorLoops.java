@@ -13,9 +13,6 @@ import org.sonobem.api.Vec3;
 final class VectorLoops {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
 
-  private static final VectorSpecies<Double> ROW =
-      SPECIES.length() > SourceGrid.WIDTH ? DoubleVector.SPECIES_512 : SPECIES;
-
   private VectorLoops() {}
 
   static int separations(Vec3 target, Cloud cloud, int from, int count, KernelRow row) {
@@ -170,28 +167,5 @@ final class VectorLoops {
     sumIm2.intoArray(tile, 5 * lanes);
     sumRe3.intoArray(tile, 6 * lanes);
     sumIm3.intoArray(tile, 7 * lanes);
-  }
-
-  /** The square of {@link SourceGrid#WIDTH} rows, a stride apart, that one pole adds to a sheet. */
-  static void addSquare(
-      double[] sheet,
-      int at,
-      int stride,
-      double[] window,
-      double[] slope,
-      double flat,
-      double tilted) {
-    for (int x = 0; x < SourceGrid.WIDTH; x += ROW.length()) {
-      DoubleVector along = DoubleVector.fromArray(ROW, window, x);
-      DoubleVector ofSlope = along.mul(tilted);
-      DoubleVector ofWindow =
-          DoubleVector.fromArray(ROW, slope, x).mul(tilted).add(along.mul(flat));
-      for (int y = SourceGrid.WIDTH, row = at + x; y < 2 * SourceGrid.WIDTH; y++, row += stride) {
-        DoubleVector sum =
-            ofSlope.fma(
-                DoubleVector.broadcast(ROW, slope[y]), DoubleVector.fromArray(ROW, sheet, row));
-        ofWindow.fma(DoubleVector.broadcast(ROW, window[y]), sum).intoArray(sheet, row);
-      }
-    }
   }
 }

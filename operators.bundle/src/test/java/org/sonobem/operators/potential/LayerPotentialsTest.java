@@ -225,6 +225,25 @@ class LayerPotentialsTest {
             .isEmpty());
   }
 
+  /** At targets on the surface, beside it and far from it. */
+  @ParameterizedTest
+  @CsvSource({"5, 0", "4, 2"})
+  void manyFieldsAtOnceAreThoseOfEachAlone(double re, double im) {
+    Mesh mesh = Spheres.mesh(1, 6).transformed(1, new Vec3(0.2, 0.1, 0));
+    PotentialRequest request = request(mesh, Complex.ofCartesian(re, im)).withTolerance(5e-5);
+    List<Traces> traces = IntStream.range(0, 7).mapToObj(seed -> random(mesh, seed)).toList();
+    double[] points =
+        DoubleStream.concat(
+                Arrays.stream(plane(9)),
+                Arrays.stream(flat(List.of(mesh.vertex(5), mesh.centroid(9)))))
+            .toArray();
+    List<ComplexVector> together = potentials.evaluate(request, traces, points, job);
+    for (int field = 0; field < traces.size(); field++) {
+      ComplexVector alone = evaluate(request, traces.get(field), points);
+      assertEquals(0, together.get(field).distanceTo(alone) / alone.norm(), 3e-6);
+    }
+  }
+
   private static double[] plane(int side) {
     return flat(
         IntStream.range(0, side * side)

@@ -40,7 +40,8 @@ class SourceGridTest {
       directions[3 * i + 1] = Math.sqrt(1 - z * z) * Math.sin(i);
       directions[3 * i + 2] = z;
     }
-    SurfaceQuadrature surface = new SurfaceQuadrature(mesh, new PotentialRules(k, 1e-5), false);
+    SurfaceQuadrature surface =
+        new SurfaceQuadrature(FacetTree.of(List.of(mesh)), new PotentialRules(k, 1e-5), false);
     SourceGrid grid =
         SourceGrid.ifFaster(request, surface.pointCount(), surface.pointCount(), directions)
             .orElseThrow();
@@ -49,7 +50,7 @@ class SourceGridTest {
         SourceGrid.ifFaster(request, surface.pointCount(), surface.pointCount(), few).isEmpty());
     try (Job job = new Job(2, Monitor.SILENT)) {
       ComplexVector exact = FarField.of(request, surface, traces, few, job).get(0);
-      ComplexVector found = grid.farField(surface.cloud(traces, job), job).slice(0, 60);
+      ComplexVector found = grid.farFields(surface.cloud(traces, job), job).get(0).slice(0, 60);
       assertEquals(0, found.distanceTo(exact) / exact.norm(), 8e-6);
     }
   }
