@@ -9,7 +9,7 @@
   <!-- These classes call fma only where Simd.hasFma() holds, which WithoutFmaTest checks. -->
   <module name="SuppressionSingleFilter">
     <property name="id" value="fma"/>
-    <property name="files" value="[\\/](Vector(Kernel|Loops|(Pair|Source|Strip|Wave)Loops)|(Simd|Slab)Loops|(Double|Float|Narrow)ColumnLoops|Float(Kernel|Pair|Source|Strip|Cloud)Loops|WithoutFmaTest)\.java$"/>
+    <property name="files" value="[\\/](Vector(Kernel|Loops|(Pair|Source|Strip|Wave)Loops)|(Simd|Slab)Loops|(Double|Float|Narrow)ColumnLoops|Float(Kernel|Pair|Source|Static|Strip|Cloud)Loops|(Cell|Hat)Loops|WithoutFmaTest)\.java$"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

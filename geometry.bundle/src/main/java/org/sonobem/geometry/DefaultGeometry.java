@@ -41,10 +41,14 @@ import org.sonobem.geometry.repair.Repair;
 import org.sonobem.geometry.scans.ScanSurfaces;
 import org.sonobem.geometry.shapes.Shapes;
 import org.sonobem.geometry.windows.WindowedRegions;
+import org.sonobem.linalg.Recent;
 
-/** The built-in {@link Geometry} service. It keeps no state. */
+/** The built-in {@link Geometry} service. */
 @Component
 public final class DefaultGeometry implements Geometry {
+  /** The nestings of so many triangles are kept, for a case asks for each several times. */
+  private final Recent<List<Object>, Regions> nested = new Recent<>(300_000);
+
   @Override
   public List<Mesh> lined(List<Mesh> bodies, Mirrors mirrors, Job job) {
     return Compound.changed(
@@ -131,7 +135,10 @@ public final class DefaultGeometry implements Geometry {
   public Regions nest(List<Mesh> bodies, List<String> names, Mirrors mirrors, Job job) {
     return bodies.isEmpty()
         ? new OpenSpace(mirrors)
-        : new NestedBodies(bodies, names, mirrors, job);
+        : nested.get(
+            List.of(List.copyOf(bodies), List.copyOf(names), mirrors),
+            bodies.stream().mapToInt(Mesh::triangleCount).sum(),
+            () -> new NestedBodies(bodies, names, mirrors, job));
   }
 
   @Override

@@ -32,11 +32,6 @@ public final class OperatorCache implements AutoCloseable {
   /** Beside the assembly of so much, a collection of garbage takes no time. */
   private static final long LARGE_BYTES = 200_000_000;
 
-  /** The small operators of a long sweep add up. */
-  private static final long MOST_UNCOLLECTED = 1L << 30;
-
-  private long sinceCollection;
-
   /**
    * The operators of a selection.
    *
@@ -176,18 +171,17 @@ public final class OperatorCache implements AutoCloseable {
     List.copyOf(held.keySet()).forEach(this::drop);
   }
 
-  /** Without collections, new data takes fresh pages while dead operators and scratch hold old. */
   private CalderonOperator assemble(Offer offer) {
     boolean large = offer.estimate().bytes() > LARGE_BYTES;
-    sinceCollection += offer.estimate().bytes();
-    if (large || sinceCollection > MOST_UNCOLLECTED) {
-      System.gc();
-      sinceCollection = 0;
+    if (large) {
+      Garbage.collect();
+    } else {
+      Garbage.collectIfMuch();
     }
     CalderonOperator operator =
         offer.need().boundary(offer.tools()).joined(new GuardedOperator(offer, session.job()));
     if (large) {
-      System.gc();
+      Garbage.collect();
     }
     return operator;
   }

@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -23,6 +25,7 @@ import org.sonobem.api.simulation.Fields;
 import org.sonobem.api.simulation.Run;
 import org.sonobem.api.simulation.VolumeField;
 import org.sonobem.engine.analysis.Analyses;
+import org.sonobem.engine.operators.Garbage;
 import org.sonobem.engine.registry.Toolkit;
 import org.sonobem.engine.scene.Excitation;
 import org.sonobem.engine.session.Session;
@@ -39,6 +42,14 @@ public final class Evaluation {
   private static final int MAPPED_RUNS = 200;
 
   private static final int MAPPED_SOURCES = 3;
+
+  private static final int GROUPS_A_THREAD = 8;
+
+  /** The working memory for a vertex or a point, and for each run there. */
+  private static final double BYTES_A_POINT = 10_000;
+
+  private static final double BYTES_A_VALUE = 300;
+  private static final double MOST_OF_MEMORY = 0.2;
 
   private static final String PHASE = "field";
 
@@ -122,30 +133,62 @@ public final class Evaluation {
               }));
     } else {
       Spill spill = new Spill();
-      for (List<Run> alike : groups) {
+      Map<Integer, List<Run>> done = new ConcurrentSkipListMap<>();
+      DoubleAdder finished = new DoubleAdder();
+      Job.Task one =
+          (group, worker) -> {
+            List<Run> alike = groups.get(group);
+            DoubleConsumer own =
+                fraction ->
+                    progress.accept((finished.sum() + fraction * alike.size()) / runs.size());
+            UnaryOperator<List<Run>> work =
+                held ->
+                    new FieldEvaluator(
+                            SampledField.of(
+                                workers == null ? finishing.apply(held) : held,
+                                output.tables(),
+                                tools,
+                                session),
+                            session,
+                            audit,
+                            own)
+                        .evaluate(output, run -> patterned.contains(run.index()), reported, spill);
+            done.put(group, timed(() -> resolving(alike, work, session.job())));
+            finished.add(alike.size());
+            Garbage.collectIfMuch();
+          };
+      // The first goes alone, so that the warnings name the same probes every time.
+      int alone = areSmallAndMany(groups, output, session) ? 1 : groups.size();
+      for (int group = 0; group < alone; group++) {
         session.job().checkCancelled();
-        int before = evaluated.size();
-        DoubleConsumer own =
-            fraction -> progress.accept((before + fraction * alike.size()) / runs.size());
-        UnaryOperator<List<Run>> work =
-            held ->
-                new FieldEvaluator(
-                        SampledField.of(
-                            workers == null ? finishing.apply(held) : held,
-                            output.tables(),
-                            tools,
-                            session),
-                        session,
-                        audit,
-                        own)
-                    .evaluate(output, run -> patterned.contains(run.index()), reported, spill);
-        evaluated.addAll(timed(() -> resolving(alike, work, session.job())));
+        one.run(group, 0);
       }
+      session
+          .job()
+          .forEach(groups.size() - alone, (group, worker) -> one.run(alone + group, worker));
+      done.values().forEach(evaluated::addAll);
     }
     session.journal().progress(PHASE, 1, "");
     audit.warn(session.journal());
 
     return evaluated;
+  }
+
+  /** Whether each thread does better to take whole frequencies, and has the memory for one. */
+  private static boolean areSmallAndMany(List<List<Run>> groups, Output output, Session session) {
+    double values =
+        groups.stream()
+            .mapToDouble(
+                alike ->
+                    (alike.get(0).vertices() + output.probes().size() + output.farField().size())
+                        * (BYTES_A_POINT + BYTES_A_VALUE * alike.size()))
+            .max()
+            .orElse(0);
+    int threads = session.job().threads();
+    return groups.size() >= GROUPS_A_THREAD * threads
+        && output.planes().isEmpty()
+        && output.volumes().isEmpty()
+        && threads * values <= MOST_OF_MEMORY * session.spareMemory();
   }
 
   /** In stretches that share a frequency and meshes. */

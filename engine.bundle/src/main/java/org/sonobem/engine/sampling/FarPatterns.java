@@ -112,10 +112,20 @@ final class FarPatterns {
   private static ComplexVector interpolated(ComplexVector samples, int count) {
     int size = samples.size();
     ComplexVector values = new ComplexVector(count);
+    double[] sines =
+        IntStream.range(0, size).mapToDouble(j -> Math.sin(Math.PI * j / size)).toArray();
+    double[] cosines =
+        IntStream.range(0, size).mapToDouble(j -> Math.cos(Math.PI * j / size)).toArray();
     for (int i = 0; i < count; i++) {
+      // Dirichlet's kernel, sin(nh) / (n sin h), at half the angle h from each sample.
+      double sine = Math.sin(Math.PI * i / count);
+      double cosine = Math.cos(Math.PI * i / count);
+      double wave = Math.sin(Math.PI * ((long) i * size % (2 * count)) / count) / size;
       for (int j = 0; j < size; j++) {
-        double half = Math.PI * ((long) i * size - (long) j * count) / ((double) count * size);
-        double weight = half == 0 ? 1 : Math.sin(size * half) / (size * Math.sin(half));
+        double weight =
+            (long) i * size == (long) j * count
+                ? 1
+                : (j % 2 == 0 ? wave : -wave) / (sine * cosines[j] - cosine * sines[j]);
         values.re()[i] += weight * samples.re()[j];
         values.im()[i] += weight * samples.im()[j];
       }

@@ -24,7 +24,7 @@ public final class ProbeAudit {
     private final BitSet probes = new BitSet();
     private String first = "";
 
-    void add(int probe, Supplier<String> description) {
+    synchronized void add(int probe, Supplier<String> description) {
       if (probes.isEmpty()) {
         first = description.get();
       }

@@ -1,6 +1,7 @@
 package org.sonobem.engine.scene;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -176,16 +177,23 @@ public final class Motion {
     List<Triangle> faces = new ArrayList<>();
     for (int i = 0; i < scene.bodies().size(); i++) {
       MeshedBody body = scene.bodies().get(i);
+      boolean wet = scene.isFilled(scene.outside(i));
+      Map<Integer, Boolean> moves = new HashMap<>();
       for (int triangle = 0; triangle < body.mesh().triangleCount(); triangle++) {
-        Skin.Zone zone = body.zone(triangle);
-        bodies.add(zone.body());
-        if (zone.body().equals(name)) {
-          patches.addAll(zone.patches());
-          if (scene.isFilled(scene.outside(i))
-              && canMove(zone.material())
-              && patch.stream().allMatch(zone.patches()::contains)) {
-            faces.add(new Triangle(i, triangle));
-          }
+        int tag = body.mesh().tag(triangle);
+        if (!moves.containsKey(tag)) {
+          Skin.Zone zone = body.zone(triangle);
+          bodies.add(zone.body());
+          patches.addAll(zone.body().equals(name) ? zone.patches() : List.of());
+          moves.put(
+              tag,
+              wet
+                  && zone.body().equals(name)
+                  && canMove(zone.material())
+                  && patch.stream().allMatch(zone.patches()::contains));
+        }
+        if (moves.getOrDefault(tag, false)) {
+          faces.add(new Triangle(i, triangle));
         }
       }
     }

@@ -1,5 +1,6 @@
 package org.sonobem.geometry.bodies;
 
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.sonobem.geometry.mesh.ParallelLoop;
 import org.sonobem.geometry.mesh.TriangleTree;
 import org.sonobem.geometry.mesh.Triangles;
 import org.sonobem.geometry.shapes.ShapeSurface;
+import org.sonobem.linalg.Recent;
 
 /** Measures how the surface of a part lies over a mesh that was made from it. */
 final class Reliefs {
@@ -35,6 +37,9 @@ final class Reliefs {
    */
   private record Foot(Vec3 point, Vec3 normal, double folds, double area) {}
 
+  /** By the given mesh and the made one, for so many of their triangles. */
+  private static final Recent<List<Mesh>, Relief> MEASURED = new Recent<>(400_000);
+
   private Reliefs() {}
 
   /**
@@ -48,9 +53,15 @@ final class Reliefs {
     }
 
     Mesh given = turned ? part.mesh().reversed() : part.mesh();
-    if (given.equals(mesh)) {
-      return part.body().relief();
-    }
+    return given.equals(mesh)
+        ? part.body().relief()
+        : MEASURED.get(
+            List.of(given, mesh),
+            given.triangleCount() + mesh.triangleCount(),
+            () -> between(given, mesh, job));
+  }
+
+  private static Relief between(Mesh given, Mesh mesh, Job job) {
     Vec3[] normals = normals(given);
     TriangleTree tree = new TriangleTree(given, job);
     double[] folds = folds(given, normals);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sonobem.api.InputException;
@@ -60,6 +61,9 @@ public final class NestedBodies implements Regions {
 
   /** The triangles that lie on each that lies on another. */
   private final Map<Integer, List<Integer>> stacks = new HashMap<>();
+
+  /** By the region and their count: every frequency of a band asks for the same. */
+  private final Map<List<Integer>, List<Vec3>> samples = new ConcurrentHashMap<>();
 
   public NestedBodies(List<Mesh> bodies, List<String> names, Mirrors mirrors, Job job) {
     this.mirrors = mirrors;
@@ -164,6 +168,10 @@ public final class NestedBodies implements Regions {
     if (region != EXTERIOR) {
       Objects.checkIndex(region, bodies.size());
     }
+    return samples.computeIfAbsent(List.of(region, count), key -> spread(region, count));
+  }
+
+  private List<Vec3> spread(int region, int count) {
     int[] walls =
         IntStream.range(0, owners.length)
             .filter(triangle -> owners[triangle] == region || parents[owners[triangle]] == region)

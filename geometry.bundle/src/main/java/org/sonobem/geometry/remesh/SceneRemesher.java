@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonobem.api.Job;
@@ -19,6 +20,7 @@ import org.sonobem.api.mesh.RemeshedBody;
 import org.sonobem.geometry.mesh.Deviation;
 import org.sonobem.geometry.mesh.Trimming;
 import org.sonobem.linalg.Coincidence;
+import org.sonobem.linalg.Recent;
 
 /**
  * Remeshes bodies in turn: as if alone, and again with care if that crowds a neighbour, a probe or
@@ -27,6 +29,11 @@ import org.sonobem.linalg.Coincidence;
 public final class SceneRemesher {
   private static final double VOLUME_WARNING = 0.005;
   private static final double DETAIL_WARNING = 0.5;
+
+  /** Bodies as if alone, for so many given triangles. Other sources then need no new mesh. */
+  private static final Recent<List<Object>, Mesh> ALONE = new Recent<>(300_000);
+
+  private static final Recent<List<Mesh>, Deviation> DEVIATIONS = new Recent<>(300_000);
 
   private final List<List<Integer>> groups;
   private final List<RemeshUnit> units;
@@ -78,17 +85,23 @@ public final class SceneRemesher {
     if (remesher.body().mesh().triangleCount() == 0) {
       return new RemeshedBody(unit.mesh(), 0);
     }
+    Supplier<Mesh> made =
+        () ->
+            ALONE.get(
+                List.of(unit.requests(), landmarks.mirrors()),
+                unit.mesh().triangleCount(),
+                remesher::alone);
     Mesh mesh =
         unit.compound() == null && remesher.rest().isEmpty()
-            ? alone(unit.requests().get(0), remesher)
-            : remesher.alone();
-    Deviation deviation = new Deviation(remesher.body(), mesh, job);
+            ? alone(unit.requests().get(0), made)
+            : made.get();
+    Deviation deviation = deviation(remesher, mesh);
     Surroundings around =
         Surroundings.of(
             remesher, deviation, others(index, given), others(index, current), landmarks, job);
     if (around.isCrowdedBy(mesh, deviation, job)) {
       mesh = remesher.among(around);
-      deviation = new Deviation(remesher.body(), mesh, job);
+      deviation = deviation(remesher, mesh);
     }
     mesh = remesher.whole(mesh);
     for (Mirror mirror : landmarks.mirrors().all()) {
@@ -105,6 +118,14 @@ public final class SceneRemesher {
         deviation.farthest());
   }
 
+  private Deviation deviation(Remesher remesher, Mesh mesh) {
+    Mesh body = remesher.body().mesh();
+    return DEVIATIONS.get(
+        List.of(body, mesh),
+        body.triangleCount() + mesh.triangleCount(),
+        () -> new Deviation(remesher.body(), mesh, job));
+  }
+
   /** Elements that are measured by the given ones get rows only where those had them. */
   private Mesh lined(RemeshUnit unit, Mesh mesh) {
     KnifeEdges edges = new KnifeEdges(landmarks.mirrors(), unit.softTags(), job);
@@ -118,7 +139,7 @@ public final class SceneRemesher {
   }
 
   /** Copies of a body share their operators only if their new meshes are copies too. */
-  private Mesh alone(RemeshRequest request, Remesher remesher) {
+  private Mesh alone(RemeshRequest request, Supplier<Mesh> made) {
     for (Map.Entry<RemeshRequest, Mesh> done : alone.entrySet()) {
       RemeshRequest twin = done.getKey();
       if (twin.elementSize().equals(request.elementSize())
@@ -132,7 +153,7 @@ public final class SceneRemesher {
             .transformed(1, request.body().vertex(0).minus(twin.body().vertex(0)));
       }
     }
-    return alone.computeIfAbsent(request, key -> remesher.alone());
+    return alone.computeIfAbsent(request, key -> made.get());
   }
 
   /** The other bodies, and the mirrors that this one is clear of. */

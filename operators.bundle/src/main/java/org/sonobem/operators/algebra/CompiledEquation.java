@@ -29,8 +29,9 @@ final class CompiledEquation implements SystemPlan {
   final Program traces;
   private final List<Surface> originals;
   private final Space unknownSpace;
+  private final SurfaceFactors.Kept kept;
 
-  CompiledEquation(Problem problem, Equation equation) {
+  CompiledEquation(Problem problem, Equation equation, SurfaceFactors.Kept kept) {
     if (!equation.rightHandSide().domain().equals(problem.incidentSpace())) {
       throw new IllegalArgumentException(
           "the right-hand side must start from the problem's incident space");
@@ -41,6 +42,7 @@ final class CompiledEquation implements SystemPlan {
     }
 
     this.problem = problem;
+    this.kept = kept;
     unknownSpace = equation.matrix().domain();
     int unknownFunctions = unknownSpace.surfaces().size();
     matrix = ProgramBuilder.compile(equation.matrix(), unknownFunctions);
@@ -116,7 +118,7 @@ final class CompiledEquation implements SystemPlan {
       assembled.put(region, VertexUnknowns.restricted(region.space(), operator));
     }
     return new AssembledEquation(
-        this, assembled, new SurfaceFactors(originals, factorKeys(), assembler, job));
+        this, assembled, new SurfaceFactors(originals, factorKeys(), assembler, kept, job));
   }
 
   private List<SurfaceFactors.Key> factorKeys() {

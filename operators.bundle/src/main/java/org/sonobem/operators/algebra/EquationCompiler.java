@@ -12,9 +12,11 @@ import org.sonobem.api.mesh.Mirrors;
 /** The built-in {@link Discretiser}. */
 @Component
 public final class EquationCompiler implements Discretiser {
+  private final SurfaceFactors.Kept kept = new SurfaceFactors.Kept();
+
   @Override
   public SystemPlan plan(Problem problem, Equation equation) {
-    return new CompiledEquation(problem, equation);
+    return new CompiledEquation(problem, equation, kept);
   }
 
   @Override

@@ -15,9 +15,8 @@ import org.sonobem.api.Job;
 import org.sonobem.api.SparseMatrix;
 import org.sonobem.api.formulation.Problem;
 import org.sonobem.api.formulation.Surface;
-import org.sonobem.api.mesh.Basis;
-import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Assembler;
+import org.sonobem.linalg.Recent;
 import org.sonobem.linalg.SparseFactor;
 import org.sonobem.linalg.SparsePencil;
 
@@ -27,6 +26,14 @@ final class SurfaceFactors {
   record Key(Surface original, Complex shift) {}
 
   private record Matrices(SparseMatrix mass, SparsePencil pencil) {}
+
+  /** What one discretiser keeps for later systems on the same meshes. */
+  static final class Kept {
+    /** For so many vertices: the orderings, and the factors of the last system. */
+    private final Recent<List<Object>, Matrices> matrices = new Recent<>(100_000);
+
+    private final Recent<List<Object>, Map<Complex, SparseFactor>> factors = new Recent<>(100_000);
+  }
 
   private static final String PHASE = "factorising";
 
@@ -39,25 +46,21 @@ final class SurfaceFactors {
    *
    * @param originals as from {@link #originals}
    */
-  SurfaceFactors(List<Surface> originals, List<Key> keys, Assembler assembler, Job job) {
+  SurfaceFactors(List<Surface> originals, List<Key> keys, Assembler assembler, Kept kept, Job job) {
     this.originals = originals;
     List<Surface> shapes = keys.stream().map(Key::original).distinct().toList();
     job.monitor().progress(PHASE, 0, "");
+    Map<Surface, Map<Complex, SparseFactor>> known = new ConcurrentHashMap<>();
     job.forEach(
         shapes.size(),
         (index, worker) -> {
-          Mesh mesh = shapes.get(index).mesh();
-          Basis basis = shapes.get(index).basis();
-          SparseMatrix mass = VertexUnknowns.restricted(basis, assembler.mass(mesh));
-          job.checkCancelled();
-          matrices.put(
-              shapes.get(index),
-              new Matrices(
-                  mass,
-                  new SparsePencil(
-                      mass,
-                      VertexUnknowns.restricted(basis, assembler.regularisingStiffness(mesh)),
-                      job)));
+          Surface shape = shapes.get(index);
+          List<Object> same = List.of(shape.mesh(), shape.outside().mirrors(), assembler);
+          int size = shape.mesh().vertexCount();
+          matrices.put(shape, kept.matrices.get(same, size, () -> matrices(shape, assembler, job)));
+          Map<Complex, SparseFactor> last = kept.factors.get(same, size, ConcurrentHashMap::new);
+          last.keySet().removeIf(shift -> !keys.contains(new Key(shape, shift)));
+          known.put(shape, last);
         });
     DoubleAdder done = new DoubleAdder();
     DoubleConsumer progress =
@@ -67,7 +70,15 @@ final class SurfaceFactors {
         };
     job.forEach(
         keys.size(),
-        (index, worker) -> factors.put(keys.get(index), factorise(keys.get(index), job, progress)));
+        (index, worker) -> {
+          Key key = keys.get(index);
+          Map<Complex, SparseFactor> last = Objects.requireNonNull(known.get(key.original));
+          SparseFactor factor =
+              Objects.requireNonNullElseGet(
+                  last.get(key.shift), () -> factorise(key, job, progress));
+          last.put(key.shift, factor);
+          factors.put(key, factor);
+        });
     job.monitor().progress(PHASE, 1, "");
   }
 
@@ -112,6 +123,14 @@ final class SurfaceFactors {
 
   long bytes() {
     return factors.values().stream().mapToLong(SparseFactor::bytes).sum();
+  }
+
+  private static Matrices matrices(Surface shape, Assembler assembler, Job job) {
+    SparseMatrix mass = VertexUnknowns.restricted(shape.basis(), assembler.mass(shape.mesh()));
+    job.checkCancelled();
+    SparseMatrix stiffness =
+        VertexUnknowns.restricted(shape.basis(), assembler.regularisingStiffness(shape.mesh()));
+    return new Matrices(mass, new SparsePencil(mass, stiffness, job));
   }
 
   private static Surface original(List<Surface> originals, Surface surface) {

@@ -12,6 +12,7 @@ import org.sonobem.api.operator.Assembler;
 import org.sonobem.api.operator.GalerkinEntries;
 import org.sonobem.api.operator.GreensKernel;
 import org.sonobem.api.operator.Quadrature;
+import org.sonobem.linalg.Recent;
 
 /** The built-in assembler: Galerkin's method on flat triangles with linear hat functions. */
 @Component
@@ -24,7 +25,8 @@ public final class GalerkinAssembler extends AbstractService implements Assemble
   private static final double STIFFEST_ASPECT = 30;
 
   private final PairRules rules = new PairRules();
-  private final RecentSurfaces recent = new RecentSurfaces(rules);
+  private final Recent<StaticParts.Key, StaticRows> recent =
+      new Recent<>(StaticParts.MOST_VERTICES);
 
   public GalerkinAssembler() {
     super("galerkin", "Galerkin P1 operators with adaptive singular and near-singular quadrature");

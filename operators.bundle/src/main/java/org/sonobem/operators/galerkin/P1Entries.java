@@ -13,6 +13,7 @@ import org.sonobem.api.Job;
 import org.sonobem.api.operator.BoundaryOperator;
 import org.sonobem.api.operator.GalerkinEntries;
 import org.sonobem.api.operator.PointFields;
+import org.sonobem.linalg.Recent;
 import org.sonobem.linalg.Simd;
 
 /** The Galerkin entries of one mesh at one wavenumber. */
@@ -32,12 +33,12 @@ final class P1Entries implements GalerkinEntries {
   private final Integrand integrand;
   private final double tolerance;
   private final FloatPanels floats;
-  private final @Nullable RecentSurfaces recent;
+  private final @Nullable Recent<StaticParts.Key, StaticRows> recent;
   private final Runnable checkCancelled;
   private final Queue<BlockIntegrator> idle = new ConcurrentLinkedQueue<>();
   private @Nullable StaticParts parts;
 
-  P1Entries(Panels panels, Integrand integrand, RecentSurfaces recent) {
+  P1Entries(Panels panels, Integrand integrand, Recent<StaticParts.Key, StaticRows> recent) {
     this(
         panels,
         integrand,
@@ -52,7 +53,7 @@ final class P1Entries implements GalerkinEntries {
       Integrand exact,
       double tolerance,
       FloatPanels floats,
-      @Nullable RecentSurfaces recent,
+      @Nullable Recent<StaticParts.Key, StaticRows> recent,
       Runnable checkCancelled) {
     this.panels = panels;
     this.exact = exact;
@@ -114,7 +115,7 @@ final class P1Entries implements GalerkinEntries {
         && recent != null
         && integrand.floats().isPresent()
         && integrand.kernel().isFreeSpace()
-        && panels.mesh().vertexCount() <= RecentSurfaces.MOST_VERTICES) {
+        && panels.mesh().vertexCount() <= StaticParts.MOST_VERTICES) {
       parts = new StaticParts(panels, integrand, recent);
     }
     return parts;

@@ -55,6 +55,8 @@ record StaticChunk(int[] starts, int[] columns, float[] terms) {
 
   /** Sums up pairs of triangles. */
   static final class Builder {
+    private static final int USUAL_ENTRIES = 24;
+
     private final IntUnaryOperator rowOf;
     private final double scale;
     private final int[] counts;
@@ -67,8 +69,8 @@ record StaticChunk(int[] starts, int[] columns, float[] terms) {
       this.rowOf = rowOf;
       this.scale = scale;
       counts = new int[rows];
-      columns = new int[rows][32];
-      sums = new double[rows][32 * TERMS];
+      columns = new int[rows][USUAL_ENTRIES];
+      sums = new double[rows][USUAL_ENTRIES * TERMS];
     }
 
     /** Takes the {@link PairSums} of the {@link StaticKernel}, for the pair both ways round. */
@@ -81,41 +83,40 @@ record StaticChunk(int[] starts, int[] columns, float[] terms) {
         inverses += areas * pair[hats];
         distances += areas * pair[9 + hats];
       }
-      for (int hats = 0; hats < 9; hats++) {
-        // G starts with 1/r − k²r/2, and D is the curls' product times ∫ G, less k² n·n′ V.
-        for (int term = 0; term < 6; term++) {
-          own[term] = (term % 2 == 0 ? areas : -areas / 2) * pair[9 * term + hats];
+      double share = first.index() == second.index() ? 0.5 : 1;
+      for (int a = 0; a < 3; a++) {
+        for (int b = 0; b < 3; b++) {
+          // G starts with 1/r − k²r/2, and D is the curls' product times ∫ G, less k² n·n′ V.
+          int hats = 3 * a + b;
+          for (int term = 0; term < 6; term += 2) {
+            own[term] = share * areas * pair[9 * term + hats];
+            own[term + 1] = share * -areas / 2 * pair[9 * term + 9 + hats];
+          }
+          double curls = first.curls()[a].dot(second.curls()[b]);
+          own[6] = share * curls * inverses;
+          own[7] = share * (-curls * distances / 2 - facing * pair[hats]);
+          own[8] = share * facing * pair[9 + hats] / 2;
+          add(first.vertices()[a], second.vertices()[b], 0);
+          add(second.vertices()[b], first.vertices()[a], 2);
         }
-        double curls = first.curls()[hats / 3].dot(second.curls()[hats % 3]);
-        own[6] = curls * inverses;
-        own[7] = -curls * distances / 2 - facing * pair[hats];
-        own[8] = facing * pair[9 + hats] / 2;
-        add(
-            first.vertices()[hats / 3],
-            second.vertices()[hats % 3],
-            first.index() == second.index() ? 0.5 : 1,
-            0);
-        add(
-            second.vertices()[hats % 3],
-            first.vertices()[hats / 3],
-            first.index() == second.index() ? 0.5 : 1,
-            2);
       }
     }
 
     /** In the transposed entry K and T change places, which lie two apart. */
-    private void add(int vertex, int column, double share, int swap) {
+    private void add(int vertex, int column, int swap) {
       int row = rowOf.applyAsInt(vertex);
-      if (row < 0) {
-        return;
-      }
-      int at = TERMS * place(row, column);
-      double[] entry = sums[row];
-      for (int term = 0; term < TERMS; term++) {
-        entry[at + term] +=
-            share
-                * own[
-                    OPERATORS[term] == K ? term + swap : OPERATORS[term] == T ? term - swap : term];
+      if (row >= 0) {
+        int at = TERMS * place(row, column);
+        double[] entry = sums[row];
+        entry[at] += own[0];
+        entry[at + 1] += own[1];
+        entry[at + 2 + swap] += own[2];
+        entry[at + 3 + swap] += own[3];
+        entry[at + 4 - swap] += own[4];
+        entry[at + 5 - swap] += own[5];
+        entry[at + 6] += own[6];
+        entry[at + 7] += own[7];
+        entry[at + 8] += own[8];
       }
     }
 

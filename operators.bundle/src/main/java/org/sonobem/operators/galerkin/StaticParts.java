@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.sonobem.api.mesh.Mesh;
+import org.sonobem.linalg.Recent;
 
 /**
  * Finds the surfaces that a mesh was joined from. Near pairs on one of them are split into its
@@ -16,6 +17,12 @@ final class StaticParts {
   /** That of the triangles whose pairs are not split. */
   static final int NONE = -1;
 
+  /** Their rows take about 1.5 kB a vertex. Larger meshes need that memory more than the time. */
+  static final int MOST_VERTICES = 100_000;
+
+  /** What decides a surface's rows: its mesh, and the relative error that an entry may have. */
+  record Key(Mesh surface, double tolerance) {}
+
   /** The vertices and the triangles of one surface, each from the first up to the end. */
   private record Part(int firstVertex, int endVertex, int firstTriangle, int endTriangle) {}
 
@@ -23,13 +30,13 @@ final class StaticParts {
 
   private final Mesh mesh;
   private final Integrand integrand;
-  private final RecentSurfaces recent;
+  private final Recent<Key, StaticRows> recent;
   private final List<Part> parts = new ArrayList<>();
   private final Map<Part, Found> found = new ConcurrentHashMap<>();
   private final int[] ofTriangle;
   private final int[] ofVertex;
 
-  StaticParts(Panels panels, Integrand integrand, RecentSurfaces recent) {
+  StaticParts(Panels panels, Integrand integrand, Recent<Key, StaticRows> recent) {
     mesh = panels.mesh();
     this.integrand = integrand;
     this.recent = recent;
@@ -71,7 +78,12 @@ final class StaticParts {
     int[] corners = new int[3 * (part.endTriangle - part.firstTriangle)];
     Arrays.setAll(coordinates, i -> mesh.coordinate(part.firstVertex + i / 3, i % 3));
     Arrays.setAll(corners, i -> mesh.corner(part.firstTriangle + i / 3, i % 3) - part.firstVertex);
-    StaticRows rows = recent.of(new Mesh(coordinates, corners), integrand.orders().tolerance());
+    Key key = new Key(new Mesh(coordinates, corners), integrand.orders().tolerance());
+    StaticRows rows =
+        recent.get(
+            key,
+            key.surface.vertexCount(),
+            () -> new StaticRows(key.surface, key.tolerance, integrand.rules()));
     return new Found(rows, rows.factors(integrand.wavenumber()));
   }
 

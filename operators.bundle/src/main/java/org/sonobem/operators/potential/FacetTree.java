@@ -11,7 +11,7 @@ import org.sonobem.linalg.BoxTree;
  *
  * @param root that tree as objects
  */
-record FacetTree(List<Mesh> surfaces, BoxTree tree, BoxTree.Node root, Facet[] facets) {
+record FacetTree(BoxTree tree, BoxTree.Node root, Facet[] facets) {
   private static final int LEAF_TRIANGLES = 24;
 
   static FacetTree of(List<Mesh> surfaces) {
@@ -25,6 +25,6 @@ record FacetTree(List<Mesh> surfaces, BoxTree tree, BoxTree.Node root, Facet[] f
     BoxTree tree = new BoxTree(centroids, centroids, LEAF_TRIANGLES, Job.serial());
     Facet[] facets = new Facet[mesh.triangleCount()];
     Arrays.setAll(facets, i -> Facet.of(mesh, tree.item(i)));
-    return new FacetTree(surfaces, tree, tree.nodes(BoxTree.ROOT), facets);
+    return new FacetTree(tree, tree.nodes(BoxTree.ROOT), facets);
   }
 }

@@ -20,10 +20,10 @@ import org.sonobem.linalg.BoxTree.Node;
 import org.sonobem.linalg.Vectors;
 import org.sonobem.operators.quadrature.TriangleRule;
 
-/** The potentials of many fields at a few targets, through {@link HatRows}. */
+/** The potentials of any number of fields at a few targets, through {@link HatRows}. */
 final class HatPotentials {
-  /** With fewer fields, or more targets for each, a {@link FieldEvaluation} is faster. */
-  private static final int FEWEST_FIELDS = 6;
+  /** With more targets than both of these, a {@link FieldEvaluation} is faster. */
+  private static final int FEW_TARGETS = 400;
 
   private static final int MOST_TARGETS_A_FIELD = 80;
 
@@ -44,15 +44,14 @@ final class HatPotentials {
     this.kernel = kernel;
     scale = request.wavenumber().abs();
     points = new float[HatLoops.POINT * surface.pointCount()];
-    describe(surface.root);
+    collect(surface.root);
   }
 
   /** Empty if that would be slower, or needs double precision. */
   static Optional<HatPotentials> of(
       PotentialRequest request, SurfaceQuadrature surface, int fields, BoxTree targets) {
     Bounds box = surface.root.box();
-    return fields >= FEWEST_FIELDS
-            && targets.size(BoxTree.ROOT) <= MOST_TARGETS_A_FIELD * fields
+    return targets.size(BoxTree.ROOT) <= Math.max(FEW_TARGETS, MOST_TARGETS_A_FIELD * fields)
             && box.union(targets.nodes(BoxTree.ROOT).box()).diameter()
                 <= FloatCloudSum.reach(request)
         ? FloatCloudSum.kernel(request, box.diameter())
@@ -61,6 +60,7 @@ final class HatPotentials {
   }
 
   List<ComplexVector> sum(List<Traces> traces, double[] targets, Job job) {
+    job.forEach(leaves.size(), (index, worker) -> describe(leaves.get(index)));
     int count = targets.length / 3;
     ComplexVector[] close =
         traces.stream().map(it -> new ComplexVector(count)).toArray(ComplexVector[]::new);
@@ -126,33 +126,37 @@ final class HatPotentials {
     }
   }
 
-  private void describe(Node node) {
-    node.children().forEach(this::describe);
+  private void collect(Node node) {
+    node.children().forEach(this::collect);
     if (node.isLeaf()) {
       leaves.add(node);
       mostPoints =
           Math.max(mostPoints, surface.firstPoint(node.to()) - surface.firstPoint(node.from()));
-      IntStream.range(node.from(), node.to())
-          .forEach(triangle -> describe(triangle, node.box().centre()));
+    }
+  }
+
+  private void describe(Node leaf) {
+    Vec3 centre = leaf.box().centre();
+    for (int triangle = leaf.from(); triangle < leaf.to(); triangle++) {
+      describe(triangle, centre);
     }
   }
 
   private void describe(int triangle, Vec3 centre) {
     Facet facet = surface.facets[triangle];
-    Vec3[] corners = facet.corners();
     TriangleRule rule = surface.distantRule(triangle);
-    for (int q = 0; q < rule.size(); q++) {
-      int at = HatLoops.POINT * (surface.firstPoint(triangle) + q);
-      for (int axis = 0; axis < 3; axis++) {
-        points[at + axis] =
-            (float)
-                (scale
-                    * (rule.interpolate(
-                            q, corners[0].get(axis), corners[1].get(axis), corners[2].get(axis))
-                        - centre.get(axis)));
-        points[at + 3 + axis] = (float) facet.normal().get(axis);
-        points[at + 6 + axis] =
-            (float) (scale * scale * facet.area() * rule.weight(q) * rule.barycentric(q, axis));
+    double area = scale * scale * facet.area();
+    for (int axis = 0; axis < 3; axis++) {
+      double a = scale * (facet.corners()[0].get(axis) - centre.get(axis));
+      double b = scale * (facet.corners()[1].get(axis) - centre.get(axis));
+      double c = scale * (facet.corners()[2].get(axis) - centre.get(axis));
+      float normal = (float) facet.normal().get(axis);
+      for (int q = 0, at = HatLoops.POINT * surface.firstPoint(triangle) + axis;
+          q < rule.size();
+          q++, at += HatLoops.POINT) {
+        points[at] = (float) rule.interpolate(q, a, b, c);
+        points[at + 3] = normal;
+        points[at + 6] = (float) (area * rule.weight(q) * rule.barycentric(q, axis));
       }
     }
   }

@@ -1,12 +1,9 @@
 package org.sonobem.operators.potential;
 
-import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Function;
 import org.osgi.service.component.annotations.Component;
 import org.sonobem.api.ComplexVector;
@@ -17,6 +14,7 @@ import org.sonobem.api.field.Potentials;
 import org.sonobem.api.mesh.Mesh;
 import org.sonobem.api.operator.Traces;
 import org.sonobem.linalg.BoxTree;
+import org.sonobem.linalg.Recent;
 
 /** Potentials of piecewise linear traces, through any kernel. */
 @Component
@@ -33,12 +31,8 @@ public final class LayerPotentials implements Potentials {
   /** A test function takes a degree from each rule, and a load is not averaged like a field. */
   private static final double LOAD_SAFETY = 0.1;
 
-  /** So many trees are kept while memory allows, at about 400 bytes a triangle. */
-  private static final int MOST_KEPT = 3;
-
-  private static final int MOST_KEPT_TRIANGLES = 200_000;
-
-  private final Deque<SoftReference<FacetTree>> recent = new ConcurrentLinkedDeque<>();
+  /** The trees of so many triangles are kept, at about 400 bytes each. */
+  private final Recent<List<Mesh>, FacetTree> trees = new Recent<>(200_000);
 
   @Override
   public List<Traces> loads(PotentialRequest request, List<IncidentField> fields, Job job) {
@@ -148,27 +142,12 @@ public final class LayerPotentials implements Potentials {
 
   private SurfaceQuadrature surface(PotentialRequest request, boolean gradients) {
     return new SurfaceQuadrature(
-        facets(request.surfaces()),
+        trees.get(
+            request.surfaces(),
+            request.surfaces().stream().mapToInt(Mesh::triangleCount).sum(),
+            () -> FacetTree.of(request.surfaces())),
         new PotentialRules(request.wavenumber(), request.tolerance()),
         gradients);
-  }
-
-  /** The checks and the fields of a solve, and all the frequencies of a band, have the same. */
-  private FacetTree facets(List<Mesh> surfaces) {
-    for (SoftReference<FacetTree> reference : recent) {
-      FacetTree known = reference.get();
-      if (known != null && known.surfaces().equals(surfaces)) {
-        return known;
-      }
-    }
-    FacetTree made = FacetTree.of(surfaces);
-    if (made.facets().length <= MOST_KEPT_TRIANGLES) {
-      recent.addFirst(new SoftReference<>(made));
-      if (recent.size() > MOST_KEPT) {
-        recent.pollLast();
-      }
-    }
-    return made;
   }
 
   private static List<ComplexVector> inBatches(

@@ -228,7 +228,7 @@ class LayerPotentialsTest {
   /** At targets on the surface, beside it and far from it. */
   @ParameterizedTest
   @CsvSource({"5, 0", "4, 2"})
-  void manyFieldsAtOnceAreThoseOfEachAlone(double re, double im) {
+  void manyFieldsInSinglePrecisionAreThoseOfEachAlone(double re, double im) {
     Mesh mesh = Spheres.mesh(1, 6).transformed(1, new Vec3(0.2, 0.1, 0));
     PotentialRequest request = request(mesh, Complex.ofCartesian(re, im)).withTolerance(5e-5);
     List<Traces> traces = IntStream.range(0, 7).mapToObj(seed -> random(mesh, seed)).toList();
@@ -239,8 +239,8 @@ class LayerPotentialsTest {
             .toArray();
     List<ComplexVector> together = potentials.evaluate(request, traces, points, job);
     for (int field = 0; field < traces.size(); field++) {
-      ComplexVector alone = evaluate(request, traces.get(field), points);
-      assertEquals(0, together.get(field).distanceTo(alone) / alone.norm(), 3e-6);
+      ComplexVector alone = evaluate(request.withTolerance(1e-7), traces.get(field), points);
+      assertEquals(0, together.get(field).distanceTo(alone) / alone.norm(), 2e-5);
     }
   }
 
