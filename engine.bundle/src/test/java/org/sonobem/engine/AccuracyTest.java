@@ -102,6 +102,22 @@ class AccuracyTest {
     assertEquals(1, plain.errorEstimate().orElseThrow() / error, 0.5);
   }
 
+  /**
+   * The gas has a mode at ka = 4.4934, which this mesh moves by about as much as these distances.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {4.484, 4.490, 4.497, 4.503, 4.51, 4.52})
+  void theEstimateHoldsBesideAResonanceThatTheMeshMoves(double inside) {
+    double wavenumber = inside * Medium.AIR.speed() / Medium.WATER.speed();
+    Body bubble = Body.of(new Shape.Sphere(1), Medium.AIR).elementSize(0.35).build();
+
+    Run run =
+        solve(ball(Medium.WATER, wavenumber, Medium.AIR).bodies(List.of(bubble))).runs().get(0);
+
+    double ratio = run.errorEstimate().orElseThrow() / new Truth(run).farFieldError();
+    assertEquals(2, ratio, 0.8);
+  }
+
   @Test
   void onlyAPlanWithoutAnAccuracyOffersOne() {
     Case.Builder problem = ball(Medium.WATER, 20, Medium.BONE);

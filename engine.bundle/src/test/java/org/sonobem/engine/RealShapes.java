@@ -47,7 +47,7 @@ final class RealShapes {
   private void loudspeakers() {
     Body cabinet = patched(resource("cabinet.msh.gz", "woofer", "tweeter"), 1, 2).build();
     List<Source> drivers = List.of(vibration(1), vibration(2));
-    for (double frequency : new double[] {400, 3000}) {
+    for (double frequency : new double[] {400, 1100, 3000}) {
       add("cabinet", AIR, frequency, drivers, round(Vec3.ZERO, 1), cabinet);
     }
     // The far wall moves inside a drum with a port, which is tuned to about 67 Hz.
@@ -80,7 +80,7 @@ final class RealShapes {
         IntStream.range(0, 24)
             .mapToObj(i -> Vec3.onSphere(i, 24).times(0.008).plus(new Vec3(0.019 * i - 0.07, 0, 0)))
             .toList();
-    for (double frequency : new double[] {286, 1400}) {
+    for (double frequency : new double[] {286, 900, 1400}) {
       add("muffler", AIR, frequency, List.of(vibration(1)), inside, muffler);
     }
     Mesh block =

@@ -1,6 +1,7 @@
 package org.sonobem.hmatrix;
 
 import org.apache.commons.numbers.complex.Complex;
+import org.sonobem.api.mesh.Mesh;
 import org.sonobem.hmatrix.tree.Tile;
 import org.sonobem.linalg.block.JointLayout;
 import org.sonobem.linalg.block.LowRankBlock;
@@ -11,6 +12,7 @@ import org.sonobem.linalg.block.Precision;
  */
 record CostModel(Complex wavenumber, double tolerance, JointLayout layout) {
   private static final double ROUNDING_SHARE = 0.3;
+  private static final double FLOATS_FROM = 2e-5;
 
   int rank(Tile.Far tile) {
     double digits = -Math.log10(tolerance);
@@ -28,6 +30,12 @@ record CostModel(Complex wavenumber, double tolerance, JointLayout layout) {
   boolean isNarrow(Tile.Near tile) {
     double phase = Math.min(1, wavenumber.abs() * tile.rows().longestEdge());
     return Precision.SHORT.error() <= ROUNDING_SHARE * tolerance * phase;
+  }
+
+  /** Whether sums in single precision, which cancel likewise, lose far less than compression. */
+  boolean suitsFloats(Mesh mesh) {
+    double phase = Math.min(1, wavenumber.abs() * Math.sqrt(mesh.area() / mesh.vertexCount()));
+    return tolerance * phase >= FLOATS_FROM;
   }
 
   long bytes(Tile tile) {

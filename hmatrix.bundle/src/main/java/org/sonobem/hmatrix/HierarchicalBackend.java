@@ -97,7 +97,10 @@ public final class HierarchicalBackend extends AbstractService implements Backen
     GalerkinEntries entries = Images.unfolded(request, job);
     TileAssembler assembler = new TileAssembler(request, mesh, entries, plan.costs(), at -> at);
     CalderonOperator operator =
-        new BlockOperator(plan.costs().layout(), blocks(plan, assembler, job));
+        new BlockOperator(
+            plan.costs().layout(),
+            blocks(plan, assembler, job),
+            !plan.lowFrequency() && plan.costs().suitsFloats(mesh));
     if (plan.lowFrequency()) {
       operator =
           new ConstantMode(

@@ -317,8 +317,15 @@ class HierarchicalBackendTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 7, true", "1e-6, 21, true", "300, 9, false"})
-  void aLargeBatchGivesWhatItsProductsGiveAlone(double size, int count, boolean all) {
+  @CsvSource({
+    "1, 7, true, 1e-3",
+    "1e-6, 21, true, 1e-3",
+    "300, 9, false, 1e-3",
+    "1e-6, 9, true, 6e-5",
+    "300, 17, false, 6e-5"
+  })
+  void aLargeBatchGivesWhatItsProductsGiveAlone(
+      double size, int count, boolean all, double tolerance) {
     Mesh ball = Bodies.sphere(7).transformed(size, Vec3.ZERO);
     CalderonOperator operator =
         BACKEND.assemble(
@@ -326,7 +333,7 @@ class HierarchicalBackendTest {
                     List.of(ball, ball.transformed(1, new Vec3(3 * size, 0, 0))),
                     Complex.ofCartesian(4 / size, 0))
                 .operators(all ? ALL : Set.of(BoundaryOperator.D))
-                .tolerance(1e-3)
+                .tolerance(tolerance)
                 .build(),
             JOB);
     Random random = new Random(count);

@@ -22,7 +22,6 @@ public final class BlockOperator implements CalderonOperator {
   /** Fewer vectors do not repay unpacking the blocks. */
   private static final int FEWEST_IN_SLABS = 6;
 
-  /** Whether its sums are in single precision anyway. */
   private final boolean takesSlabs;
 
   private final JointLayout layout;
@@ -33,13 +32,23 @@ public final class BlockOperator implements CalderonOperator {
   private final long[] workBefore;
 
   public BlockOperator(JointLayout layout, List<PlacedBlock> blocks) {
+    this(
+        layout,
+        blocks,
+        blocks.stream().allMatch(it -> !(it.block() instanceof EntryPanel))
+            && blocks.stream().anyMatch(it -> it.block() instanceof NarrowPanel));
+  }
+
+  /** With a say in whether many vectors at once may be summed in single precision. */
+  public BlockOperator(JointLayout layout, List<PlacedBlock> blocks, boolean inFloats) {
+
     this.layout = layout;
     this.blocks = List.copyOf(blocks);
     bytes = blocks.stream().mapToLong(placed -> placed.block().bytes()).sum();
     takesSlabs =
-        Simd.hasFma()
-            && blocks.stream().allMatch(it -> it.block() instanceof Slabs.Block)
-            && blocks.stream().anyMatch(it -> it.block() instanceof NarrowPanel);
+        inFloats
+            && Simd.hasFma()
+            && blocks.stream().allMatch(it -> it.block() instanceof Slabs.Block);
     workBefore = new long[blocks.size() + 1];
     for (int i = 0; i < blocks.size(); i++) {
       workBefore[i + 1] =

@@ -1,6 +1,7 @@
 package org.sonobem.linalg.block;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.sonobem.api.ComplexVector;
@@ -9,7 +10,7 @@ import org.sonobem.linalg.block.JointLayout.Pole;
 
 /** Uncompressed entries between a range of rows and any columns, for each stored operator. */
 @SuppressWarnings("deprecation")
-public final class EntryPanel implements SymmetricBlock {
+public final class EntryPanel implements SymmetricBlock, Slabs.Block {
   /** The rows of one operator, with the entries of a vertex that its rows and columns use. */
   private record Quadrant(int rowEntry, int columnEntry, PackedColumns rows) {}
 
@@ -89,6 +90,27 @@ public final class EntryPanel implements SymmetricBlock {
     }
     for (int entry = 0; entry < entriesPerVertex; entry++) {
       scatter(scratch.vector(2 + entry, width), y, column * entriesPerVertex + entry);
+    }
+  }
+
+  @Override
+  public void addProducts(Slabs x, Slabs y, int row, int column, Slabs.Workspace space) {
+    for (Quadrant quadrant : quadrants) {
+      int[] rows = new int[rowCount];
+      int[] columns = new int[columnOffsets.length];
+      Arrays.setAll(rows, i -> (row + i) * entriesPerVertex + quadrant.rowEntry());
+      Arrays.setAll(
+          columns, i -> (column + columnOffsets[i]) * entriesPerVertex + quadrant.columnEntry());
+      space.left.take(quadrant.rows());
+      for (int slab = 0; slab < x.slabs.length; slab++) {
+        float[] sums = space.zeros(1, rows.length);
+        space.left.addDots(x.gather(slab, columns, space.zeros(0, columns.length)), 0, sums, 0);
+        y.add(slab, rows, sums);
+
+        sums = space.zeros(1, columns.length);
+        space.left.addColumns(x.gather(slab, rows, space.zeros(0, rows.length)), 0, sums, 0);
+        y.add(slab, columns, sums);
+      }
     }
   }
 

@@ -19,6 +19,16 @@ final class SlabLoops {
 
   private SlabLoops() {}
 
+  /** Adds consecutive sums to some entries of a slab. */
+  static void scatter(float[] sums, int[] entries, float[] slab) {
+    for (int i = 0; i < 2 * entries.length; i++) {
+      int at = LANES * (2 * entries[i >> 1] + (i & 1));
+      EXACT
+          .cast(fromArray(SPECIES, slab, at).add(fromArray(SPECIES, sums, LANES * i)))
+          .intoArray(slab, at);
+    }
+  }
+
   /**
    * Adds to four rows of sums.
    *

@@ -56,6 +56,19 @@ final class Slabs {
     }
   }
 
+  /** Copies some entries of a slab, one after another, and returns the copy. */
+  float[] gather(int slab, int[] entries, float[] copy) {
+    for (int i = 0; i < entries.length; i++) {
+      System.arraycopy(slabs[slab], ENTRY * entries[i], copy, ENTRY * i, ENTRY);
+    }
+    return copy;
+  }
+
+  /** Adds to some entries of a slab. */
+  void add(int slab, int[] entries, float[] sums) {
+    SlabLoops.scatter(sums, entries, slabs[slab]);
+  }
+
   void addTo(int vector, WorkVector sum) {
     float[] slab = slabs[vector / SlabLoops.LANES];
     int lane = vector % SlabLoops.LANES;

@@ -2,8 +2,8 @@ package org.sonobem.operators.estimate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
@@ -51,14 +51,14 @@ final class Defects {
 
   private final Boundary boundary;
   private final Unevenness unevenness;
-  private final Set<Integer> movable;
+  private final BitSet movable = new BitSet();
   private final double noise;
 
   /** At each vertex: how much more area the facets have than the shape that they stand for. */
   private final double[] excess;
 
   Defects(Boundary boundary, Unevenness unevenness, ErrorEstimator.Response response) {
-    movable = response.movable();
+    response.movable().forEach(movable::set);
     noise = response.noise();
     this.boundary = boundary;
     this.unevenness = unevenness;
@@ -89,7 +89,7 @@ final class Defects {
       boundary.alongNormals(incident.get(i).neumann());
       loads.get(i).incident().put(boundary.region, incident.get(i));
       for (Topology.Face face : boundary.faces) {
-        if (movable.contains(face.body())) {
+        if (movable.get(face.body())) {
           loads
               .get(i)
               .vibrations()
@@ -233,7 +233,7 @@ final class Defects {
 
   /** Adds a flux through a body at a vertex: exactly, if it can vibrate. */
   private void letThrough(Part part, int body, int vertex, double flux) {
-    if (movable.contains(body)) {
+    if (movable.get(body)) {
       part.vibration[vertex] += flux;
     } else {
       part.onFlux[vertex] -= SHAPE * flux;

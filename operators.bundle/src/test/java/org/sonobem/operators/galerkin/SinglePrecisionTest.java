@@ -1,6 +1,7 @@
 package org.sonobem.operators.galerkin;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
@@ -100,6 +101,32 @@ class SinglePrecisionTest {
                     operator.name());
                 ComplexVector alone = loose.block(rows, columns, Set.of(operator)).get(operator);
                 assertEquals(0, alone.distanceTo(found.get(operator)), operator.name());
+              });
+    }
+  }
+
+  /** One assembler keeps the static parts of each surface, wherever it stands in a region. */
+  @Test
+  void keptStaticPartsServeOtherFrequenciesAndNeighbours() {
+    GalerkinAssembler assembler = new GalerkinAssembler();
+    Mesh ring = ring(1, Vec3.ZERO);
+    Mesh near = ring(0.9, new Vec3(0, 0, 1.02));
+    int[] rows = IntStream.range(0, 40).map(i -> 7 * i).toArray();
+    Random random = new Random(5);
+    for (Mesh mesh :
+        List.of(ring, Mesh.join(List.of(near, ring)), Mesh.join(List.of(ring, near)))) {
+      Complex k = Complex.ofCartesian(0.5 + random.nextDouble(), 0.3 * random.nextDouble());
+      int[] columns = IntStream.range(0, mesh.vertexCount()).toArray();
+      GalerkinEntries loose =
+          assembler.entries(mesh, new VectorKernel(), k, Quadrature.COARSE).toTolerance(1e-3);
+      Map<BoundaryOperator, ComplexVector> split = loose.block(rows, columns, ALL);
+      Map<BoundaryOperator, ComplexVector> whole = loose.forFewRows().block(rows, columns, ALL);
+      entries(mesh, k, Quadrature.FINE)
+          .block(rows, columns, ALL)
+          .forEach(
+              (operator, exact) -> {
+                assertEquals(0, split.get(operator).distanceTo(exact) / exact.norm(), 6e-4);
+                assertTrue(split.get(operator).distanceTo(whole.get(operator)) > 0);
               });
     }
   }
