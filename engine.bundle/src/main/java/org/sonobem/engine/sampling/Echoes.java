@@ -46,11 +46,24 @@ final class Echoes {
                 return run;
               }
               Run.Builder builder = run.toBuilder().targetStrength(strength).backscatter(echo);
-              Arrays.stream(around.bars(run, here, there, sound.faintestEcho(run)))
+              Arrays.stream(around.bars(run, inLevel(here), there, sound.faintestEcho(run)))
                   .forEach(bar -> builder.targetStrengthError(ErrorBars.decibels(echo.abs(), bar)));
               return builder.build();
             })
         .toList();
+  }
+
+  /**
+   * With an error of any phase in place of the echo's own, which on average changes its magnitude
+   * as much. So an error that only turns the echo gets a narrower bar, and one along it a wider.
+   */
+  private static Reading inLevel(Reading echo) {
+    Complex value = echo.values().get(0);
+    return new Reading(
+        echo.values(),
+        echo.errors()
+            .map(error -> Math.sqrt(2) * (value.add(error.get(0)).abs() - value.abs()))
+            .map(change -> new ComplexVector(new double[] {change}, new double[1])));
   }
 
   private static Vec3 back(Run run) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.sonobem.api.ComplexVector;
 import org.sonobem.api.Job;
@@ -19,6 +20,14 @@ final class FarField {
 
   private static final int FEWEST_SPLIT = 16;
 
+  /**
+   * A grid's error follows the traces, of which a faint body's far field is a small remainder. So
+   * it is tested in some directions, and may there be off by so many times the tolerance.
+   */
+  private static final int TESTS = 8;
+
+  private static final double ALLOWED = 5;
+
   private FarField() {}
 
   static List<ComplexVector> of(
@@ -31,8 +40,36 @@ final class FarField {
     Optional<SourceGrid> grid =
         SourceGrid.ifFaster(request, surface.pointCount(), direct / traces.size(), directions);
     if (grid.isPresent()) {
-      return grid.get().farFields(surface.cloud(traces, job), job);
+      List<ComplexVector> found = grid.get().farFields(surface.cloud(traces, job), job);
+      int step = Math.max(1, directions.length / 3 / TESTS);
+      double[] tested = new double[3 * Math.min(TESTS, directions.length / 3)];
+      Arrays.setAll(tested, i -> directions[3 * step * (i / 3) + i % 3]);
+      List<ComplexVector> exact = summed(request, surface, traces, tested, job);
+      if (IntStream.range(0, found.size())
+          .allMatch(
+              i -> error(found.get(i), step, exact.get(i)) <= ALLOWED * request.tolerance())) {
+        return found;
+      }
     }
+    return summed(request, surface, traces, directions, job);
+  }
+
+  /** At every so many directions, relative to the field in all. */
+  private static double error(ComplexVector found, int step, ComplexVector exact) {
+    double squares =
+        IntStream.range(0, exact.size())
+            .mapToDouble(i -> found.get(step * i).subtract(exact.get(i)).norm())
+            .sum();
+    return squares == 0 ? 0 : Math.sqrt(squares / exact.size() * found.size()) / found.norm();
+  }
+
+  private static List<ComplexVector> summed(
+      PotentialRequest request,
+      SurfaceQuadrature surface,
+      List<Traces> traces,
+      double[] directions,
+      Job job) {
+
     // With the dipoles times ik, a row of plane waves against −d sums the far field of 𝒱ψ − 𝒦φ.
     Complex ik = request.wavenumber().multiplyImaginary(1);
     Complex factor = Complex.ofCartesian(-1 / (4 * Math.PI), 0);

@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sonobem.api.ComplexVector;
@@ -53,5 +55,29 @@ class SourceGridTest {
       ComplexVector found = grid.farFields(surface.cloud(traces, job), job).get(0).slice(0, 60);
       assertEquals(0, found.distanceTo(exact) / exact.norm(), 8e-6);
     }
+  }
+
+  /** The traces of a plane wave radiate only what the mesh leaves of them. */
+  @Test
+  void aFaintRemainderOfLargeTracesKeepsItsDigits() {
+    Mesh mesh = Spheres.mesh(1, 14);
+    Complex k = Complex.ONE;
+    PotentialRequest request = new PotentialRequest(List.of(mesh), k, new VectorKernel());
+    Traces wave =
+        new Traces(new ComplexVector(mesh.vertexCount()), new ComplexVector(mesh.vertexCount()));
+    for (int i = 0; i < mesh.vertexCount(); i++) {
+      double x = mesh.vertex(i).x();
+      wave.dirichlet().set(i, Complex.ofCis(x));
+      wave.neumann().set(i, Complex.ofCis(x).multiplyImaginary(x));
+    }
+    double[] many =
+        Vec3.flatten(IntStream.range(0, 2000).mapToObj(i -> Vec3.onSphere(i, 2000)).toList());
+
+    LayerPotentials potentials = new LayerPotentials();
+    ComplexVector found = potentials.farField(request, List.of(wave), many, Job.serial()).get(0);
+    ComplexVector exact =
+        potentials.farField(request.withTolerance(9e-6), List.of(wave), many, Job.serial()).get(0);
+
+    assertEquals(0, found.distanceTo(exact) / exact.norm(), 5e-5);
   }
 }
