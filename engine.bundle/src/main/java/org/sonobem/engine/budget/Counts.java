@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.sonobem.api.Vec3;
 import org.sonobem.api.model.Case;
 import org.sonobem.api.model.Output;
@@ -37,6 +38,15 @@ final class Counts {
 
   private static final double ESTIMATE_ITERATIONS = 0.4;
   private static final double ESTIMATE_POINTS = 300;
+
+  /** A body whose density is under this share of its surroundings' resonates as a bubble. */
+  private static final double GAS = 0.05;
+
+  /** From this size on a gas has modes of its own, and each of them costs iterations. */
+  static final double RINGING = Math.PI / 2;
+
+  private static final double FOR_A_RADIAN_OF_GAS = 0.6;
+  private static final double ESTIMATE_ITERATIONS_IN_GAS = 1.3;
 
   /** The points at which an incident field is integrated. */
   private static final double POINTS_OF_A_VERTEX = 12;
@@ -110,7 +120,9 @@ final class Counts {
   Map<Cost, Double> solve(Workload load) {
     double vertices = load.vertices();
     // Sound that enters a body echoes in it, which takes the more iterations the larger it is.
-    double forADigit = 1 + (sides > 1 ? 0.75 : 0.3) * Math.sqrt(size(load));
+    double forADigit =
+        1 + (sides > 1 ? 0.75 : 0.3) * Math.sqrt(size(load)) + FOR_A_RADIAN_OF_GAS * gasSize(load);
+
     double iterations = -Math.log10(load.tolerance()) * forADigit;
     double share = load.tolerance() >= LOOSE ? LOOSE_ASSEMBLY : 1;
     // In a sweep of angles only so many waves are iterated. The others are sums of those.
@@ -138,7 +150,8 @@ final class Counts {
   Map<Cost, Double> estimate(Workload load) {
     Map<Cost, Double> units = new EnumMap<>(solve(load));
     units.keySet().removeIf(cost -> cost.phase != Phase.SOLVING);
-    units.replaceAll((cost, count) -> ESTIMATE_ITERATIONS * count);
+    double share = gasSize(load) > RINGING ? ESTIMATE_ITERATIONS_IN_GAS : ESTIMATE_ITERATIONS;
+    units.replaceAll((cost, count) -> share * count);
     units.put(Cost.CHECKED, pairs(load.vertices(), ESTIMATE_POINTS, 2 * sources));
     return units;
   }
@@ -211,6 +224,23 @@ final class Counts {
   /** The wavenumber times the scene's radius. */
   private double size(Workload load) {
     return wavenumber(load) * scene.bounds().diameter() / 2;
+  }
+
+  private double gasSize(Workload load) {
+    return gasSize(scene) * load.frequency() / scene.frequency();
+  }
+
+  /** The largest radius of a gas body, times the wavenumber within it; zero if there is none. */
+  static double gasSize(Scene scene) {
+    return IntStream.range(0, scene.bodies().size())
+        .filter(body -> scene.isFilled(scene.inside(body)) && scene.densityRatio(body) < GAS)
+        .mapToDouble(
+            body ->
+                scene.wavenumber(scene.inside(body)).abs()
+                    * scene.mesh(body).bounds().diameter()
+                    / 2)
+        .max()
+        .orElse(0);
   }
 
   private double wavenumber(Workload load) {

@@ -25,9 +25,6 @@ public final class Forecast {
   /** The chance of a second solve, where the first mesh is often too coarse. */
   private static final double OFTEN = 0.6;
 
-  /** A body whose density is under this share of its surroundings' resonates as a bubble. */
-  private static final double GAS = 0.05;
-
   /** Of the angle between the normals at a sharp edge. */
   private static final double SHARP_COSINE = 0.3;
 
@@ -91,9 +88,10 @@ public final class Forecast {
 
   /** How many times a frequency is solved again on a finer mesh, on average. */
   private static double furtherSolves(Scene scene) {
+    double gas = Counts.gasSize(scene);
+
     for (int body = 0; body < scene.bodies().size(); body++) {
-      boolean gas = scene.isFilled(scene.inside(body)) && scene.densityRatio(body) < GAS;
-      if (gas
+      if ((gas > 0 && gas < Counts.RINGING)
           || scene.topology().isCavity(body)
           || (scene.vertexCount() < FEW_VERTICES && hasBareEdges(scene.mesh(body)))) {
         return OFTEN;
