@@ -120,7 +120,7 @@ final class FarPatterns {
       // Dirichlet's kernel, sin(nh) / (n sin h), at half the angle h from each sample.
       double sine = Math.sin(Math.PI * i / count);
       double cosine = Math.cos(Math.PI * i / count);
-      double wave = Math.sin(Math.PI * ((long) i * size % (2 * count)) / count) / size;
+      double wave = Math.sin(Math.PI * ((long) i * size % (2L * count)) / count) / size;
       for (int j = 0; j < size; j++) {
         double weight =
             (long) i * size == (long) j * count
