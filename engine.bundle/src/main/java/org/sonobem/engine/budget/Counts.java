@@ -42,11 +42,11 @@ final class Counts {
   /** A body whose density is under this share of its surroundings' resonates as a bubble. */
   private static final double GAS = 0.05;
 
-  /** From this size on a gas has modes of its own, and each of them costs iterations. */
-  static final double RINGING = Math.PI / 2;
+  /** The modes of a gas near a frequency grow with the square of its size, and cost iterations. */
+  private static final double FOR_GAS_MODES = 0.13;
 
-  private static final double FOR_A_RADIAN_OF_GAS = 0.6;
-  private static final double ESTIMATE_ITERATIONS_IN_GAS = 1.3;
+  /** The closer they lie, the more steps the estimate takes. */
+  private static final double ESTIMATE_FOR_GAS = 0.125;
 
   /** The points at which an incident field is integrated. */
   private static final double POINTS_OF_A_VERTEX = 12;
@@ -121,7 +121,9 @@ final class Counts {
     double vertices = load.vertices();
     // Sound that enters a body echoes in it, which takes the more iterations the larger it is.
     double forADigit =
-        1 + (sides > 1 ? 0.75 : 0.3) * Math.sqrt(size(load)) + FOR_A_RADIAN_OF_GAS * gasSize(load);
+        1
+            + (sides > 1 ? 0.75 : 0.3) * Math.sqrt(size(load))
+            + FOR_GAS_MODES * Math.pow(gasSize(load), 2);
 
     double iterations = -Math.log10(load.tolerance()) * forADigit;
     double share = load.tolerance() >= LOOSE ? LOOSE_ASSEMBLY : 1;
@@ -150,7 +152,7 @@ final class Counts {
   Map<Cost, Double> estimate(Workload load) {
     Map<Cost, Double> units = new EnumMap<>(solve(load));
     units.keySet().removeIf(cost -> cost.phase != Phase.SOLVING);
-    double share = gasSize(load) > RINGING ? ESTIMATE_ITERATIONS_IN_GAS : ESTIMATE_ITERATIONS;
+    double share = Math.max(ESTIMATE_ITERATIONS, ESTIMATE_FOR_GAS * gasSize(load));
     units.replaceAll((cost, count) -> share * count);
     units.put(Cost.CHECKED, pairs(load.vertices(), ESTIMATE_POINTS, 2 * sources));
     return units;
@@ -230,15 +232,16 @@ final class Counts {
     return gasSize(scene) * load.frequency() / scene.frequency();
   }
 
-  /** The largest radius of a gas body, times the wavenumber within it; zero if there is none. */
+  /**
+   * The mean radius of the largest gas body, times the wavenumber within it; zero if there is none.
+   */
   static double gasSize(Scene scene) {
     return IntStream.range(0, scene.bodies().size())
         .filter(body -> scene.isFilled(scene.inside(body)) && scene.densityRatio(body) < GAS)
         .mapToDouble(
             body ->
                 scene.wavenumber(scene.inside(body)).abs()
-                    * scene.mesh(body).bounds().diameter()
-                    / 2)
+                    * Math.sqrt(scene.mesh(body).area() / (4 * Math.PI)))
         .max()
         .orElse(0);
   }

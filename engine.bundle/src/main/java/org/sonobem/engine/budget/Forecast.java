@@ -25,6 +25,9 @@ public final class Forecast {
   /** The chance of a second solve, where the first mesh is often too coarse. */
   private static final double OFTEN = 0.6;
 
+  /** From this size on a gas has modes of its own, and its wavelength makes the mesh fine. */
+  private static final double RINGING = 1;
+
   /** Of the angle between the normals at a sharp edge. */
   private static final double SHARP_COSINE = 0.3;
 
@@ -91,7 +94,7 @@ public final class Forecast {
     double gas = Counts.gasSize(scene);
 
     for (int body = 0; body < scene.bodies().size(); body++) {
-      if ((gas > 0 && gas < Counts.RINGING)
+      if ((gas > 0 && gas < RINGING)
           || scene.topology().isCavity(body)
           || (scene.vertexCount() < FEW_VERTICES && hasBareEdges(scene.mesh(body)))) {
         return OFTEN;
