@@ -239,8 +239,15 @@ class LayerPotentialsTest {
             .toArray();
     List<ComplexVector> together = potentials.evaluate(request, traces, points, job);
     for (int field = 0; field < traces.size(); field++) {
-      ComplexVector alone = evaluate(request.withTolerance(1e-7), traces.get(field), points);
-      assertEquals(0, together.get(field).distanceTo(alone) / alone.norm(), 2e-5);
+      ComplexVector exact = evaluate(request.withTolerance(1e-7), traces.get(field), points);
+      ComplexVector doubles =
+          evaluate(
+              new PotentialRequest(List.of(mesh), request.wavenumber(), new ScalarKernel())
+                  .withTolerance(5e-5),
+              traces.get(field),
+              points);
+      assertEquals(0, together.get(field).distanceTo(doubles) / doubles.norm(), 1e-6);
+      assertEquals(0, together.get(field).distanceTo(exact) / exact.norm(), request.tolerance());
     }
   }
 
